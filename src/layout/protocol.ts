@@ -1,0 +1,122 @@
+import type { Warning } from '../pdf/base/errors.js';
+import type { FontSelector } from '../pdf/fonts/font.js';
+import type { Fragment } from './fragment.js';
+import type { Frame } from './frame.js';
+
+/**
+ * Something that can be laid out. It is immutable but for caches, and obeys four laws:
+ *
+ * 1. The same inputs give the same result.
+ * 2. Every split consumes content, so layout ends.
+ * 3. The fragments hold all content exactly once and in order, whatever the sizes of the regions.
+ * 4. The work for a region depends on what lands in it, not on what remains.
+ *
+ * Any member may signal `Pending`; the page is then laid out again.
+ */
+export interface LayoutBox<Resume = unknown> {
+  /** Fills one region, from the start or from where an earlier split stopped. */
+  layout(space: Space, resume: Resume | undefined, env: Env): Fit<Resume>;
+  intrinsicWidths(env: Env): IntrinsicWidths;
+  /** How the box sits among its siblings; absent for a plain block. */
+  readonly placement?: Placement;
+  /** The rule for a break before the box. The rule after it comes with its `Fit`, as a stream knows it late. */
+  readonly breakBefore?: BreakRule;
+  /** Whether the box honours `Space.frame`. Any other box is given a free rectangle. */
+  readonly flowsAround?: boolean;
+}
+
+/** The part of a region that a box may fill. Its origin is the top left corner, and y grows downwards. */
+export interface Space {
+  readonly width: number;
+  /** What is left of the region; `Infinity` when it is unbounded. */
+  readonly height: number;
+  /** What the box would have at the top of an empty region. */
+  readonly fullHeight: number;
+  /** The next region would be no better, so a box gives up its keeps, then its widows, before it refuses. */
+  readonly atTop: boolean;
+  /** The box's end must go to the next region: it splits at its last legal break, or refuses. */
+  readonly mustSplit: boolean;
+  /** The free shape, where floats or a polygon make it other than the whole rectangle. */
+  readonly frame: Frame | undefined;
+}
+
+/** What is the same for every box on a page. */
+export interface Env {
+  readonly fonts: FontSelector;
+  readonly page: { readonly number: number; readonly width: number; readonly height: number };
+  /** Reports a fact about the content, once however often it is said. What depends on a split is a mark. */
+  warn(warning: Warning): void;
+}
+
+export type Fit<Resume = unknown> =
+  | { readonly kind: 'done'; readonly fragment: Fragment; readonly breakAfter?: BreakRule }
+  | {
+      readonly kind: 'split';
+      readonly fragment: Fragment;
+      readonly resume: Resume;
+      readonly forced?: ForcedBreak;
+    }
+  | { readonly kind: 'none'; readonly why: Refusal };
+
+/** Why nothing of a box fits. Messages are built only on failure, so names are functions. */
+export interface Refusal {
+  /** Such as `text "Dear customer…"`. */
+  readonly box: () => string;
+  readonly needed: Size;
+  readonly available: Size;
+  /** The refusal of the child that caused this one. */
+  readonly cause?: Refusal;
+}
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface IntrinsicWidths {
+  /** The narrowest that the box can be without breaking a word. */
+  readonly min: number;
+  /** The width at which nothing wraps. */
+  readonly max: number;
+}
+
+export type BreakRule = 'avoid' | ForcedBreak;
+
+export interface ForcedBreak {
+  /** `span` leads out of columns to a box that spans them, and `columns` leads back. */
+  readonly to: 'page' | 'left' | 'right' | 'column' | 'span' | 'columns';
+  /** The page style to go on with. */
+  readonly pageStyle?: string;
+  /** The spacing that the boxes on either side would have had between them. */
+  readonly gap?: number;
+}
+
+/** What a stack needs to know to place a child. */
+export interface Placement {
+  /** Margins collapse between siblings and vanish at an unforced break. */
+  readonly marginTop: number;
+  readonly marginBottom: number;
+  /** Like margins, but only ever between siblings. */
+  readonly spaceBefore: number;
+  readonly spaceAfter: number;
+  readonly float: 'left' | 'right' | undefined;
+  readonly clear: 'left' | 'right' | 'both' | undefined;
+  /** The share of the region's spare height that goes above the box: 1 sets it at the foot. */
+  readonly sink: number;
+}
+
+/** The one tolerance for "fits", in points. */
+export const TOLERANCE = 0.001;
+
+export function fits(needed: number, available: number): boolean {
+  return needed <= available + TOLERANCE;
+}
+
+/** A plain rectangle with no region after it. */
+export function soleSpace(width: number, height = Number.POSITIVE_INFINITY): Space {
+  return { width, height, fullHeight: height, atTop: true, mustSplit: false, frame: undefined };
+}
+
+export function refuse(box: () => string, needed: Size, available: Size, cause?: Refusal): Fit<never> {
+  return { kind: 'none', why: { box, needed, available, cause } };
+}

@@ -1,0 +1,46 @@
+import type { Color } from '../../pdf/canvas/color.js';
+import type { Element, Mark } from '../fragment.js';
+import type { LayoutBox } from '../protocol.js';
+import type { TextStyle } from './style.js';
+
+/** A paragraph's content, flattened: nested spans survive as each part's `span`. */
+export type Inline = InlineText | InlineBox | InlineLeader | InlineMark;
+
+interface InlinePart {
+  readonly style: TextStyle;
+  /** The innermost span around the part that is more than a text style. */
+  readonly span: InlineSpan | undefined;
+}
+
+export interface InlineText extends InlinePart {
+  readonly kind: 'text';
+  readonly text: string;
+}
+
+/** A box set in the line like a large letter: as wide as it wants to be, never split. */
+export interface InlineBox extends InlinePart {
+  readonly kind: 'box';
+  readonly box: LayoutBox;
+  readonly align: 'baseline' | 'top' | 'middle' | 'bottom';
+}
+
+/** Repeats `text` to fill what its line has to spare; several on one line share it. */
+export interface InlineLeader extends InlinePart {
+  readonly kind: 'leader';
+  readonly text: string;
+}
+
+/** A mark that stays on the line of the text before it, or of the first text if none is before. */
+export interface InlineMark extends InlinePart {
+  readonly kind: 'mark';
+  readonly mark: Mark;
+}
+
+/** A stretch of a paragraph that is a link, a structure element or highlighted. */
+export interface InlineSpan {
+  readonly parent: InlineSpan | undefined;
+  readonly element: Element | undefined;
+  /** A URL, or `#` and an id. */
+  readonly link: string | undefined;
+  readonly background: Color | undefined;
+}

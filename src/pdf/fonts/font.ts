@@ -1,0 +1,94 @@
+import type { ByteBuffer } from '../base/byte-buffer.js';
+import type { PdfRef } from '../objects/objects.js';
+import type { ObjectStore } from '../objects/store.js';
+
+/** A font's vertical measures, in thousandths of an em, upwards from the baseline. */
+export interface FontMetrics {
+  readonly ascent: number;
+  /** Negative. */
+  readonly descent: number;
+  readonly lineGap: number;
+  readonly capHeight: number;
+  readonly xHeight: number;
+  readonly underlinePosition: number;
+  readonly underlineThickness: number;
+  readonly strikePosition: number;
+}
+
+/** How to shape. Keep one object for each style: fonts key their caches on its identity. */
+export interface ShapeOptions {
+  /** OpenType features by tag, on top of the defaults: `{ liga: false, tnum: true }`. */
+  readonly features?: Readonly<Record<string, boolean | number>>;
+  readonly direction?: 'ltr' | 'rtl';
+  /** An ISO 15924 code; guessed from the text when absent. */
+  readonly script?: string;
+  readonly lang?: string;
+}
+
+/** A string turned into glyphs, in visual order. Distances are thousandths of an em. */
+export interface ShapedText {
+  readonly text: string;
+  /** Glyph 0 stands for a character that the font lacks. */
+  readonly ids: ArrayLike<number>;
+  /** Kerning included. */
+  readonly advances: ArrayLike<number>;
+  /** For each glyph, the offset in `text` at which its cluster starts. */
+  readonly clusters: ArrayLike<number>;
+  /** An x and a y for each glyph; absent when all are zero. */
+  readonly offsets: ArrayLike<number> | undefined;
+  /** The sum of the advances. */
+  readonly width: number;
+  /** Whether any glyph is glyph 0. */
+  readonly incomplete: boolean;
+}
+
+/** A slice of shaped text at a size: what a canvas shows in one go. */
+export interface GlyphRun {
+  readonly font: Font;
+  readonly size: number;
+  readonly shaped: ShapedText;
+  /** The first glyph, and the one after the last. */
+  readonly start: number;
+  readonly end: number;
+  /** Points added after each cluster. */
+  readonly letterSpacing: number;
+  /** Points added after each space and no-break space. */
+  readonly wordSpacing: number;
+}
+
+/** One face at one weight. It holds nothing of any document, so documents share it. */
+export interface Font {
+  /** The PostScript name. */
+  readonly name: string;
+  readonly metrics: FontMetrics;
+  hasGlyph(codePoint: number): boolean;
+  /** May signal `Pending` while the shaper loads. */
+  shape(text: string, options?: ShapeOptions): ShapedText;
+  embed(store: ObjectStore): EmbeddedFont;
+}
+
+/** A font's use in one document. */
+export interface EmbeddedFont {
+  readonly ref: PdfRef;
+  /** Writes the operators that show `run` at the current text position, and notes its glyphs for the subset. */
+  show(run: GlyphRun, out: ByteBuffer): void;
+  /** Writes the font's objects, once no more text will be shown. */
+  finish(): Promise<void>;
+}
+
+/** Which face a style asks for. */
+export interface FontQuery {
+  /** `undefined` is the default family. */
+  readonly family: string | undefined;
+  /** 100 to 900. */
+  readonly weight: number;
+  readonly italic: boolean;
+}
+
+/** The fonts that a document can name. Both calls may signal `Pending`. */
+export interface FontSelector {
+  /** The nearest face of the family. An unknown family is an error. */
+  select(query: FontQuery): Font;
+  /** The first font, after the one that `select` gives, that has all of `cluster`. */
+  fallback(query: FontQuery, cluster: string): Font | undefined;
+}

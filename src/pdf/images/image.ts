@@ -1,0 +1,18 @@
+import type { PdfRef } from '../objects/objects.js';
+import type { ObjectStore } from '../objects/store.js';
+
+/** Numbers a to f of a transformation (ISO 32000-2, 8.3.4). */
+export type Matrix = readonly [number, number, number, number, number, number];
+
+/** A picture that a canvas can place. It holds nothing of any document, so documents share it. */
+export interface Image {
+  /** The natural size in points, upright. */
+  readonly width: number;
+  readonly height: number;
+  /** Equal for equal pictures, so that a document stores each once. */
+  readonly key: string;
+  /** Takes the XObject's own space to the upright unit square. */
+  readonly matrix: Matrix;
+  /** Writes the XObject. */
+  embed(store: ObjectStore): PdfRef;
+}
