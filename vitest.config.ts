@@ -12,11 +12,15 @@ export default defineConfig({
     ],
   },
   test: {
+    globalSetup: 'test/support/scratch-root.ts',
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['src/**/*.test.{ts,tsx}', 'test/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['src/**/*.test.{ts,tsx}', '{scripts,test}/*.test.ts'] },
+      },
       { extends: true, test: { name: 'conformance', include: ['test/conformance/**/*.test.ts'] } },
     ],
   },
