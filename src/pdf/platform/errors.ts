@@ -1,0 +1,17 @@
+import { QuoinError } from '../base/errors.js';
+
+export function corruptFlate(reason: string): QuoinError {
+  return new QuoinError(
+    'corrupt-stream',
+    `Compressed data is damaged: ${reason}.`,
+    'Get an intact copy of the file.',
+  );
+}
+
+export function tooLarge(limit: number): QuoinError {
+  return new QuoinError(
+    'too-large',
+    `Compressed data expands to more than ${limit} bytes.`,
+    'The file is damaged, or larger than can be handled.',
+  );
+}

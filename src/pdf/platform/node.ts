@@ -1,0 +1,16 @@
+import { fileSink } from './node-file-sink.js';
+import { fileVersion, readFile } from './node-files.js';
+import { deflate, deflatePieces, deflateSync, inflateSync } from './node-flate.js';
+import type { Platform } from './platform.js';
+
+// These modules fetch built-ins with `process.getBuiltinModule` when called, so importing them loads none.
+export const platform: Platform = {
+  readFile,
+  fileVersion,
+  fileSink,
+  deflate,
+  deflateSync,
+  deflatePieces,
+  inflateSync,
+  yieldToEvents: () => new Promise((resolve) => setImmediate(resolve)),
+};

@@ -1,0 +1,27 @@
+import type { Sink } from '../writer/sink.js';
+
+export interface InflateOptions {
+  /** The most bytes to give; more is a `'too-large'` error. */
+  readonly limit?: number;
+  /** Takes data that stops early, and gives what there is of it. */
+  readonly partial?: boolean;
+}
+
+/** All that differs between Node and a browser. The package's `#platform` import picks the right one. */
+export interface Platform {
+  /** Fails with `'file-not-found'` or `'file-unreadable'`. */
+  readFile(path: string | URL): Promise<Uint8Array>;
+  /** Changes whenever the file does: a key for caches that outlive a document. Fails as `readFile` does. */
+  fileVersion(path: string | URL): Promise<string>;
+  /** Replaces the file on `close`, and leaves it untouched until then. Fails with `'file-unwritable'`. */
+  fileSink(path: string | URL): Promise<Sink>;
+  /** Compresses to the zlib format (RFC 1950), on another core where that pays. */
+  deflate(bytes: Uint8Array): Promise<Uint8Array>;
+  deflateSync(bytes: Uint8Array): Uint8Array;
+  /** Compresses without holding all of the input or of the output. */
+  deflatePieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** Fails with `'corrupt-stream'` or `'too-large'`. */
+  inflateSync(bytes: Uint8Array, options?: InflateOptions): Uint8Array;
+  /** Lets timers, input and finished background work run. */
+  yieldToEvents(): Promise<void>;
+}
