@@ -1,0 +1,189 @@
+import { QuoinError } from '../base/errors.js';
+import type { EmbeddedFont, Font, FontSelector } from '../fonts/font.js';
+import type { Image, Matrix } from '../images/image.js';
+import { type PdfDict, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
+import type { ObjectStore } from '../objects/store.js';
+import { PdfStream } from '../objects/stream.js';
+import type { Form } from './form.js';
+import type { Gradient } from './gradient.js';
+import { multiply } from './matrix.js';
+import { alphaGroup, colorShading } from './shading.js';
+import { BLEND_MODES, type BlendMode } from './state.js';
+
+const PREFIXES = { Font: 'F', XObject: 'X', ExtGState: 'G', Pattern: 'P', Properties: 'M' };
+type Category = keyof typeof PREFIXES;
+
+/** An object that content streams call by name. */
+export interface Resource {
+  readonly category: Category;
+  readonly name: string;
+  readonly ref: PdfRef;
+}
+
+export interface FontResource extends Resource {
+  readonly embedded: EmbeddedFont;
+}
+
+/** A finished content stream, and the resource dictionary that it needs. */
+export interface Drawing {
+  readonly content: Uint8Array;
+  readonly resources: PdfDict;
+}
+
+/** What the canvases of one document share. Each thing is stored once, under one name for the whole document. */
+export class Resources {
+  readonly #counts = { Font: 0, XObject: 0, ExtGState: 0, Pattern: 0, Properties: 0 };
+  readonly #fonts = new Map<Font, FontResource>();
+  readonly #images = new Map<string, Resource>();
+  readonly #transparencies = new Map<number, Resource>();
+  readonly #shadings = new Map<string, PdfRef>();
+  readonly #patterns = new Map<string, Resource>();
+  readonly #masks = new Map<string, Resource>();
+  readonly #properties = new Map<number, Resource>();
+  readonly #forms = new WeakMap<Form, Resource>();
+  readonly #groups = new WeakMap<Form, Resource>();
+  readonly #beingDrawn = new Set<Form>();
+
+  constructor(
+    readonly store: ObjectStore,
+    readonly fonts?: FontSelector,
+  ) {}
+
+  font(font: Font): FontResource {
+    const known = this.#fonts.get(font);
+    if (known) return known;
+    const embedded = font.embed(this.store);
+    return keep(this.#fonts, font, { ...this.#name('Font', embedded.ref), embedded });
+  }
+
+  image(image: Image): Resource {
+    return (
+      this.#images.get(image.key) ??
+      keep(this.#images, image.key, this.#name('XObject', image.embed(this.store)))
+    );
+  }
+
+  /** The graphics state for two alphas and a blend mode. */
+  transparency(fillAlpha: number, strokeAlpha: number, blendMode: BlendMode): Resource {
+    const fill = Math.round(fillAlpha * 1000);
+    const stroke = Math.round(strokeAlpha * 1000);
+    const key = (fill * 1001 + stroke) * BLEND_MODES.length + BLEND_MODES.indexOf(blendMode);
+    const known = this.#transparencies.get(key);
+    if (known) return known;
+    const mode = pdfName(blendMode.replace(/(?:^|-)(.)/g, (_, initial: string) => initial.toUpperCase()));
+    const state = pdfDict({ Type: pdfName('ExtGState'), ca: fill / 1000, CA: stroke / 1000, BM: mode });
+    return keep(this.#transparencies, key, this.#add('ExtGState', state));
+  }
+
+  /** A pattern ignores the current transformation (ISO 32000-2, 8.7.2), so each one needs its own. */
+  pattern(gradient: Gradient, current: Matrix): Resource {
+    const shading =
+      this.#shadings.get(gradient.key) ??
+      keep(this.#shadings, gradient.key, this.store.add(colorShading(gradient)));
+    const matrix = multiply(gradient.transform, current);
+    const key = `${shading.number} ${matrix}`;
+    const known = this.#patterns.get(key);
+    if (known) return known;
+    const pattern = pdfDict({
+      Type: pdfName('Pattern'),
+      PatternType: 2,
+      Shading: shading,
+      Matrix: [...matrix],
+    });
+    return keep(this.#patterns, key, this.#add('Pattern', pattern));
+  }
+
+  /** The graphics state that masks by a gradient's alpha. */
+  mask(gradient: Gradient): Resource {
+    const key = `${gradient.key} ${gradient.transform}`;
+    const known = this.#masks.get(key);
+    if (known) return known;
+    const mask = pdfDict({
+      Type: pdfName('Mask'),
+      S: pdfName('Luminosity'),
+      G: this.store.add(alphaGroup(gradient)),
+    });
+    return keep(
+      this.#masks,
+      key,
+      this.#add('ExtGState', pdfDict({ Type: pdfName('ExtGState'), SMask: mask })),
+    );
+  }
+
+  /** A property list for marked content, such as an optional content group. */
+  properties(ref: PdfRef): Resource {
+    return (
+      this.#properties.get(ref.number) ?? keep(this.#properties, ref.number, this.#name('Properties', ref))
+    );
+  }
+
+  /** The form's XObject. It is registered only once `draw` has returned, so a `Pending` leaves no trace. */
+  form(form: Form, draw: (form: Form, resources: Resources) => Drawing): Resource {
+    const known = this.#forms.get(form);
+    if (known) return known;
+    if (this.#beingDrawn.has(form)) {
+      throw new QuoinError(
+        'recursive-form',
+        'canvas.form() was asked to place a form inside itself.',
+        'Place another form.',
+      );
+    }
+    this.#beingDrawn.add(form);
+    try {
+      return keep(this.#forms, form, this.#add('XObject', formXObject(form, draw(form, this), form.group)));
+    } finally {
+      this.#beingDrawn.delete(form);
+    }
+  }
+
+  /** A transparency group around a form that is none, so that opacity applies to it as a whole. */
+  group(form: Form, plain: Resource): Resource {
+    const known = this.#groups.get(form);
+    if (known) return known;
+    const drawing = {
+      content: new TextEncoder().encode(`/${plain.name} Do`),
+      resources: resourceDict([plain]),
+    };
+    return keep(this.#groups, form, this.#add('XObject', formXObject(form, drawing, true)));
+  }
+
+  /** Writes the fonts. Call it once, when every canvas is finished. */
+  async finish(): Promise<void> {
+    // One at a time, so that object numbers do not depend on which font is ready first.
+    for (const { embedded } of this.#fonts.values()) await embedded.finish();
+  }
+
+  #add(category: Category, object: PdfDict | PdfStream): Resource {
+    return this.#name(category, this.store.add(object));
+  }
+
+  #name(category: Category, ref: PdfRef): Resource {
+    return { category, name: `${PREFIXES[category]}${++this.#counts[category]}`, ref };
+  }
+}
+
+/** The resource dictionary of a content stream that names `used`. */
+export function resourceDict(used: Iterable<Resource>): PdfDict {
+  const categories: Partial<Record<Category, PdfDict>> = {};
+  for (const { category, name, ref } of used) {
+    categories[category] ??= pdfDict();
+    categories[category].set(name, ref);
+  }
+  return pdfDict(categories);
+}
+
+function keep<Key, Value>(map: { set(key: Key, value: Value): unknown }, key: Key, value: Value): Value {
+  map.set(key, value);
+  return value;
+}
+
+function formXObject({ width, height }: Form, { content, resources }: Drawing, group: boolean): PdfStream {
+  const dict = pdfDict({
+    Type: pdfName('XObject'),
+    Subtype: pdfName('Form'),
+    BBox: [0, 0, width, height],
+    Group: group ? pdfDict({ S: pdfName('Transparency'), I: true }) : undefined,
+    Resources: resources,
+  });
+  return new PdfStream(dict, content);
+}
