@@ -1,0 +1,37 @@
+export const NEWLINE = 0x0a;
+export const SOFT_HYPHEN = 0xad;
+
+/** Whether word spacing and justification widen the character. */
+export function isWordSpace(code: number): boolean {
+  return code === 0x20 || code === 0xa0;
+}
+
+/** Steers line breaking or ordering, and is never shown. */
+export const INVISIBLE = /[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/;
+
+/** Whether the character takes no room at the end of a line. */
+export function hangs(code: number): boolean {
+  if (code < 0x2000) return code === 0x20 || code === NEWLINE || code === SOFT_HYPHEN;
+  return (code <= 0x200b && code !== 0x2007) || code === 0x205f || code === 0x3000;
+}
+
+/** No character below this one joins its neighbour in a grapheme cluster, once CR LF is gone. */
+const FIRST_COMBINING = 0x300;
+
+let segmenter: Intl.Segmenter | undefined;
+
+function graphemes(text: string): Intl.Segments {
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
+  return segmenter.segment(text);
+}
+
+/** The start of the grapheme cluster that holds `offset`. A cluster is known to start at `from`. */
+export function graphemeStart(text: string, from: number, offset: number): number {
+  if (offset >= text.length) return text.length;
+  if (text.charCodeAt(offset - 1) < FIRST_COMBINING && text.charCodeAt(offset) < FIRST_COMBINING) return offset;
+  return from + (graphemes(text.slice(from, offset + 2)).containing(offset - from)?.index ?? 0);
+}
+
+export function splitGraphemes(text: string): string[] {
+  return Array.from(graphemes(text), ({ segment }) => segment);
+}

@@ -1,0 +1,48 @@
+import { fits, type Size } from '../protocol.js';
+import { firstClusterWidth, indentAt } from './break.js';
+import type { Row, RowFinder } from './rows.js';
+
+/** The rows that a region takes, or the size that it would need to take any. */
+export type Filling = { readonly rows: readonly Row[] } | { readonly needed: Size; readonly tooTall?: Row };
+
+/** Takes rows from `start` until the region is full, and then gives back those that widows need. */
+export function fillRegion(finder: RowFinder, start: number): Filling {
+  const { space, ruler, strut } = finder;
+  const rows: Row[] = [];
+  let next = start;
+  let bottom = 0;
+  let row: Row | undefined;
+  do {
+    row = finder.row(next, bottom);
+    if (!row || !fits(row.top + row.height, space.height)) break;
+    rows.push(row);
+    next = row.next;
+    bottom = row.top + row.height;
+  } while (next < ruler.text.length);
+
+  if (!row && (rows.length === 0 || (fits(bottom + strut.lineHeight, space.height) && !finder.line(next)))) {
+    const width = finder.boxes.refusal?.needed.width ?? firstClusterWidth(ruler, next);
+    return { needed: { width: width + indentAt(strut.style, next), height: strut.lineHeight } };
+  }
+  if (row && rows.length === 0) return { needed: { width: space.width, height: row.top + row.height }, tooTall: row };
+  if (next === ruler.text.length && !space.mustSplit) return { rows };
+
+  const { widows, orphans } = strut.style;
+  const total = rows.length + countLines(finder, next, Math.max(1, widows));
+  let taken = Math.min(rows.length, total - Math.max(1, widows));
+  if (taken < Math.max(1, orphans)) taken = space.atTop ? Math.min(rows.length, total - 1) : 0;
+  if (taken > 0) return { rows: rows.slice(0, taken) };
+  const wanted = total < orphans + widows ? total : orphans;
+  return { needed: { width: space.width, height: bottom + Math.max(0, wanted - rows.length) * strut.lineHeight } };
+}
+
+/** How many lines follow `start`, up to `most`, if the next region is as wide as this one. */
+function countLines(finder: RowFinder, start: number, most: number): number {
+  let count = 0;
+  for (let at = start; at < finder.ruler.text.length && count < most; count++) {
+    const line = finder.line(at);
+    if (!line) return most;
+    at = line.next;
+  }
+  return count;
+}

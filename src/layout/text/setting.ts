@@ -1,0 +1,95 @@
+import type { Font, FontQuery, FontSelector, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
+import { toPoints } from '../length.js';
+import type { TextStyle } from './style.js';
+
+const SCRIPT_SCALE = 0.68;
+/** In em of the full size, upwards. */
+const SCRIPT_RISE = { normal: 0, super: 0.35, sub: -0.15 };
+const NO_LIGATURES = { liga: false, clig: false };
+const MOST_CACHED = 1024;
+
+const settings = new WeakMap<FontSelector, WeakMap<TextStyle, Setting>>();
+const sharedOptions = new Map<string, ShapeOptions>();
+
+/** A text style made concrete with a document's fonts. */
+export class Setting {
+  readonly query: FontQuery;
+  readonly font: Font;
+  readonly options: ShapeOptions;
+  /** The size of the glyphs, and their height above the line's baseline. */
+  readonly size: number;
+  readonly rise: number;
+  readonly lineHeight: number;
+  /** From the top of a line to its baseline: half of the leading goes above the letters. */
+  readonly baseline: number;
+  /** Whether text is just its glyphs on the baseline, with no spacing or decoration. */
+  readonly bare: boolean;
+  #snippets: Map<Font, Map<string, ShapedText>> | undefined;
+
+  static of(style: TextStyle, fonts: FontSelector): Setting {
+    let byStyle = settings.get(fonts);
+    if (!byStyle) {
+      byStyle = new WeakMap();
+      settings.set(fonts, byStyle);
+    }
+    let setting = byStyle.get(style);
+    if (!setting) {
+      setting = new Setting(style, fonts);
+      byStyle.set(style, setting);
+    }
+    return setting;
+  }
+
+  private constructor(
+    readonly style: TextStyle,
+    readonly fonts: FontSelector,
+  ) {
+    const { fontSize, script } = style;
+    this.query = { family: style.font, weight: style.fontWeight, italic: style.italic };
+    this.font = fonts.select(this.query);
+    this.options = shapeOptions(style);
+    this.size = script === 'normal' ? fontSize : fontSize * SCRIPT_SCALE;
+    this.rise = fontSize * SCRIPT_RISE[script];
+    this.lineHeight = toPoints(style.lineHeight, fontSize, fontSize);
+    const { ascent, descent } = this.font.metrics;
+    this.baseline = (this.lineHeight + ((ascent + descent) * fontSize) / 1000) / 2;
+    const spaced = style.letterSpacing !== 0 || style.wordSpacing !== 0;
+    this.bare = script === 'normal' && !spaced && !style.underline && !style.strikethrough;
+  }
+
+  /** Thousandths of an em, in points. */
+  points(units: number): number {
+    return (units * this.size) / 1000;
+  }
+
+  /** Shapes a few characters that recur, such as a hyphen or the last letter of a line. */
+  snippet(font: Font, text: string): ShapedText {
+    this.#snippets ??= new Map();
+    let known = this.#snippets.get(font);
+    if (!known || known.size > MOST_CACHED) {
+      known = new Map();
+      this.#snippets.set(font, known);
+    }
+    let shaped = known.get(text);
+    if (!shaped) {
+      shaped = font.shape(text, this.options);
+      known.set(text, shaped);
+    }
+    return shaped;
+  }
+
+  /** The style's own font if it has all of `text`, or else a fallback that does. */
+  fontFor(text: string): Font | undefined {
+    return this.snippet(this.font, text).incomplete ? this.fonts.fallback(this.query, text) : this.font;
+  }
+}
+
+/** Styles that shape alike share one object, so that they share the fonts' caches. */
+function shapeOptions({ fontFeatures, letterSpacing, lang }: TextStyle): ShapeOptions {
+  const features = letterSpacing === 0 ? fontFeatures : { ...NO_LIGATURES, ...fontFeatures };
+  const key = JSON.stringify([features, lang]);
+  const options = sharedOptions.get(key) ?? { features, lang };
+  if (sharedOptions.size > MOST_CACHED) sharedOptions.clear();
+  sharedOptions.set(key, options);
+  return options;
+}
