@@ -12,7 +12,12 @@ export interface MockFontOptions {
 }
 
 /** Every glyph is half an em wide; the ascent is 0.8 em and the descent 0.2 em. */
-export function mockFont({ name = 'Mock', has = () => true, kerning = {}, ligatures = [] }: MockFontOptions = {}): Font {
+export function mockFont({
+  name = 'Mock',
+  has = () => true,
+  kerning = {},
+  ligatures = [],
+}: MockFontOptions = {}): Font {
   return {
     name,
     metrics: {

@@ -28,7 +28,8 @@ function graphemes(text: string): Intl.Segments {
 /** The start of the grapheme cluster that holds `offset`. A cluster is known to start at `from`. */
 export function graphemeStart(text: string, from: number, offset: number): number {
   if (offset >= text.length) return text.length;
-  if (text.charCodeAt(offset - 1) < FIRST_COMBINING && text.charCodeAt(offset) < FIRST_COMBINING) return offset;
+  if (text.charCodeAt(offset - 1) < FIRST_COMBINING && text.charCodeAt(offset) < FIRST_COMBINING)
+    return offset;
   return from + (graphemes(text.slice(from, offset + 2)).containing(offset - from)?.index ?? 0);
 }
 

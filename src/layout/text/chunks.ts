@@ -48,7 +48,8 @@ export class Chunks {
     const kept = this.#kept.find(({ start, end }) => start <= offset && offset < end);
     if (kept) return kept;
     const edges = this.#edges;
-    while (edges[edges.length - 1] <= offset) edges.push(chunkEnd(this.content.text, edges[edges.length - 1]));
+    while (edges[edges.length - 1] <= offset)
+      edges.push(chunkEnd(this.content.text, edges[edges.length - 1]));
     const next = firstIndex(edges.length, (index) => edges[index] > offset);
     const chunk = this.#build(edges[next - 1], edges[next]);
     if (this.#kept.push(chunk) > CHUNKS_KEPT) this.#kept.shift();

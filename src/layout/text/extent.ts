@@ -14,7 +14,13 @@ export interface Extent {
  * The extent of the text from `start` to `end` as one line. `strut` is the paragraph's own setting: only a
  * greater line height or a box adds to it, so a change of font or script leaves the lines evenly spaced.
  */
-export function extentOf(content: Content, start: number, end: number, strut: Setting, boxes: InlineBoxes): Extent {
+export function extentOf(
+  content: Content,
+  start: number,
+  end: number,
+  strut: Setting,
+  boxes: InlineBoxes,
+): Extent {
   const { parts } = content;
   let above = 0;
   let below = 0;

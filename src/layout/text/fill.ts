@@ -24,7 +24,8 @@ export function fillRegion(finder: RowFinder, start: number): Filling {
     const width = finder.boxes.refusal?.needed.width ?? firstClusterWidth(ruler, next);
     return { needed: { width: width + indentAt(strut.style, next), height: strut.lineHeight } };
   }
-  if (row && rows.length === 0) return { needed: { width: space.width, height: row.top + row.height }, tooTall: row };
+  if (row && rows.length === 0)
+    return { needed: { width: space.width, height: row.top + row.height }, tooTall: row };
   if (next === ruler.text.length && !space.mustSplit) return { rows };
 
   const { widows, orphans } = strut.style;
@@ -33,7 +34,9 @@ export function fillRegion(finder: RowFinder, start: number): Filling {
   if (taken < Math.max(1, orphans)) taken = space.atTop ? Math.min(rows.length, total - 1) : 0;
   if (taken > 0) return { rows: rows.slice(0, taken) };
   const wanted = total < orphans + widows ? total : orphans;
-  return { needed: { width: space.width, height: bottom + Math.max(0, wanted - rows.length) * strut.lineHeight } };
+  return {
+    needed: { width: space.width, height: bottom + Math.max(0, wanted - rows.length) * strut.lineHeight },
+  };
 }
 
 /** How many lines follow `start`, up to `most`, if the next region is as wide as this one. */

@@ -38,7 +38,9 @@ export class InlineBoxes {
     }
     const size = { width, height: fit.kind === 'split' ? fit.fragment.height : 0 };
     this.refusal ??=
-      fit.kind === 'none' ? fit.why : { box: () => 'an inline box with a forced break', needed: size, available: size };
+      fit.kind === 'none'
+        ? fit.why
+        : { box: () => 'an inline box with a forced break', needed: size, available: size };
     // No line holds this, so the paragraph refuses when it gets here.
     return { ...EMPTY_FRAGMENT, width: Number.POSITIVE_INFINITY };
   }

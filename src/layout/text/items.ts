@@ -25,7 +25,20 @@ export function textItem(
 ): TextItem {
   const { letterSpacing } = style;
   const wordSpacing = style.wordSpacing + stretch;
-  return { kind: 'text', x, y: y - rise, width, style, font, size, shaped, start, end, letterSpacing, wordSpacing };
+  return {
+    kind: 'text',
+    x,
+    y: y - rise,
+    width,
+    style,
+    font,
+    size,
+    shaped,
+    start,
+    end,
+    letterSpacing,
+    wordSpacing,
+  };
 }
 
 export function filledRect(color: Color, { x, y, width, height }: Rect): Graphic {

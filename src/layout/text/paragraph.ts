@@ -1,6 +1,14 @@
 import type { ShapedText } from '../../pdf/fonts/font.js';
 import type { Item } from '../fragment.js';
-import { type Env, type Fit, fits, type IntrinsicWidths, type LayoutBox, refuse, type Space } from '../protocol.js';
+import {
+  type Env,
+  type Fit,
+  fits,
+  type IntrinsicWidths,
+  type LayoutBox,
+  refuse,
+  type Space,
+} from '../protocol.js';
 import { widestLine, widestWord } from './break.js';
 import { hangs } from './characters.js';
 import { CHUNK_LENGTH, Chunks } from './chunks.js';
@@ -49,7 +57,9 @@ export class Paragraph implements LayoutBox<number> {
     const chunks = this.#chunks ?? this.#newChunks(env);
     if (!this.#plain) this.#chunks = chunks;
     const ruler = (bound: keyof IntrinsicWidths): Ruler =>
-      new Ruler(chunks, env, ({ inline }) => (inline.kind === 'box' ? inline.box.intrinsicWidths(env)[bound] : 0));
+      new Ruler(chunks, env, ({ inline }) =>
+        inline.kind === 'box' ? inline.box.intrinsicWidths(env)[bound] : 0,
+      );
     const min = widestWord(ruler('min'), this.style);
     this.#widths = { min, max: Math.max(min, widestLine(ruler('max'), this.style)) };
     return this.#widths;
@@ -74,7 +84,8 @@ export class Paragraph implements LayoutBox<number> {
   /** What `#flow` would give for plain text that fits on one line, without looking for breaks. */
   #asOneLine(space: Space, strut: Setting): Fit<number> | undefined {
     const shaped = this.#plain;
-    if (!shaped || shaped.incomplete || space.frame || space.mustSplit || this.style.textIndent > 0) return undefined;
+    if (!shaped || shaped.incomplete || space.frame || space.mustSplit || this.style.textIndent > 0)
+      return undefined;
     const { font, baseline, lineHeight: height } = strut;
     const width = strut.points(shaped.width);
     if (!fits(width, space.width) || !fits(height, space.height)) return undefined;
@@ -89,7 +100,13 @@ export class Paragraph implements LayoutBox<number> {
     const boxes = new InlineBoxes(this.style, env, space.width, boxHeight);
     const ruler = new Ruler(this.#chunks, env, (part) => boxes.fragmentOf(part).width);
     // The size of a box may depend on the page, so lines with boxes are not kept.
-    const finder = new RowFinder(ruler, boxes, strut, space, hasBoxes ? undefined : this.#linesAt(space.width));
+    const finder = new RowFinder(
+      ruler,
+      boxes,
+      strut,
+      space,
+      hasBoxes ? undefined : this.#linesAt(space.width),
+    );
     const filling = fillRegion(finder, start);
     if ('rows' in filling) return toFit(filling.rows, finder);
 
@@ -112,7 +129,9 @@ export class Paragraph implements LayoutBox<number> {
   #describe(): string {
     const { content } = this;
     const typed =
-      typeof content === 'string' ? content : content.map((part) => (part.kind === 'text' ? part.text : '')).join('');
+      typeof content === 'string'
+        ? content
+        : content.map((part) => (part.kind === 'text' ? part.text : '')).join('');
     const words = [...clean(typed.trim().slice(0, QUOTED_LENGTH * 8)).replace(/\s+/g, ' ')];
     if (words.length <= QUOTED_LENGTH) return `text "${words.join('')}"`;
     const space = words.lastIndexOf(' ', QUOTED_LENGTH);
@@ -131,5 +150,7 @@ function toFit(rows: readonly Row[], finder: RowFinder): Fit<number> {
   const { top, height, next } = rows[rows.length - 1];
   const baseline = rows[0].top + rows[0].baseline;
   const fragment = { width: finder.space.width, height: top + height, items, baseline };
-  return next < finder.ruler.text.length ? { kind: 'split', fragment, resume: next } : { kind: 'done', fragment };
+  return next < finder.ruler.text.length
+    ? { kind: 'split', fragment, resume: next }
+    : { kind: 'done', fragment };
 }

@@ -66,7 +66,15 @@ function partsOn({ content }: Ruler, { start, next }: Line): Part[] {
 }
 
 /** Adds the glyphs that a part has on a line, and returns their width. */
-function placeText(items: Item[], ruler: Ruler, part: Part, line: Line, x: number, y: number, stretch: number): number {
+function placeText(
+  items: Item[],
+  ruler: Ruler,
+  part: Part,
+  line: Line,
+  x: number,
+  y: number,
+  stretch: number,
+): number {
   const end = Math.min(part.end, line.end);
   let placed = 0;
   for (let from = Math.max(part.start, line.start); from < end; ) {
@@ -79,12 +87,35 @@ function placeText(items: Item[], ruler: Ruler, part: Part, line: Line, x: numbe
     const one = glyphEdge(run, from);
     const other = glyphEdge(run, to);
     if (one !== other)
-      items.push(textItem(setting, font, shaped, Math.min(one, other), Math.max(one, other), x + placed, y, width, stretch));
+      items.push(
+        textItem(
+          setting,
+          font,
+          shaped,
+          Math.min(one, other),
+          Math.max(one, other),
+          x + placed,
+          y,
+          width,
+          stretch,
+        ),
+      );
     placed += width;
     from = to;
     if (to === line.end && line.hyphen) {
       const { hyphen } = line;
-      items.push(textItem(setting, hyphen.font, hyphen.shaped, 0, hyphen.shaped.ids.length, x + placed, y, hyphen.width));
+      items.push(
+        textItem(
+          setting,
+          hyphen.font,
+          hyphen.shaped,
+          0,
+          hyphen.shaped.ids.length,
+          x + placed,
+          y,
+          hyphen.width,
+        ),
+      );
       placed += hyphen.width;
     }
   }

@@ -56,12 +56,20 @@ export class RowFinder {
   #slot(line: Line, { left, right }: Span): Slot {
     const { style } = this.strut;
     const indent = indentAt(style, line.start);
-    return style.direction === 'rtl' ? { line, left, right: right - indent } : { line, left: left + indent, right };
+    return style.direction === 'rtl'
+      ? { line, left, right: right - indent }
+      : { line, left: left + indent, right };
   }
 
   #toRow(slots: readonly Slot[], top: number): Row {
     const { next } = slots[slots.length - 1].line;
-    const { baseline, height } = extentOf(this.ruler.content, slots[0].line.start, next, this.strut, this.boxes);
+    const { baseline, height } = extentOf(
+      this.ruler.content,
+      slots[0].line.start,
+      next,
+      this.strut,
+      this.boxes,
+    );
     return { top, baseline, height, slots, next };
   }
 

@@ -88,7 +88,14 @@ export class Shaper {
     const text = draft.text.replace(SPACE, ' ').replace(HYPHEN, '-');
     const found = setting.fontFor(text);
     const font = found ?? setting.font;
-    this.runs.push({ start, end, setting, font, shaped: setting.snippet(font, text), sources: draft.sources });
+    this.runs.push({
+      start,
+      end,
+      setting,
+      font,
+      shaped: setting.snippet(font, text),
+      sources: draft.sources,
+    });
     if (found) return;
     const character = [...text].find((one) => !setting.fontFor(one)) ?? text;
     if (!this.missing.includes(character)) this.missing.push(character);

@@ -53,6 +53,8 @@ export class SpanNesting {
     const part = this.#previous;
     const last = part !== undefined && part === this.spans.get(span)?.last && part.end <= this.line.next;
     const inner = items.splice(index).map((item): Item => ({ ...item, x: item.x - x, y: item.y - y }));
-    items.push(place({ width, height, baseline, items: inner, piece: { element: span.element, first, last } }, x, y));
+    items.push(
+      place({ width, height, baseline, items: inner, piece: { element: span.element, first, last } }, x, y),
+    );
   }
 }
