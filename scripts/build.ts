@@ -1,7 +1,8 @@
 // Builds dist/. Every ./dist/X.js that package.json names in `exports`, `imports` or `bin` is an
 // entry point, made from src/X.ts.
-import { readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { writeDeclarations } from './declarations.js';
 
@@ -48,6 +49,14 @@ async function bundle(): Promise<void> {
   }
 }
 
+/** The licences of the data that is bundled, which the generator writes beside that data. */
+function copyLicences(): void {
+  for (const path of readdirSync('src', { recursive: true, encoding: 'utf8' })) {
+    if (basename(path).startsWith('LICENSE')) cpSync(join('src', path), join('dist/licenses', basename(path)));
+  }
+}
+
 rmSync('dist', { recursive: true, force: true });
 await bundle();
 writeDeclarations(entries('.d.ts'));
+copyLicences();

@@ -21,7 +21,7 @@ function objection(path: string, from: string, specifier: string): string | unde
     return mayUseNode(path) ? undefined : 'reach Node through #platform';
   }
   if (/^quoin($|\/)/.test(specifier)) return 'import our own modules by relative path';
-  if (target === undefined || target.startsWith('generated/')) return undefined;
+  if (target === undefined) return undefined;
   const to = layerOf(target);
   if (to === undefined) return 'it belongs to no layer';
   return LAYERS.indexOf(to) > LAYERS.indexOf(from) ? `${to} is above ${from}` : undefined;
