@@ -52,7 +52,8 @@ async function bundle(): Promise<void> {
 /** The licences of the data that is bundled, which the generator writes beside that data. */
 function copyLicences(): void {
   for (const path of readdirSync('src', { recursive: true, encoding: 'utf8' })) {
-    if (basename(path).startsWith('LICENSE')) cpSync(join('src', path), join('dist/licenses', basename(path)));
+    if (basename(path).startsWith('LICENSE'))
+      cpSync(join('src', path), join('dist/licenses', basename(path)));
   }
 }
 
