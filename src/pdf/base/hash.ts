@@ -28,6 +28,14 @@ export class Hasher {
     return this;
   }
 
+  clone(): Hasher {
+    const copy = new Hasher();
+    copy.#state.set(this.#state);
+    copy.#tail.set(this.#tail);
+    copy.#length = this.#length;
+    return copy;
+  }
+
   /** The 16 bytes that stand for all input so far. More input may follow. */
   digest(): Uint8Array {
     const lanes = this.#state.slice();

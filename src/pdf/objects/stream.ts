@@ -1,16 +1,34 @@
+import { collectBytes, isBytes } from '../base/bytes.js';
+import { decodeChain, type FilterStep, filtersOf } from '../filters/chain.js';
 import type { PdfDict } from './objects.js';
 
-/** A stream's bytes, or a function that gives them when they are needed. */
-export type StreamSource = Uint8Array | (() => Uint8Array | Promise<Uint8Array> | AsyncIterable<Uint8Array>);
+/** Bytes at hand, or in pieces. */
+export type StreamData = Uint8Array | AsyncIterable<Uint8Array>;
+
+/** A stream's bytes. A function or an iterable is read only when they are needed, and an iterable only once. */
+export type StreamSource = StreamData | (() => StreamData | Promise<StreamData>);
 
 /** A dictionary followed by bytes (ISO 32000-2, 7.3.8). */
 export class PdfStream {
   /**
-   * `source` holds the bytes as the dictionary's `Filter` describes them. The writer sets `Length`,
-   * and compresses a stream that has no `Filter`.
+   * `source` holds the bytes as the dictionary's `Filter` describes them. The writer sets `Length`.
+   * It also applies `encodeWith`, listed in the order of a `Filter` array, and adds those to the dictionary.
+   * Without that list it compresses a stream that has no `Filter`; an empty list leaves the bytes as they are.
    */
   constructor(
     readonly dict: PdfDict,
     readonly source: StreamSource,
+    readonly encodeWith?: readonly FilterStep[],
   ) {}
+
+  /** Starts reading the source. */
+  async open(): Promise<StreamData> {
+    return typeof this.source === 'function' ? this.source() : this.source;
+  }
+
+  /** The bytes with the dictionary's filters undone. `limit` bounds their number. */
+  async decode(limit?: number): Promise<Uint8Array> {
+    const data = await this.open();
+    return decodeChain(isBytes(data) ? data : await collectBytes(data), filtersOf(this.dict), limit);
+  }
 }

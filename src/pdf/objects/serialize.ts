@@ -1,0 +1,99 @@
+import { ByteBuffer } from '../base/byte-buffer.js';
+import { toLatin1 } from '../base/bytes.js';
+import { QuoinError, quote } from '../base/errors.js';
+import { PdfDict, PdfName, type PdfObject, PdfRef } from './objects.js';
+import { PdfStream } from './stream.js';
+import { PdfString } from './string.js';
+
+/** Gives the bytes to write in place of a string's own. */
+export type StringTransform = (string: PdfString) => Uint8Array;
+
+const DEEPEST = 500;
+const SPACE = 0x20;
+const BACKSLASH = 0x5c;
+const HEX_DIGITS = '0123456789ABCDEF';
+/** All but the regular characters that a name may hold as they are (ISO 32000-2, 7.3.5). */
+const ESCAPED_IN_NAME = /[^!-~]|[#%()/<>[\]{}]/g;
+
+/** An object in PDF syntax, which is always ASCII. */
+export function serialize(object: PdfObject): string {
+  const out = new ByteBuffer(64);
+  writeObject(out, object);
+  return toLatin1(out.view());
+}
+
+/** Appends a direct object in PDF syntax, with no more white space than it needs. */
+export function writeObject(out: ByteBuffer, object: PdfObject, transform?: StringTransform, depth = 0): void {
+  if (depth > DEEPEST) throw badObject('An array or dictionary contains itself.', 'Refer to it with a PdfRef.');
+  if (typeof object === 'number') writeNumber(out, object);
+  else if (object instanceof PdfName) writeName(out, object.value);
+  else if (object instanceof PdfRef)
+    out.number(object.number, 0).byte(SPACE).number(object.generation, 0).ascii(' R');
+  else if (object instanceof PdfString) writeString(out, transform ? transform(object) : object.bytes);
+  else if (object instanceof PdfDict) {
+    out.ascii('<<');
+    for (const [key, value] of object) {
+      writeName(out, key);
+      if (!startsWithDelimiter(value)) out.byte(SPACE);
+      writeObject(out, value, transform, depth + 1);
+    }
+    out.ascii('>>');
+  } else if (Array.isArray(object)) {
+    out.ascii('[');
+    for (let i = 0; i < object.length; i++) {
+      if (i > 0 && !startsWithDelimiter(object[i])) out.byte(SPACE);
+      writeObject(out, object[i], transform, depth + 1);
+    }
+    out.ascii(']');
+  } else if (object === null || typeof object === 'boolean') out.ascii(`${object}`);
+  else if (object instanceof PdfStream)
+    throw badObject('A stream cannot sit inside another object.', 'Use the reference from store.add(stream).');
+  else
+    throw badObject(`${quote(object)} is not a PDF object.`, 'Use pdfName, pdfDict or PdfString.fromText.');
+}
+
+/** Appends a name. One with characters beyond a byte's range is written as UTF-8. */
+export function writeName(out: ByteBuffer, name: string): void {
+  out.ascii('/');
+  if (name.search(ESCAPED_IN_NAME) < 0) {
+    out.ascii(name);
+    return;
+  }
+  const bytes = /[\u0100-\uffff]/.test(name) ? toLatin1(new TextEncoder().encode(name)) : name;
+  out.ascii(bytes.replace(ESCAPED_IN_NAME, (char) => `#${hexPair(char.charCodeAt(0))}`));
+}
+
+/** Appends a string: literal if it is printable, and otherwise hexadecimal. */
+export function writeString(out: ByteBuffer, bytes: Uint8Array): void {
+  if (bytes.every((byte) => byte >= SPACE && byte < 0x7f)) {
+    out.ascii('(');
+    for (const byte of bytes) {
+      if (byte === 0x28 || byte === 0x29 || byte === BACKSLASH) out.byte(BACKSLASH);
+      out.byte(byte);
+    }
+    out.ascii(')');
+    return;
+  }
+  out.ascii('<');
+  for (const byte of bytes) out.ascii(hexPair(byte));
+  out.ascii('>');
+}
+
+function writeNumber(out: ByteBuffer, value: number): void {
+  if (Number.isInteger(value)) out.number(value, 0);
+  // Scale factors, such as a font matrix's 1/2048, need more than six places.
+  else if (Math.abs(value) < 0.01 && Math.abs(value) >= 1e-12) out.ascii(value.toFixed(12).replace(/0+$/, ''));
+  else out.number(value, 6);
+}
+
+function startsWithDelimiter(object: PdfObject): boolean {
+  return typeof object === 'object' && object !== null && !(object instanceof PdfRef);
+}
+
+function hexPair(byte: number): string {
+  return HEX_DIGITS[byte >> 4] + HEX_DIGITS[byte & 15];
+}
+
+function badObject(message: string, hint: string): QuoinError {
+  return new QuoinError('bad-object', message, hint);
+}

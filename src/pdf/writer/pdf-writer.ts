@@ -1,0 +1,262 @@
+import { platform } from '#platform';
+import { ByteBuffer } from '../base/byte-buffer.js';
+import { isBytes } from '../base/bytes.js';
+import { QuoinError, quote } from '../base/errors.js';
+import { encodeChain, prependFilters } from '../filters/chain.js';
+import { type PdfDict, type PdfEntries, type PdfObject, type PdfRef, pdfDict } from '../objects/objects.js';
+import { type StringTransform, writeObject } from '../objects/serialize.js';
+import type { ObjectStore } from '../objects/store.js';
+import { PdfStream } from '../objects/stream.js';
+import { PdfString } from '../objects/string.js';
+import { type EncodedStream, encodeStream } from './encode-stream.js';
+import type { Encryptor } from './encryptor.js';
+import { ObjectStream } from './object-stream.js';
+import { Output } from './output.js';
+import type { Sink } from './sink.js';
+import { CrossReferences } from './xref.js';
+
+/** A version of the PDF format. */
+export type PdfVersion = '1.0' | '1.1' | '1.2' | '1.3' | '1.4' | '1.5' | '1.6' | '1.7' | '2.0';
+
+/** How a `PdfWriter` lays out the file. */
+export interface PdfWriterOptions {
+  /** `'1.7'` by default. */
+  readonly version?: PdfVersion;
+  /** `'stream'` is the default from version 1.5, and smaller; any reader takes a `'table'`. */
+  readonly xref?: 'stream' | 'table';
+  /** Whether small objects are compressed together. On by default; it needs a cross-reference stream. */
+  readonly objectStreams?: boolean;
+  /** Whether streams with no filter are compressed. On by default. */
+  readonly compress?: boolean;
+  readonly encryptor?: Encryptor;
+}
+
+/** An object that waits its turn. `size` is the memory it holds, which is unknown for a lazy stream. */
+type Job = { readonly ref: PdfRef; readonly size: number } & (
+  | { readonly syntax: Uint8Array }
+  | { readonly encoded: () => Promise<EncodedStream> }
+);
+
+/** What `flush` leaves in the queue, to be compressed while the caller makes the next pages. */
+const JOBS_LEFT = 4;
+const BYTES_LEFT = 4 * 1024 * 1024;
+/** Each background job holds a compressor of 256 KB, so a caller that does not flush gets no more of them. */
+const MOST_BACKGROUND_JOBS = 32;
+const YIELD_EVERY_MS = 20;
+
+/**
+ * Streams objects into a PDF file. `put` and `add` only queue; `flush` writes, and waits for the sink.
+ * What is written when depends on the calls alone, never on timing, so equal calls give equal bytes.
+ */
+export class PdfWriter implements ObjectStore {
+  readonly #sink: Sink;
+  readonly #output: Output;
+  readonly #options: Required<Omit<PdfWriterOptions, 'encryptor'>>;
+  readonly #encryptor: Encryptor | undefined;
+  readonly #xref = new CrossReferences();
+  readonly #scratch = new ByteBuffer();
+  #queue: Job[] = [];
+  #pack: ObjectStream | undefined;
+  /** The latest `flush` or `finish`. They run one after another, and a failure fails all later ones. */
+  #turn: Promise<void> = Promise.resolve();
+  #state: 'open' | 'finished' | 'aborted' = 'open';
+  #lastYield = performance.now();
+
+  constructor(sink: Sink, options: PdfWriterOptions = {}) {
+    const { version = '1.7', compress = true, objectStreams = true } = options;
+    const { xref = version < '1.5' ? 'table' : 'stream' } = options;
+    if (!/^(1\.[0-7]|2\.0)$/.test(version))
+      throw new QuoinError('bad-option', `There is no PDF version ${quote(version)}.`, "Use '1.0' to '1.7', or '2.0'.");
+    if (xref === 'stream' && version < '1.5')
+      throw new QuoinError('bad-option', `PDF ${version} has no cross-reference streams.`, "Use xref: 'table'.");
+    this.#options = { version, xref, compress, objectStreams: objectStreams && xref === 'stream' };
+    this.#encryptor = options.encryptor;
+    this.#sink = sink;
+    this.#output = new Output(sink);
+    // The comment of high bytes tells file transfer programs that this is not text (ISO 32000-2, 7.5.2).
+    this.#output.buffer.ascii(`%PDF-${version}\n%\xd1\xf5\xef\xee\n`);
+  }
+
+  /** A number for an object that is put later. A reference to one that never is reads as null. */
+  reserve(): PdfRef {
+    return this.#xref.reserve();
+  }
+
+  /** Queues an object. Later changes to it are not written; a stream's bytes must stay as they are. */
+  put(ref: PdfRef, object: PdfObject): void {
+    this.#checkOpen();
+    if (object instanceof PdfStream) this.#putStream(ref, object);
+    else if (this.#options.objectStreams && ref.generation === 0) this.#putPacked(ref, object);
+    else this.#putLoose(ref, object, this.#stringsOf(ref));
+  }
+
+  add(object: PdfObject): PdfRef {
+    const ref = this.reserve();
+    this.put(ref, object);
+    return ref;
+  }
+
+  /** Writes all but the latest few objects. Await it often: it is what keeps memory flat. */
+  flush(): Promise<void> {
+    return this.#inTurn(async () => {
+      await this.#drain(JOBS_LEFT);
+      if (performance.now() - this.#lastYield < YIELD_EVERY_MS) return;
+      // With small pages and a sink in memory nothing else would wait, and timers would never fire.
+      await platform.yieldToEvents();
+      this.#lastYield = performance.now();
+    });
+  }
+
+  /** Writes the rest and closes the sink. `trailer` needs `Root`; `ID` comes from the content unless given. */
+  finish(trailer: PdfEntries): Promise<void> {
+    return this.#inTurn(async () => {
+      const dict = pdfDict(trailer);
+      if (this.#encryptor) {
+        const ref = this.reserve();
+        this.#putLoose(ref, this.#encryptor.dict, undefined);
+        dict.set('Encrypt', ref);
+      }
+      // Writing a lazy stream adds objects, so the last object stream closes after that.
+      await this.#drain(0);
+      this.#closePack();
+      await this.#drain(0);
+      await this.#writeTrailer(dict);
+      this.#checkOpen();
+      await this.#output.close();
+      this.#state = 'finished';
+    });
+  }
+
+  /** Gives up: a file keeps its old content, and a stream gets an error. It does nothing after `finish`. */
+  async abort(reason: unknown): Promise<void> {
+    if (this.#state !== 'open') return;
+    this.#state = 'aborted';
+    this.#queue = [];
+    await this.#sink.abort(reason);
+  }
+
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    this.#turn = this.#turn.then(async () => {
+      try {
+        this.#checkOpen();
+        await work();
+      } catch (error) {
+        await this.abort(error);
+        throw error;
+      }
+    });
+    return this.#turn;
+  }
+
+  #checkOpen(): void {
+    if (this.#state === 'open') return;
+    throw new QuoinError('writer-closed', `This PDF is already ${this.#state}.`, 'Use a new writer for each file.');
+  }
+
+  #serialize(object: PdfObject, strings?: StringTransform): ByteBuffer {
+    this.#scratch.length = 0;
+    writeObject(this.#scratch, object, strings);
+    return this.#scratch;
+  }
+
+  #stringsOf(owner: PdfRef): StringTransform | undefined {
+    const encryptor = this.#encryptor;
+    return encryptor && ((string) => encryptor.string(string, owner));
+  }
+
+  #putLoose(ref: PdfRef, object: PdfObject, strings: StringTransform | undefined): void {
+    const syntax = this.#serialize(object, strings).take();
+    this.#xref.claim(ref);
+    this.#queue.push({ ref, size: syntax.length, syntax });
+  }
+
+  #putPacked(ref: PdfRef, object: PdfObject): void {
+    const syntax = this.#serialize(object).view();
+    this.#xref.claim(ref);
+    this.#pack ??= new ObjectStream(this.reserve());
+    this.#xref.setPacked(ref, this.#pack.ref, this.#pack.add(ref, syntax));
+    if (this.#pack.isFull) this.#closePack();
+  }
+
+  #closePack(): void {
+    if (this.#pack) this.#putStream(this.#pack.ref, this.#pack.finish());
+    this.#pack = undefined;
+  }
+
+  #putStream(ref: PdfRef, stream: PdfStream): void {
+    this.#xref.claim(ref);
+    const { compress } = this.#options;
+    if (!isBytes(stream.source)) {
+      const encoded = (): Promise<EncodedStream> => encodeStream(stream, { compress, background: true });
+      this.#queue.push({ ref, size: Infinity, encoded });
+      return;
+    }
+    const started = encodeStream(stream, { compress, background: this.#queue.length < MOST_BACKGROUND_JOBS });
+    // A failure is reported when its turn comes; until then it must not count as unhandled.
+    started.catch(() => {});
+    this.#queue.push({ ref, size: stream.source.length, encoded: () => started });
+  }
+
+  /** Writes the oldest jobs, until at most `left` small ones remain. */
+  async #drain(left: number): Promise<void> {
+    for (;;) {
+      let due = this.#queue.length;
+      for (let bytes = 0; due > 0 && this.#queue.length - due < left; due--) {
+        bytes += this.#queue[due - 1].size;
+        if (bytes > BYTES_LEFT) break;
+      }
+      if (due === 0) return;
+      const jobs = this.#queue.splice(0, due).reverse();
+      for (let job = jobs.pop(); job; job = jobs.pop()) {
+        if ('syntax' in job) this.#begin(job.ref).bytes(job.syntax).ascii('\nendobj\n');
+        else await this.#writeStream(job.ref, await job.encoded(), this.#encryptor);
+        this.#checkOpen();
+        if (this.#output.isFull) await this.#output.send();
+      }
+    }
+  }
+
+  #begin(ref: PdfRef): ByteBuffer {
+    this.#xref.setOffset(ref, this.#output.position);
+    return this.#output.buffer.number(ref.number, 0).ascii(' ').number(ref.generation, 0).ascii(' obj\n');
+  }
+
+  async #writeStream(ref: PdfRef, { dict, data: plain }: EncodedStream, encryptor?: Encryptor): Promise<void> {
+    const output = this.#output;
+    const data = encryptor ? encryptor.stream(plain, ref, dict) : plain;
+    // The length of pieces is known only after them, so it goes into an object of its own.
+    const length = isBytes(data) ? data.length : this.reserve();
+    writeObject(this.#begin(ref), dict.set('Length', length), encryptor && this.#stringsOf(ref));
+    output.buffer.ascii('\nstream\n');
+    const start = output.position;
+    for await (const piece of isBytes(data) ? [data] : data) {
+      this.#checkOpen();
+      await output.write(piece);
+    }
+    if (typeof length !== 'number') this.#putLoose(length, output.position - start, undefined);
+    output.buffer.ascii('\nendstream\nendobj\n');
+  }
+
+  async #writeTrailer(trailer: PdfDict): Promise<void> {
+    const output = this.#output;
+    const start = output.position;
+    const id = output.digest();
+    if (this.#encryptor || !trailer.has('ID'))
+      trailer.set('ID', [new PdfString(this.#encryptor?.fileId ?? id), new PdfString(id)]);
+    if (this.#options.xref === 'table') {
+      for (const piece of this.#xref.toTable()) await output.write(piece);
+      writeObject(output.buffer.ascii('trailer\n'), trailer.set('Size', this.#xref.size));
+      output.buffer.ascii('\n');
+    } else {
+      const ref = this.reserve();
+      this.#xref.setOffset(ref, start);
+      const { dict, rows, rowBytes } = this.#xref.toStream(start);
+      for (const [key, value] of trailer.set('Size', this.#xref.size)) dict.set(key, value);
+      const flate = { name: 'FlateDecode', parameters: pdfDict({ Predictor: 12, Columns: rowBytes }) };
+      const chain = this.#options.compress ? [flate] : [];
+      prependFilters(dict, chain);
+      await this.#writeStream(ref, { dict, data: encodeChain(rows, chain) });
+    }
+    output.buffer.ascii(`startxref\n${start}\n%%EOF\n`);
+  }
+}

@@ -1,0 +1,46 @@
+import { PdfDict, type PdfRef } from '../objects/objects.js';
+import { serialize } from '../objects/serialize.js';
+import type { ObjectStore } from '../objects/store.js';
+
+/** Where every page has pictures of its own, no dictionary comes twice and remembering them would only cost. */
+const MOST_REMEMBERED = 512;
+
+/** A resource dictionary that pages share. It is written when the first of them closes. */
+export interface ResourceSet {
+  readonly dict: PdfDict;
+  ref?: PdfRef;
+}
+
+/** Lets pages with equal resources hold one dictionary, in memory and in the file. */
+export class SharedResources {
+  readonly #known = new Map<string, ResourceSet>();
+
+  constructor(private readonly store: ObjectStore) {}
+
+  /** `base` with `added`. A name means one thing throughout a document, so the two cannot clash. */
+  merge(base: ResourceSet | undefined, added: PdfDict): ResourceSet {
+    const dict = base ? union(base.dict, added) : added;
+    const key = serialize(dict);
+    let set = this.#known.get(key);
+    if (!set) {
+      if (this.#known.size >= MOST_REMEMBERED) this.#known.clear();
+      set = { dict };
+      this.#known.set(key, set);
+    }
+    return set;
+  }
+
+  refOf(set: ResourceSet): PdfRef {
+    set.ref ??= this.store.add(set.dict);
+    return set.ref;
+  }
+}
+
+function union(first: PdfDict, second: PdfDict): PdfDict {
+  const both = new PdfDict();
+  for (const [key, value] of [...first, ...second]) {
+    const earlier = both.get(key);
+    both.set(key, earlier instanceof PdfDict && value instanceof PdfDict ? union(earlier, value) : value);
+  }
+  return both;
+}

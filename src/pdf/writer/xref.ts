@@ -1,0 +1,104 @@
+import { ByteBuffer } from '../base/byte-buffer.js';
+import { QuoinError } from '../base/errors.js';
+import { type PdfDict, PdfRef, pdfDict, pdfName } from '../objects/objects.js';
+
+/** The first three are the entry types of a cross-reference stream (ISO 32000-2, table 18). */
+const FREE = 0;
+const AT_OFFSET = 1;
+const PACKED = 2;
+const QUEUED = 3;
+
+const LAST_GENERATION = 65_535;
+const ROWS_AT_ONCE = 4096;
+
+/** Where each object is in the file, at 11 bytes an object. A number that is never put stays free. */
+export class CrossReferences {
+  /** One more than the highest object number. */
+  size = 1;
+  #types = new Uint8Array(256);
+  /** The offset, the number of the object stream, or the next free number. */
+  #places = new Float64Array(256);
+  /** The generation, or the index in the object stream. */
+  #details = new Uint16Array(256);
+
+  reserve(): PdfRef {
+    this.#include(this.size);
+    return new PdfRef(this.size - 1);
+  }
+
+  /** Notes that an object is on its way, since a streamed file cannot take one back. */
+  claim({ number }: PdfRef): void {
+    if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31)
+      throw new QuoinError('bad-object', `${number} is not an object number.`, 'Get one from reserve().');
+    this.#include(number);
+    if (this.#types[number] !== FREE)
+      throw new QuoinError('bad-object', `Object ${number} is already written.`, 'Put each object once.');
+    this.#types[number] = QUEUED;
+  }
+
+  setOffset(ref: PdfRef, offset: number): void {
+    this.#set(ref.number, AT_OFFSET, offset, ref.generation);
+  }
+
+  setPacked(ref: PdfRef, container: PdfRef, index: number): void {
+    this.#set(ref.number, PACKED, container.number, index);
+  }
+
+  /** A cross-reference table (7.5.4), in pieces. */
+  *toTable(): Iterable<Uint8Array> {
+    this.#linkFreeEntries();
+    const out = new ByteBuffer().ascii(`xref\n0 ${this.size}\n`);
+    for (let number = 0; number < this.size; number++) {
+      const place = `${this.#places[number]}`.padStart(10, '0');
+      const generation = `${this.#details[number]}`.padStart(5, '0');
+      out.ascii(`${place} ${generation} ${this.#types[number] === FREE ? 'f' : 'n'} \n`);
+      if ((number + 1) % ROWS_AT_ONCE === 0) yield out.take();
+    }
+    yield out.view();
+  }
+
+  /** A cross-reference stream (7.5.8), before compression. No offset is above `lastOffset`. */
+  toStream(lastOffset: number): { dict: PdfDict; rows: Uint8Array; rowBytes: number } {
+    this.#linkFreeEntries();
+    let width = 1;
+    while (256 ** width <= Math.max(lastOffset, this.size)) width++;
+    const rowBytes = width + 3;
+    const rows = new Uint8Array(this.size * rowBytes);
+    for (let number = 0, at = 0; number < this.size; number++, at += rowBytes) {
+      rows[at] = this.#types[number];
+      for (let i = width, rest = this.#places[number]; i > 0; i--, rest = Math.floor(rest / 256))
+        rows[at + i] = rest % 256;
+      rows[at + width + 1] = this.#details[number] >> 8;
+      rows[at + width + 2] = this.#details[number];
+    }
+    return { dict: pdfDict({ Type: pdfName('XRef'), W: [1, width, 2] }), rows, rowBytes };
+  }
+
+  #linkFreeEntries(): void {
+    for (let number = this.size - 1, next = 0; number >= 0; number--) {
+      if (this.#types[number] !== FREE) continue;
+      this.#set(number, FREE, next, number === 0 ? LAST_GENERATION : 1);
+      next = number;
+    }
+  }
+
+  #set(number: number, type: number, place: number, detail: number): void {
+    this.#types[number] = type;
+    this.#places[number] = place;
+    this.#details[number] = detail;
+  }
+
+  #include(number: number): void {
+    this.size = Math.max(this.size, number + 1);
+    if (number < this.#types.length) return;
+    const capacity = Math.ceil(this.size * 1.5);
+    this.#types = copyInto(new Uint8Array(capacity), this.#types);
+    this.#places = copyInto(new Float64Array(capacity), this.#places);
+    this.#details = copyInto(new Uint16Array(capacity), this.#details);
+  }
+}
+
+function copyInto<T extends Uint8Array | Uint16Array | Float64Array>(larger: T, old: T): T {
+  larger.set(old);
+  return larger;
+}
