@@ -38,7 +38,10 @@ export function prependFilters(dict: PdfDict, steps: readonly FilterStep[]): voi
 }
 
 export function decodeChain(bytes: Uint8Array, chain: readonly FilterStep[], limit?: number): Uint8Array {
-  const decoded = chain.reduce((data, step) => getFilter(step.name).decode(data, step.parameters, limit), bytes);
+  const decoded = chain.reduce(
+    (data, step) => getFilter(step.name).decode(data, step.parameters, limit),
+    bytes,
+  );
   if (limit !== undefined && decoded.length > limit) throw tooLarge(limit);
   return decoded;
 }

@@ -20,7 +20,10 @@ export function corruptStream(filter: string, reason: string): QuoinError {
 }
 
 /** Regroups pieces so that the length of each but the last is a multiple of `size`. */
-export async function* inMultiples(pieces: AsyncIterable<Uint8Array>, size: number): AsyncIterable<Uint8Array> {
+export async function* inMultiples(
+  pieces: AsyncIterable<Uint8Array>,
+  size: number,
+): AsyncIterable<Uint8Array> {
   const held = new ByteBuffer();
   for await (const piece of pieces) {
     const spare = held.bytes(piece).length % size;

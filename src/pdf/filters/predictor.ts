@@ -29,7 +29,8 @@ export function predict(bytes: Uint8Array, parameters?: PdfDict, above?: Uint8Ar
     const row = bytes.subarray(from, from + rowBytes);
     const method = predictor === BEST_PNG ? bestMethod(row, previous, pixelBytes) : predictor - FIRST_PNG;
     out[to] = method;
-    for (let i = 0; i < row.length; i++) out[to + 1 + i] = row[i] - guess(method, row, previous, i, pixelBytes);
+    for (let i = 0; i < row.length; i++)
+      out[to + 1 + i] = row[i] - guess(method, row, previous, i, pixelBytes);
     previous = row;
   }
   return out;
@@ -58,9 +59,11 @@ export function unpredict(bytes: Uint8Array, parameters?: PdfDict): Uint8Array {
   let previous = new Uint8Array(Math.min(rowBytes, out.length));
   for (let from = 0, to = 0; to < out.length; from += rowBytes + 1, to += rowBytes) {
     const method = bytes[from];
-    if (method > 4) throw corruptStream('Predicted', `row ${to / rowBytes + 1} has the unknown method ${method}`);
+    if (method > 4)
+      throw corruptStream('Predicted', `row ${to / rowBytes + 1} has the unknown method ${method}`);
     const row = out.subarray(to, to + rowBytes);
-    for (let i = 0; i < row.length; i++) row[i] = bytes[from + 1 + i] + guess(method, row, previous, i, pixelBytes);
+    for (let i = 0; i < row.length; i++)
+      row[i] = bytes[from + 1 + i] + guess(method, row, previous, i, pixelBytes);
     previous = row;
   }
   return out;
@@ -102,7 +105,8 @@ function guess(method: number, row: Uint8Array, previous: Uint8Array, at: number
 function bestMethod(row: Uint8Array, previous: Uint8Array, step: number): number {
   const costs = PNG_METHODS.map((method) => {
     let cost = 0;
-    for (let i = 0; i < row.length; i++) cost += Math.abs(((row[i] - guess(method, row, previous, i, step)) << 24) >> 24);
+    for (let i = 0; i < row.length; i++)
+      cost += Math.abs(((row[i] - guess(method, row, previous, i, step)) << 24) >> 24);
     return cost;
   });
   return costs.indexOf(Math.min(...costs));
@@ -116,7 +120,12 @@ function applyTiff(bytes: Uint8Array, { colors, bits, columns, rowBytes }: Rows,
     const samples = Math.min(columns * colors, Math.floor(((bytes.length - start) * 8) / bits));
     for (let i = colors; i < samples; i++) {
       const bit = start * 8 + i * bits;
-      setSample(out, bit, bits, sampleAt(bytes, bit, bits) + sign * sampleAt(original, bit - colors * bits, bits));
+      setSample(
+        out,
+        bit,
+        bits,
+        sampleAt(bytes, bit, bits) + sign * sampleAt(original, bit - colors * bits, bits),
+      );
     }
   }
   return out;

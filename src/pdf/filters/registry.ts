@@ -21,5 +21,9 @@ export function registerFilter(name: string, filter: Filter): void {
 export function getFilter(name: string): Filter {
   const filter = filters.get(name);
   if (filter) return filter;
-  throw new QuoinError('unknown-filter', `There is no stream filter "${name}".`, suggest(name, filters.keys()));
+  throw new QuoinError(
+    'unknown-filter',
+    `There is no stream filter "${name}".`,
+    suggest(name, filters.keys()),
+  );
 }

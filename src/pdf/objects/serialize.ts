@@ -23,8 +23,14 @@ export function serialize(object: PdfObject): string {
 }
 
 /** Appends a direct object in PDF syntax, with no more white space than it needs. */
-export function writeObject(out: ByteBuffer, object: PdfObject, transform?: StringTransform, depth = 0): void {
-  if (depth > DEEPEST) throw badObject('An array or dictionary contains itself.', 'Refer to it with a PdfRef.');
+export function writeObject(
+  out: ByteBuffer,
+  object: PdfObject,
+  transform?: StringTransform,
+  depth = 0,
+): void {
+  if (depth > DEEPEST)
+    throw badObject('An array or dictionary contains itself.', 'Refer to it with a PdfRef.');
   if (typeof object === 'number') writeNumber(out, object);
   else if (object instanceof PdfName) writeName(out, object.value);
   else if (object instanceof PdfRef)
@@ -47,7 +53,10 @@ export function writeObject(out: ByteBuffer, object: PdfObject, transform?: Stri
     out.ascii(']');
   } else if (object === null || typeof object === 'boolean') out.ascii(`${object}`);
   else if (object instanceof PdfStream)
-    throw badObject('A stream cannot sit inside another object.', 'Use the reference from store.add(stream).');
+    throw badObject(
+      'A stream cannot sit inside another object.',
+      'Use the reference from store.add(stream).',
+    );
   else
     throw badObject(`${quote(object)} is not a PDF object.`, 'Use pdfName, pdfDict or PdfString.fromText.');
 }
@@ -82,7 +91,8 @@ export function writeString(out: ByteBuffer, bytes: Uint8Array): void {
 function writeNumber(out: ByteBuffer, value: number): void {
   if (Number.isInteger(value)) out.number(value, 0);
   // Scale factors, such as a font matrix's 1/2048, need more than six places.
-  else if (Math.abs(value) < 0.01 && Math.abs(value) >= 1e-12) out.ascii(value.toFixed(12).replace(/0+$/, ''));
+  else if (Math.abs(value) < 0.01 && Math.abs(value) >= 1e-12)
+    out.ascii(value.toFixed(12).replace(/0+$/, ''));
   else out.number(value, 6);
 }
 

@@ -33,7 +33,9 @@ export class PdfString {
     if (encoding === undefined) return Array.from(toLatin1(this.bytes), fromDocEncoding).join('');
     // Only the little-endian decoder is in every build of Node.
     const bytes = encoding === 'utf-16be' ? this.bytes.map((_, at) => this.bytes[at ^ 1]) : this.bytes;
-    return new TextDecoder(encoding === 'utf-8' ? encoding : 'utf-16le').decode(bytes).replace(LANGUAGE_MARK, '');
+    return new TextDecoder(encoding === 'utf-8' ? encoding : 'utf-16le')
+      .decode(bytes)
+      .replace(LANGUAGE_MARK, '');
   }
 
   /** Reads a date string, or gives `undefined` if this is none. */

@@ -1,6 +1,13 @@
 import { QuoinError, quote } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
-import { type PdfDict, type PdfEntries, type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
+import {
+  type PdfDict,
+  type PdfEntries,
+  type PdfObject,
+  type PdfRef,
+  pdfDict,
+  pdfName,
+} from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfString } from '../objects/string.js';
 import { nameTree } from './trees.js';
@@ -54,7 +61,10 @@ export class Destinations {
       );
     }
     if (this.#anchors.size === 0) return undefined;
-    return nameTree(store, Array.from(this.#anchors, ([id, place]) => [keyOf(id), destination(place)] as const));
+    return nameTree(
+      store,
+      Array.from(this.#anchors, ([id, place]) => [keyOf(id), destination(place)] as const),
+    );
   }
 }
 

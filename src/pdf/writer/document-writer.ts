@@ -141,7 +141,10 @@ export class DocumentWriter {
     if (this.#bookmarks.length === 0) return undefined;
     const order = new Map(this.#pages.pages().map(({ number }, index) => [number, index]));
     const position = ({ page }: OutlineEntry): number => order.get(page.number) ?? 0;
-    return writeOutline(this.store, this.#bookmarks.sort((a, b) => position(a) - position(b)));
+    return writeOutline(
+      this.store,
+      this.#bookmarks.sort((a, b) => position(a) - position(b)),
+    );
   }
 
   #checkSize({ width, height, bleed = 0, index = this.#pages.count }: PageOptions): void {

@@ -48,14 +48,21 @@ export class PageLabels {
       .sort(([a], [b]) => a - b)
       .filter((run, at, all) => at === 0 || !continues(all[at - 1], run));
     if (runs.length === 1 && continues([0, PLAIN], runs[0])) return undefined;
-    return numberTree(store, runs.map(([index, label]) => [index, toDict(label)] as const));
+    return numberTree(
+      store,
+      runs.map(([index, label]) => [index, toDict(label)] as const),
+    );
   }
 }
 
 type Run = readonly [index: number, label: Required<PageLabel>];
 
 function continues([from, earlier]: Run, [to, later]: Run): boolean {
-  return later.style === earlier.style && later.prefix === earlier.prefix && later.start - earlier.start === to - from;
+  return (
+    later.style === earlier.style &&
+    later.prefix === earlier.prefix &&
+    later.start - earlier.start === to - from
+  );
 }
 
 function toDict({ style, start, prefix }: Required<PageLabel>): PdfDict {

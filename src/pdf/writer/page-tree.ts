@@ -43,7 +43,11 @@ export class PageTree {
       level = evenGroups(level, FAN_OUT).map((nodes) => {
         const ref = this.store.reserve();
         for (const node of nodes) this.#write(node, ref);
-        return { ref, kids: nodes.map((node) => node.ref), count: nodes.reduce((sum, node) => sum + node.count, 0) };
+        return {
+          ref,
+          kids: nodes.map((node) => node.ref),
+          count: nodes.reduce((sum, node) => sum + node.count, 0),
+        };
       });
     }
     this.#write(level[0], undefined);

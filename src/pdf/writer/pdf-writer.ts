@@ -66,9 +66,17 @@ export class PdfWriter implements ObjectStore {
     const { version = '1.7', compress = true, objectStreams = true } = options;
     const { xref = version < '1.5' ? 'table' : 'stream' } = options;
     if (!/^(1\.[0-7]|2\.0)$/.test(version))
-      throw new QuoinError('bad-option', `There is no PDF version ${quote(version)}.`, "Use '1.0' to '1.7', or '2.0'.");
+      throw new QuoinError(
+        'bad-option',
+        `There is no PDF version ${quote(version)}.`,
+        "Use '1.0' to '1.7', or '2.0'.",
+      );
     if (xref === 'stream' && version < '1.5')
-      throw new QuoinError('bad-option', `PDF ${version} has no cross-reference streams.`, "Use xref: 'table'.");
+      throw new QuoinError(
+        'bad-option',
+        `PDF ${version} has no cross-reference streams.`,
+        "Use xref: 'table'.",
+      );
     this.#options = { version, xref, compress, objectStreams: objectStreams && xref === 'stream' };
     this.#encryptor = options.encryptor;
     this.#sink = sink;
@@ -150,7 +158,11 @@ export class PdfWriter implements ObjectStore {
 
   #checkOpen(): void {
     if (this.#state === 'open') return;
-    throw new QuoinError('writer-closed', `This PDF is already ${this.#state}.`, 'Use a new writer for each file.');
+    throw new QuoinError(
+      'writer-closed',
+      `This PDF is already ${this.#state}.`,
+      'Use a new writer for each file.',
+    );
   }
 
   #serialize(object: PdfObject, strings?: StringTransform): ByteBuffer {
@@ -221,7 +233,11 @@ export class PdfWriter implements ObjectStore {
     return this.#output.buffer.number(ref.number, 0).ascii(' ').number(ref.generation, 0).ascii(' obj\n');
   }
 
-  async #writeStream(ref: PdfRef, { dict, data: plain }: EncodedStream, encryptor?: Encryptor): Promise<void> {
+  async #writeStream(
+    ref: PdfRef,
+    { dict, data: plain }: EncodedStream,
+    encryptor?: Encryptor,
+  ): Promise<void> {
     const output = this.#output;
     const data = encryptor ? encryptor.stream(plain, ref, dict) : plain;
     // The length of pieces is known only after them, so it goes into an object of its own.

@@ -17,7 +17,11 @@ export function nameTree(store: ObjectStore, entries: Iterable<readonly [PdfStri
 
 /** Writes a balanced number tree (7.9.7) and gives its root. Keys must differ. */
 export function numberTree(store: ObjectStore, entries: Iterable<readonly [number, PdfObject]>): PdfDict {
-  return tree(store, 'Nums', [...entries].sort(([a], [b]) => a - b));
+  return tree(
+    store,
+    'Nums',
+    [...entries].sort(([a], [b]) => a - b),
+  );
 }
 
 /** Splits `items` into as few groups of at most `most` as will do, of even size. */
