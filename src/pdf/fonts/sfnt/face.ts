@@ -1,0 +1,125 @@
+import type { FontTraits } from '../embedding/descriptor.js';
+import type { FontMetrics } from '../font.js';
+import { type CharacterMap, readCharacterMap } from './cmap.js';
+import { Sfnt } from './sfnt.js';
+import type { Table } from './table.js';
+
+const USE_TYPO_METRICS = 0x80;
+const POSTSCRIPT_NAME = 6;
+
+/** What a font file says of itself and its glyphs. Distances are whole thousandths of an em. */
+export class Face {
+  readonly sfnt: Sfnt;
+  readonly name: string;
+  readonly glyphCount: number;
+  readonly outlines: 'truetype' | 'cff';
+  readonly metrics: FontMetrics;
+  readonly traits: FontTraits;
+  readonly #unitsPerEm: number;
+  readonly #characters: CharacterMap;
+  readonly #hmtx: Table;
+  readonly #advanceCount: number;
+
+  constructor(bytes: Uint8Array) {
+    const sfnt = new Sfnt(bytes);
+    this.sfnt = sfnt;
+    this.#unitsPerEm = sfnt.table('head').u16(18);
+    if (this.#unitsPerEm < 16 || this.#unitsPerEm > 16384) throw new Error('its "head" table is damaged');
+    if (!sfnt.find('glyf') && !sfnt.find('CFF ')) throw new Error('it has no TrueType or CFF outlines');
+    this.outlines = sfnt.find('glyf') ? 'truetype' : 'cff';
+    this.glyphCount = sfnt.table('maxp').u16(4);
+    this.#advanceCount = sfnt.table('hhea').u16(34);
+    if (this.glyphCount === 0 || this.#advanceCount === 0) throw new Error('it has no glyphs');
+    this.#hmtx = sfnt.table('hmtx');
+    this.#hmtx.require(0, 4 * this.#advanceCount);
+    this.#characters = readCharacterMap(sfnt.table('cmap'));
+    this.name = readPostScriptName(sfnt.find('name')) || 'Unnamed';
+    this.metrics = this.#readMetrics();
+    this.traits = this.#readTraits();
+  }
+
+  /** Font units to thousandths. Rounding here makes every kern in a PDF a short whole number. */
+  scale(units: number): number {
+    return Math.round((units * 1000) / this.#unitsPerEm) | 0;
+  }
+
+  glyphOf(codePoint: number): number {
+    const glyph = this.#characters(codePoint);
+    return glyph < this.glyphCount ? glyph : 0;
+  }
+
+  advanceUnits(glyph: number): number {
+    return this.#hmtx.u16(4 * Math.min(glyph, this.#advanceCount - 1));
+  }
+
+  bearingUnits(glyph: number): number {
+    const long = this.#advanceCount;
+    const at = glyph < long ? 4 * glyph + 2 : 2 * (long + glyph);
+    return at + 2 > this.#hmtx.bytes.length ? 0 : this.#hmtx.i16(at);
+  }
+
+  width(glyph: number): number {
+    return this.scale(this.advanceUnits(glyph));
+  }
+
+  /** A signed field of a table that may be absent, or of an older and shorter version; else 0. */
+  #field(tag: string, at: number): number {
+    const table = this.sfnt.find(tag);
+    return table && at + 2 <= table.bytes.length ? table.i16(at) : 0;
+  }
+
+  #readMetrics(): FontMetrics {
+    const measure = (tag: string, at: number): number => this.scale(this.#field(tag, at));
+    const typographic = this.#field('OS/2', 62) & USE_TYPO_METRICS || this.#field('hhea', 4) === 0;
+    const [tag, at] = typographic ? ['OS/2', 68] : ['hhea', 4];
+    const xHeight = measure('OS/2', 86) || this.#topOf('x') || 500;
+    const underlineThickness = measure('post', 10) || 50;
+    return {
+      ascent: measure(tag, at) || 800,
+      descent: -Math.abs(measure(tag, at + 2) || 200),
+      lineGap: Math.max(0, measure(tag, at + 4)),
+      capHeight: measure('OS/2', 88) || this.#topOf('H') || 700,
+      xHeight,
+      underlinePosition: measure('post', 8) || -100,
+      underlineThickness,
+      strikePosition: measure('OS/2', 28) || Math.round(xHeight / 2),
+    };
+  }
+
+  #readTraits(): FontTraits {
+    return {
+      box: [36, 38, 40, 42].map((at) => this.scale(this.#field('head', at))),
+      italicAngle: this.#field('post', 4) + (this.#field('post', 6) & 0xffff) / 0x10000,
+      fixedPitch: this.#field('post', 14) !== 0,
+      // No table holds the stem width; it is about a fifth of the weight class.
+      stem: Math.round((this.#field('OS/2', 4) || 400) / 5),
+    };
+  }
+
+  /** A glyph's record in the `glyf` table; empty for a blank glyph. */
+  outline(glyph: number): Uint8Array {
+    const loca = this.sfnt.table('loca');
+    const long = this.sfnt.table('head').u16(50) !== 0;
+    const start = long ? loca.u32(4 * glyph) : 2 * loca.u16(2 * glyph);
+    const end = long ? loca.u32(4 * glyph + 4) : 2 * loca.u16(2 * glyph + 2);
+    return this.sfnt.table('glyf').slice(start, end - start);
+  }
+
+  #topOf(letter: string): number {
+    const glyph = this.glyphOf(letter.charCodeAt(0));
+    if (glyph === 0 || this.outlines === 'cff') return 0;
+    const outline = this.outline(glyph);
+    return outline.length < 10 ? 0 : this.scale((outline[8] << 8) | outline[9]);
+  }
+}
+
+function readPostScriptName(table: Table | undefined): string | undefined {
+  if (!table) return undefined;
+  for (let record = 6; record < 6 + 12 * table.u16(2); record += 12) {
+    if (table.u16(record + 6) !== POSTSCRIPT_NAME) continue;
+    const bytes = table.slice(table.u16(4) + table.u16(record + 10), Math.min(table.u16(record + 8), 126));
+    // The name is ASCII, so dropping zeros decodes UTF-16 as well.
+    return String.fromCharCode(...bytes).replace(/[^!-~]|[[\](){}<>/%]/g, '');
+  }
+  return undefined;
+}

@@ -1,0 +1,89 @@
+import { ByteBuffer } from '../../base/byte-buffer.js';
+import type { Face } from './face.js';
+import { writeSfnt } from './sfnt.js';
+import { Table } from './table.js';
+
+const HEADER = 10;
+const Component = { wordArguments: 1, scale: 8, more: 0x20, xyScale: 0x40, matrix: 0x80, hinted: 0x100 };
+const Point = { shortX: 2, shortY: 4, repeat: 8, sameX: 0x10, sameY: 0x20 };
+
+/**
+ * A font whose glyph `n` is `glyphs[n]`, with the parts of composites after them.
+ * It has only the tables that a PDF needs (ISO 32000-2, 9.9.1), and no hinting.
+ */
+export function subsetTrueType(face: Face, glyphs: readonly number[]): Uint8Array {
+  const order = [...glyphs];
+  const places = new Map(order.map((glyph, place) => [glyph, place]));
+  const placeOf = (glyph: number): number => {
+    if (glyph >= face.glyphCount) throw new Error('a composite glyph names a part that is not there');
+    const place = places.get(glyph) ?? order.push(glyph) - 1;
+    places.set(glyph, place);
+    return place;
+  };
+  const glyf = new ByteBuffer(8192);
+  const ends: number[] = [];
+  // `order` grows as parts are found, by each glyph of the font at most once.
+  for (const glyph of order) {
+    const outline = new Table('glyf', face.outline(glyph));
+    const contours = outline.bytes.length > 0 ? outline.i16(0) : 0;
+    if (contours > 0) copySimple(outline, contours, glyf);
+    else if (contours < 0) copyComposite(outline, placeOf, glyf);
+    if (glyf.length % 2) glyf.byte(0);
+    ends.push(glyf.length);
+  }
+  // Readers reject an empty table, which text of spaces alone could leave.
+  if (glyf.length === 0) glyf.byte(0);
+
+  const loca = new DataView(new ArrayBuffer(4 * order.length + 4));
+  const hmtx = new DataView(new ArrayBuffer(4 * order.length));
+  order.forEach((glyph, place) => {
+    loca.setUint32(4 * place + 4, ends[place]);
+    hmtx.setUint16(4 * place, face.advanceUnits(glyph));
+    hmtx.setInt16(4 * place + 2, face.bearingUnits(glyph));
+  });
+  return writeSfnt({
+    glyf: glyf.view(),
+    head: patched(face.sfnt.table('head').slice(0, 54), { 8: 0, 10: 0, 50: 1 }),
+    hhea: patched(face.sfnt.table('hhea').slice(0, 36), { 34: order.length }),
+    hmtx: new Uint8Array(hmtx.buffer),
+    loca: new Uint8Array(loca.buffer),
+    maxp: patched(face.sfnt.table('maxp').slice(0, 32), { 4: order.length }),
+  });
+}
+
+function copySimple(outline: Table, contours: number, out: ByteBuffer): void {
+  const hintsAt = HEADER + 2 * contours;
+  const pointsAt = hintsAt + 2 + outline.u16(hintsAt);
+  // Walking the flags finds the true end, and shows whether the points are all there.
+  let at = pointsAt;
+  let coordinates = 0;
+  for (let left = outline.u16(hintsAt - 2) + 1; left > 0; ) {
+    const flags = outline.u8(at++);
+    const count = flags & Point.repeat ? outline.u8(at++) + 1 : 1;
+    const x = flags & Point.shortX ? 1 : flags & Point.sameX ? 0 : 2;
+    const y = flags & Point.shortY ? 1 : flags & Point.sameY ? 0 : 2;
+    coordinates += count * (x + y);
+    left -= count;
+  }
+  out.bytes(outline.slice(0, hintsAt)).byte(0).byte(0);
+  out.bytes(outline.slice(pointsAt, at + coordinates - pointsAt));
+}
+
+function copyComposite(outline: Table, placeOf: (glyph: number) => number, out: ByteBuffer): void {
+  out.bytes(outline.slice(0, HEADER));
+  for (let at = HEADER, flags = Component.more; flags & Component.more; ) {
+    flags = outline.u16(at);
+    const transform = flags & Component.scale ? 2 : flags & Component.xyScale ? 4 : flags & Component.matrix ? 8 : 0;
+    const length = (flags & Component.wordArguments ? 8 : 6) + transform;
+    const place = placeOf(outline.u16(at + 2));
+    out.bytes(patched(outline.slice(at, length), { 0: flags & ~Component.hinted, 2: place }));
+    at += length;
+  }
+}
+
+/** A copy of `bytes` with the 16-bit fields at the given offsets replaced. */
+function patched(bytes: Uint8Array, fields: Readonly<Record<number, number>>): Uint8Array {
+  const copy = new Uint8Array(bytes);
+  for (const [at, value] of Object.entries(fields)) copy.set([value >> 8, value], Number(at));
+  return copy;
+}
