@@ -45,7 +45,12 @@ function describe(name) {
       underlineThickness: font.UnderlineThickness,
       strikePosition: Math.round(xHeight / 2),
     },
-    traits: { box: font.FontBBox, italicAngle: font.ItalicAngle, fixedPitch: font.IsFixedPitch, stem: font.StdVW },
+    traits: {
+      box: font.FontBBox,
+      italicAngle: font.ItalicAngle,
+      fixedPitch: font.IsFixedPitch,
+      stem: font.StdVW,
+    },
     characters,
     widths,
     kerning,
@@ -58,7 +63,9 @@ export const standardFonts = {
   files() {
     const { Font } = require('@pdf-lib/standard-fonts');
     const modules = Object.entries(FAMILIES).map(([family, names]) => {
-      const faces = names.map((name) => `  () => JSON.parse(${JSON.stringify(JSON.stringify(describe(name)))}),`);
+      const faces = names.map(
+        (name) => `  () => JSON.parse(${JSON.stringify(JSON.stringify(describe(name)))}),`,
+      );
       const lines = [
         `/*! Metrics from Adobe's Core 14 AFM files, re-encoded. ${Font.load(names[0]).Notice} */`,
         "import type { StandardFontData } from '../standard-font.js';",

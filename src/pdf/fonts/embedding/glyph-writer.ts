@@ -47,7 +47,8 @@ export class GlyphWriter {
       const known = recent[ids[i]];
       const alone = forwards && (i < last ? clusters[i + 1] : text.length) === cluster + 1;
       const moved = offsets !== undefined && (offsets[2 * i] !== 0 || offsets[2 * i + 1] !== 0);
-      if (alone && !moved && known !== 0 && known >>> 16 === character) this.#put(known & 0xffff, advances[i++], out);
+      if (alone && !moved && known !== 0 && known >>> 16 === character)
+        this.#put(known & 0xffff, advances[i++], out);
       else i = this.#showCluster(run, i, forwards, out);
       this.#lag += character === 0x20 || character === 0xa0 ? letterSpacing + wordSpacing : letterSpacing;
     }
@@ -70,7 +71,10 @@ export class GlyphWriter {
     for (let i = first; i < after; i++) {
       const x = offsets?.[2 * i] ?? 0;
       const y = offsets?.[2 * i + 1] ?? 0;
-      if (y !== 0) this.#closeArray(out).number((y * size) / 1000).ascii(' Ts[');
+      if (y !== 0)
+        this.#closeArray(out)
+          .number((y * size) / 1000)
+          .ascii(' Ts[');
       this.#lag += x;
       this.#put(codes[i - first], advances[i] - x, out);
       if (y !== 0) this.#closeArray(out).ascii('0 Ts[');
@@ -124,5 +128,8 @@ function clusterText({ text, clusters }: ShapedText, glyph: number, forwards: bo
 function share(text: string, count: number): string[] {
   if (count === 1) return [text];
   const characters = [...text];
-  return Array.from({ length: count }, (_, i) => (i < count - 1 ? characters[i] : characters.slice(i).join('')) || NO_TEXT);
+  return Array.from(
+    { length: count },
+    (_, i) => (i < count - 1 ? characters[i] : characters.slice(i).join('')) || NO_TEXT,
+  );
 }

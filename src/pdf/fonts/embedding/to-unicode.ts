@@ -15,7 +15,9 @@ export function utf16Hex(text: string): string {
 
 /** The CMap that says what each code copies as (ISO 32000-2, 9.10.3). `texts` is by code, with holes. */
 export function toUnicodeStream(texts: readonly string[], codeBytes: number): PdfStream {
-  const entries = texts.flatMap((text, code) => (text ? `<${hex(code, codeBytes)}><${utf16Hex(text)}>\n` : []));
+  const entries = texts.flatMap((text, code) =>
+    text ? `<${hex(code, codeBytes)}><${utf16Hex(text)}>\n` : [],
+  );
   const out = new ByteBuffer(2048).ascii(
     '/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n' +
       '/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def\n' +

@@ -1,6 +1,6 @@
 import type { Table } from './table.js';
 
-/** Gives a character's glyph, or 0. */
+/** Gives a character's glyph, or 0. It never throws: its table's size was checked when it was read. */
 export type CharacterMap = (codePoint: number) => number;
 
 /** Platform and encoding, in HarfBuzz's order of preference: both must see the same glyphs. */
@@ -25,14 +25,16 @@ function readSubtable(cmap: Table, at: number): CharacterMap {
   const format = cmap.u16(at);
   if (format === 4) return segments(cmap, at);
   if (format === 12 || format === 13) return groups(cmap, at, format === 12);
+  if (format === 0) cmap.require(at, 262);
   if (format === 0) return (code) => (code < 0x100 ? cmap.u8(at + 6 + code) : 0);
   if (format !== 6) throw new Error(`its character map has the unknown format ${format}`);
   const [first, count] = [cmap.u16(at + 6), cmap.u16(at + 8)];
+  cmap.require(at, 10 + 2 * count);
   return (code) => (code >= first && code < first + count ? cmap.u16(at + 10 + 2 * (code - first)) : 0);
 }
 
 function segments(cmap: Table, at: number): CharacterMap {
-  const size = cmap.u16(at + 6);
+  const size = cmap.u16(at + 6) & ~1;
   cmap.require(at, 16 + 4 * size);
   return (code) => {
     const index = cmap.search(at + 14, size >> 1, 2, code);

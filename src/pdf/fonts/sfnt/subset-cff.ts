@@ -10,6 +10,14 @@ const opened = new WeakMap<Face, Font>();
 
 /** A CID-keyed CFF font whose glyph `n` is `glyphs[n]`. */
 export function subsetCff(face: Face, glyphs: readonly number[]): Uint8Array {
+  try {
+    return encodeSubset(face, glyphs);
+  } catch (cause) {
+    throw new Error('its "CFF " table is damaged', { cause });
+  }
+}
+
+function encodeSubset(face: Face, glyphs: readonly number[]): Uint8Array {
   let font = opened.get(face);
   if (!font) {
     const file = create(face.sfnt.bytes);

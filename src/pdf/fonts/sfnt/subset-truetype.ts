@@ -73,7 +73,8 @@ function copyComposite(outline: Table, placeOf: (glyph: number) => number, out: 
   out.bytes(outline.slice(0, HEADER));
   for (let at = HEADER, flags = Component.more; flags & Component.more; ) {
     flags = outline.u16(at);
-    const transform = flags & Component.scale ? 2 : flags & Component.xyScale ? 4 : flags & Component.matrix ? 8 : 0;
+    const transform =
+      flags & Component.scale ? 2 : flags & Component.xyScale ? 4 : flags & Component.matrix ? 8 : 0;
     const length = (flags & Component.wordArguments ? 8 : 6) + transform;
     const place = placeOf(outline.u16(at + 2));
     out.bytes(patched(outline.slice(at, length), { 0: flags & ~Component.hinted, 2: place }));

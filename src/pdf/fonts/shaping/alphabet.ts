@@ -1,6 +1,6 @@
 /** The scripts of the simple path, as ISO 15924 codes. The first is that of digits and punctuation. */
 export const SIMPLE_SCRIPTS = ['Zyyy', 'Latn', 'Grek', 'Cyrl'];
-export const COMMON = 0;
+const COMMON = 0;
 export const NOT_SIMPLE = -1;
 /** No simple character lies at or above this code. */
 export const ALPHABET_END = 0x2300;
@@ -37,9 +37,10 @@ const RANGES = [
 ];
 
 /** Codes within those ranges that Unicode leaves unassigned, and so gives no script. */
-const GAPS = [0x38b, 0x38d, 0x3a2, 0x1f16, 0x1f17, 0x1f1e, 0x1f1f, 0x1f46, 0x1f47, 0x1f4e, 0x1f4f].concat(
-  [0x1f58, 0x1f5a, 0x1f5c, 0x1f5e, 0x1f7e, 0x1f7f, 0x1fb5, 0x1fc5, 0x1fd4, 0x1fd5, 0x1fdc, 0x1ff0, 0x1ff1, 0x1ff5],
-);
+const GAPS = [0x38b, 0x38d, 0x3a2, 0x1f16, 0x1f17, 0x1f1e, 0x1f1f, 0x1f46, 0x1f47, 0x1f4e, 0x1f4f].concat([
+  0x1f58, 0x1f5a, 0x1f5c, 0x1f5e, 0x1f7e, 0x1f7f, 0x1fb5, 0x1fc5, 0x1fd4, 0x1fd5, 0x1fdc, 0x1ff0, 0x1ff1,
+  0x1ff5,
+]);
 
 const scripts = new Int8Array(ALPHABET_END).fill(NOT_SIMPLE);
 for (const [first, last, script] of RANGES) scripts.fill(script, first, last + 1);

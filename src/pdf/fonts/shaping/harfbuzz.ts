@@ -1,10 +1,18 @@
 import type * as HarfBuzz from 'harfbuzzjs';
+import { messageOf, QuoinError } from '../../base/errors.js';
 import { Lazy } from '../../base/pending.js';
 import type { ShapedText, ShapeOptions } from '../font.js';
 import type { Face } from '../sfnt/face.js';
 
 const engine = new Lazy(async () => {
-  const hb = await import('harfbuzzjs');
+  const hb = await import('harfbuzzjs').catch((cause: unknown) => {
+    throw new QuoinError(
+      'no-shaper',
+      `The text shaper, HarfBuzz, did not load: ${messageOf(cause)}`,
+      'Allow WebAssembly, and in a bundle put harfbuzz.wasm from the harfbuzzjs package beside the script.',
+      { cause },
+    );
+  });
   return { hb, buffer: new hb.Buffer() };
 });
 
@@ -28,11 +36,14 @@ export class HarfBuzzShaper {
     this.#font ??= new hb.Font(new hb.Face(new hb.Blob(this.#face.sfnt.bytes)));
     buffer.reset();
     buffer.addText(text);
-    if (options.direction) buffer.setDirection(options.direction === 'rtl' ? hb.Direction.RTL : hb.Direction.LTR);
+    if (options.direction)
+      buffer.setDirection(options.direction === 'rtl' ? hb.Direction.RTL : hb.Direction.LTR);
     if (options.script) buffer.setScript(options.script);
     if (options.lang) buffer.setLanguage(options.lang);
     buffer.guessSegmentProperties();
-    const features = Object.entries(options.features ?? {}).map(([tag, on]) => new hb.Feature(tag, Number(on)));
+    const features = Object.entries(options.features ?? {}).map(
+      ([tag, on]) => new hb.Feature(tag, Number(on)),
+    );
     hb.shape(this.#font, buffer, features);
     return this.#read(text, buffer);
   }

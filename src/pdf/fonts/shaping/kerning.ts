@@ -26,7 +26,8 @@ export function kernOf(gpos: Table, subtables: readonly number[], left: number, 
     } else {
       const [row, column] = [classOf(gpos, at, 8, left), classOf(gpos, at, 10, right)];
       const columns = gpos.u16(at + 14);
-      if (row < gpos.u16(at + 12) && column < columns) return gpos.i16(at + 16 + (row * columns + column) * valueSize);
+      if (row < gpos.u16(at + 12) && column < columns)
+        return gpos.i16(at + 16 + (row * columns + column) * valueSize);
     }
   }
   return 0;

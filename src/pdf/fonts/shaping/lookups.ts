@@ -33,7 +33,9 @@ export function selectLookups(table: Table, query: LookupQuery): { lookups: Look
     found.add(tag);
     features.push(feature);
   }
-  const indices = features.flatMap((feature) => numbers(table, table.follow(featureList, 6 + 6 * feature) + 2));
+  const indices = features.flatMap((feature) =>
+    numbers(table, table.follow(featureList, 6 + 6 * feature) + 2),
+  );
   return { lookups: [...new Set(indices)].map((index) => readLookup(table, index)), found };
 }
 

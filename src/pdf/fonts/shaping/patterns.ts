@@ -102,7 +102,9 @@ function contextual(table: Table, at: number, chained: boolean): PatternSet {
 }
 
 function sequenceOfCoverages(table: Table, at: number): PatternSet {
-  const [first, ...after] = uncounted(table, at + 6, table.u16(at + 2)).map((offset) => covers(table, at + offset));
+  const [first, ...after] = uncounted(table, at + 6, table.u16(at + 2)).map((offset) =>
+    covers(table, at + offset),
+  );
   return onePattern(first, { before: [], after });
 }
 

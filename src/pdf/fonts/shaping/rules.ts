@@ -74,7 +74,8 @@ export class Rules {
 
   /** Whether only kerning ever looks at `glyph`, so that text on its two sides shapes apart. */
   isBarrier(glyph: number): boolean {
-    const mentions = ({ before, after }: Pattern): boolean => [...before, ...after].some((test) => test(glyph));
+    const mentions = ({ before, after }: Pattern): boolean =>
+      [...before, ...after].some((test) => test(glyph));
     if (!this.isPlain(glyph) || this.#startingAt(glyph).length > 0) return false;
     return !this.#patternSets.some((set) => set.all().some(mentions));
   }

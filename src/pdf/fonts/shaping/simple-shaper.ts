@@ -101,9 +101,9 @@ export class SimpleShaper {
         clusters.push(start + word.clusters[i]);
       }
       if (word.offsets) {
- offsets = padded(offsets ?? [], 2 * at);
- for (let i = 0; i < 2 * count; i++) offsets.push(word.offsets[i]);
- }
+        offsets = padded(offsets ?? [], 2 * at);
+        for (let i = 0; i < 2 * count; i++) offsets.push(word.offsets[i]);
+      }
       incomplete ||= word.incomplete;
       if (text.charCodeAt(end - 1) !== SPACE) break;
       if (clusters.at(-1) !== end - 1) return undefined;

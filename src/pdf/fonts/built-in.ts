@@ -1,0 +1,51 @@
+import { fromLatin1 } from '../base/bytes.js';
+import { Lazy } from '../base/pending.js';
+import { type Family, member, VARIANTS } from './family.js';
+import { OpenTypeFont } from './opentype-font.js';
+import type { StandardFontData } from './standard-font.js';
+
+const DEFAULT_NAME = 'Source Sans 3';
+
+/** Modules and not files, so that bundles and browsers have them too. In the order of `VARIANTS`. */
+const DEFAULT_FACES = [
+  () => import('./generated/source-sans-regular.js'),
+  () => import('./generated/source-sans-bold.js'),
+  () => import('./generated/source-sans-italic.js'),
+  () => import('./generated/source-sans-bold-italic.js'),
+];
+
+export const defaultFamily: Family = DEFAULT_FACES.map((load, index) => {
+  const label = `The font "${DEFAULT_NAME}" (${VARIANTS[index]}, built in)`;
+  const font = new Lazy(async () => new OpenTypeFont(fromLatin1(atob((await load()).base64)), label));
+  return member(VARIANTS[index], font);
+});
+
+/** The families that need no registering, by name. */
+export const builtInFamilies = new Map<string, Family>([[DEFAULT_NAME, defaultFamily]]);
+
+/** `suffixes` complete the PostScript names, in the order of `VARIANTS`. */
+function addStandard(
+  name: string,
+  suffixes: readonly string[],
+  load: () => Promise<{ faces: readonly (() => StandardFontData)[] }>,
+): void {
+  const fonts = suffixes.map(
+    (_, index) =>
+      new Lazy(async () => {
+        const [{ StandardFont }, { faces }] = await Promise.all([import('./standard-font.js'), load()]);
+        return new StandardFont(faces[index]());
+      }),
+  );
+  // A PostScript name is the family with that face's bold or italic always on. Bit 0 is bold, bit 1 italic.
+  const family = (always: number): Family =>
+    fonts.map((_, index) => member(VARIANTS[index], fonts[index | always]));
+  builtInFamilies.set(name, family(0));
+  for (const [index, suffix] of suffixes.entries()) builtInFamilies.set(name + suffix, family(index));
+}
+
+const OBLIQUES = ['', '-Bold', '-Oblique', '-BoldOblique'];
+addStandard('Helvetica', OBLIQUES, () => import('./generated/helvetica.js'));
+addStandard('Times', ['-Roman', '-Bold', '-Italic', '-BoldItalic'], () => import('./generated/times.js'));
+addStandard('Courier', OBLIQUES, () => import('./generated/courier.js'));
+addStandard('Symbol', [''], () => import('./generated/symbol.js'));
+addStandard('ZapfDingbats', [''], () => import('./generated/zapf-dingbats.js'));

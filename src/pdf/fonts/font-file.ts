@@ -1,0 +1,72 @@
+import { platform } from '#platform';
+import { QuoinError } from '../base/errors.js';
+import { Lazy } from '../base/pending.js';
+import { describeSource, isFileSource, readSource, type Source } from '../base/source.js';
+import { BoundedCache } from './bounded-cache.js';
+import type { Font } from './font.js';
+import { OpenTypeFont } from './opentype-font.js';
+
+type SharedFonts = BoundedCache<string, Lazy<Font>>;
+
+const CACHED_FACES = 16;
+/** Fonts from files and data URLs. A file that changes gets a new key. */
+const byAddress: SharedFonts = new BoundedCache(CACHED_FACES);
+/** Fonts from bytes, for as long as the user holds the bytes. */
+const byObject = new WeakMap<object, SharedFonts>();
+
+/** A face that the user registered. It is parsed once for all the documents that name it alike. */
+export class FontFile {
+  readonly #source: Source;
+  readonly #label: string;
+  readonly #shared = new Lazy(() => this.#find());
+
+  constructor(source: Source, family: string, variant: string) {
+    this.#source = source;
+    this.#label = `The font "${family}" (${variant}, from ${describeSource(source)})`;
+  }
+
+  /** Fails if there is no such file. After this, a face that another document loaded is there at once. */
+  async check(): Promise<void> {
+    await this.#shared.load();
+  }
+
+  /** May signal `Pending`. */
+  get(): Font {
+    return this.#shared.get().get();
+  }
+
+  async #find(): Promise<Lazy<Font>> {
+    const source = this.#source;
+    if (isFileSource(source)) {
+      const version = await platform.fileVersion(source).catch((error: unknown) => this.#fail(error));
+      return this.#share(byAddress, version);
+    }
+    if (typeof source === 'string' || source instanceof URL) return this.#share(byAddress, `${source}`);
+    const fonts = byObject.get(source) ?? new BoundedCache(CACHED_FACES);
+    byObject.set(source, fonts);
+    return this.#share(fonts, '');
+  }
+
+  #share(fonts: SharedFonts, identity: string): Lazy<Font> {
+    const key = `${this.#label} ${identity}`;
+    const load = async (): Promise<Font> => {
+      try {
+        const bytes = await readSource(this.#source).catch((error: unknown) => this.#fail(error));
+        // The user's own bytes are copied, because the user may write to them or transfer them.
+        return new OpenTypeFont(isFileSource(this.#source) ? bytes : bytes.slice(), this.#label);
+      } catch (error) {
+        // The cause may pass, so the next document tries again.
+        fonts.delete(key);
+        throw error;
+      }
+    };
+    return fonts.get(key, () => new Lazy(load));
+  }
+
+  #fail(cause: unknown): never {
+    if (!(cause instanceof QuoinError)) throw cause;
+    throw new QuoinError(cause.code, `${this.#label} cannot be loaded. ${cause.message}`, cause.hint, {
+      cause,
+    });
+  }
+}
