@@ -90,7 +90,7 @@ export class PdfWriter implements ObjectStore {
     return this.#xref.reserve();
   }
 
-  /** Queues an object. Later changes to it are not written; a stream's bytes must stay as they are. */
+  /** Queues an object. Later changes to it are not written, and a stream must not change at all. */
   put(ref: PdfRef, object: PdfObject): void {
     this.#checkOpen();
     if (object instanceof PdfStream) this.#putStream(ref, object);

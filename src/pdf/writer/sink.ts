@@ -13,7 +13,7 @@ export interface Sink {
 
 /** What Quoin needs of a Node writable stream, such as a file stream or an HTTP response. */
 export interface NodeWritable {
-  write(bytes: Uint8Array): boolean;
+  write(bytes: Uint8Array, callback?: (error?: unknown) => void): boolean;
   end(callback?: () => void): unknown;
   on(event: string, listener: (error?: unknown) => void): unknown;
   removeListener(event: string, listener: (error?: unknown) => void): unknown;
@@ -73,14 +73,20 @@ function writeFailed(cause: unknown): QuoinError {
 function webSink(stream: WritableStream<Uint8Array>): Sink {
   if (stream.locked) throw writeFailed(new Error('it is locked to another writer'));
   const writer = stream.getWriter();
-  const fail = (cause: unknown): never => {
-    throw writeFailed(cause);
-  };
+  let interrupt: ((cause: unknown) => void) | undefined;
+  const wait = (step: Promise<void>): Promise<void> =>
+    new Promise((resolve, reject) => {
+      interrupt = (cause) => reject(writeFailed(cause));
+      step.then(resolve, interrupt);
+    });
   return {
-    write: (bytes) => writer.write(bytes).catch(fail),
-    close: () => writer.close().catch(fail),
-    // Not awaited: a stream settles an abort only after the write in progress, which may be stalled for good.
-    abort: async (reason) => void writer.abort(reason).catch(() => {}),
+    write: (bytes) => wait(writer.write(bytes)),
+    close: () => wait(writer.close()),
+    async abort(reason) {
+      // A stream settles an abort only after the write in progress, which may be stalled for good.
+      writer.abort(reason).catch(() => {});
+      interrupt?.(reason);
+    },
   };
 }
 
@@ -100,7 +106,7 @@ class NodeSink implements Sink {
 
   constructor(stream: NodeWritable) {
     this.#stream = stream;
-    this.#borrowed = '_isStdio' in stream || isStandardStream(stream);
+    this.#borrowed = isStandardStream(stream);
     stream.on('drain', this.#wake);
     stream.on('close', this.#onClose);
     stream.on('error', this.#onError);
@@ -114,7 +120,12 @@ class NodeSink implements Sink {
 
   async close(): Promise<void> {
     this.#stream.removeListener('drain', this.#wake);
-    if (this.#borrowed) return this.#release();
+    if (this.#borrowed) {
+      // Callbacks come in order, so this one means that the process may exit without cutting the file short.
+      const flushed = (error?: unknown): void => (error ? this.#onError(error) : this.#wake());
+      await this.#until(() => this.#stream.write(new Uint8Array(0), flushed));
+      return this.#release();
+    }
     this.#stream.on('finish', this.#wake);
     await this.#until(() => this.#stream.end());
   }
