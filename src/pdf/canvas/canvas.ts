@@ -8,7 +8,7 @@ import { multiply } from './matrix.js';
 import { Pen } from './pen.js';
 import type { Drawing, Resources } from './resources.js';
 import { FILL_RULES, type FillRule, FORM_START } from './state.js';
-import { runWidth, type ShapedLine, shapeLines } from './text.js';
+import { missingClusters, runWidth, type ShapedLine, shapeLines } from './text.js';
 
 const ALIGNMENTS = ['left', 'center', 'right'] as const;
 /** A form may be placed as large as a page, whatever size it was drawn at. */
@@ -79,6 +79,7 @@ export class Canvas extends Pen {
     for (const [index, { runs, width }] of this.#shape('canvas.text', text).entries()) {
       let left = x - width * share;
       for (const run of runs) {
+        for (const cluster of missingClusters(run)) this.resources.reportMissing(cluster);
         this.glyphs(run, left, y - index * step);
         left += runWidth(run);
       }

@@ -1,12 +1,12 @@
-import { ByteBuffer } from '../base/byte-buffer.js';
+import { concatBytes } from '../base/bytes.js';
 import type { GlyphRun } from '../fonts/font.js';
 import type { Matrix } from '../images/image.js';
-import { type PdfDict, PdfRef, pdfName } from '../objects/objects.js';
+import { type PdfDict, PdfRef } from '../objects/objects.js';
+import { writeName, writeObject } from '../objects/serialize.js';
 import { unbalanced } from './checks.js';
 import type { Color } from './color.js';
 import { Gradient } from './gradient.js';
 import { IDENTITY, invert, multiply } from './matrix.js';
-import { writeObject } from './operands.js';
 import { Operators } from './operators.js';
 import { Path } from './path.js';
 import { type Drawing, type Resource, type Resources, resourceDict } from './resources.js';
@@ -155,7 +155,7 @@ export class Content {
     // A `q` that came later would cross the sequence.
     this.#pushLevel();
     const out = this.#operators.outsideText();
-    writeObject(out, pdfName(tag));
+    writeName(out, tag);
     out.ascii(' ');
     if (properties instanceof PdfRef) this.#operators.name(this.resources.properties(properties));
     else if (properties) writeObject(out, properties);
@@ -196,10 +196,9 @@ export class Content {
     const used = new Set<Resource>();
     const pieces: Uint8Array[] = [];
     this.#collect(pieces, used);
-    const whole = new ByteBuffer(pieces.reduce((length, piece) => length + piece.length, 0));
-    for (const piece of pieces) whole.bytes(piece);
+    const content = concatBytes(pieces);
     this.#release();
-    return { content: whole.data, resources: resourceDict(used) };
+    return { content, resources: resourceDict(used) };
   }
 
   #collect(pieces: Uint8Array[], used: Set<Resource>): void {

@@ -2,6 +2,7 @@ import { ByteBuffer } from '../base/byte-buffer.js';
 import { QuoinError } from '../base/errors.js';
 import type { GlyphRun } from '../fonts/font.js';
 import type { Matrix } from '../images/image.js';
+import { writeObject } from '../objects/serialize.js';
 import { type Color, sameInk } from './color.js';
 import type { FontResource, Resource, Resources } from './resources.js';
 import type { BlendMode, GraphicsState, WrittenState } from './state.js';
@@ -87,8 +88,12 @@ export class Operators {
 
   transform(matrix: Matrix, decimals: number): void {
     const out = this.outsideText();
-    for (let i = 0; i < 6; i++) out.number(matrix[i], i < 4 ? 6 : decimals).byte(SPACE);
-    out.ascii('cm\n');
+    for (let i = 0; i < 4; i++) {
+      // A small factor needs more places than a coordinate does.
+      writeObject(out, matrix[i]);
+      out.byte(SPACE);
+    }
+    out.number(matrix[4], decimals).byte(SPACE).number(matrix[5], decimals).ascii(' cm\n');
   }
 
   color(target: 'fill' | 'stroke', color: Color): void {

@@ -1,4 +1,5 @@
-import { QuoinError } from '../base/errors.js';
+import { fromLatin1 } from '../base/bytes.js';
+import { QuoinError, quote, type WarningHandler } from '../base/errors.js';
 import type { EmbeddedFont, Font, FontSelector } from '../fonts/font.js';
 import type { Image, Matrix } from '../images/image.js';
 import { type PdfDict, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
@@ -43,11 +44,25 @@ export class Resources {
   readonly #forms = new WeakMap<Form, Resource>();
   readonly #groups = new WeakMap<Form, Resource>();
   readonly #beingDrawn = new Set<Form>();
+  readonly #missing = new Set<string>();
 
   constructor(
     readonly store: ObjectStore,
     readonly fonts?: FontSelector,
+    private readonly onWarning?: WarningHandler,
   ) {}
+
+  /** Warns, once for each document, that no font has `cluster`. */
+  reportMissing(cluster: string): void {
+    if (this.#missing.has(cluster)) return;
+    this.#missing.add(cluster);
+    const code = (cluster.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+    this.onWarning?.({
+      code: 'missing-glyph',
+      message: `No font has ${quote(cluster)} (U+${code}), which was given to canvas.text().`,
+      hint: 'Register a font that has it under "fonts", and list that font in "fallbackFonts".',
+    });
+  }
 
   font(font: Font): FontResource {
     const known = this.#fonts.get(font);
@@ -141,7 +156,7 @@ export class Resources {
     const known = this.#groups.get(form);
     if (known) return known;
     const drawing = {
-      content: new TextEncoder().encode(`/${plain.name} Do`),
+      content: fromLatin1(`/${plain.name} Do`),
       resources: resourceDict([plain]),
     };
     return keep(this.#groups, form, this.#add('XObject', formXObject(form, drawing, true)));

@@ -1,4 +1,6 @@
+import { fromLatin1 } from '../base/bytes.js';
 import { type PdfDict, pdfDict, pdfName } from '../objects/objects.js';
+import { serialize } from '../objects/serialize.js';
 import { PdfStream } from '../objects/stream.js';
 import type { Color } from './color.js';
 import type { Gradient, Stop } from './gradient.js';
@@ -27,8 +29,7 @@ export function alphaGroup(gradient: Gradient): PdfStream {
     Group: pdfDict({ S: pdfName('Transparency'), CS: pdfName('DeviceGray') }),
     Resources: pdfDict({ Shading: pdfDict({ Alpha: alpha }) }),
   });
-  const transform = gradient.transform.map((value) => Number(value.toFixed(6))).join(' ');
-  return new PdfStream(dict, new TextEncoder().encode(`${transform} cm /Alpha sh`));
+  return new PdfStream(dict, fromLatin1(`${gradient.transform.map(serialize).join(' ')} cm /Alpha sh`));
 }
 
 /** An invisible stop takes each neighbour's colour, so that a fade to `'transparent'` does not pass through grey. */

@@ -40,6 +40,16 @@ export function runWidth(run: GlyphRun): number {
   return (run.shaped.width * run.size) / 1000;
 }
 
+/** The clusters of a run that its font lacks. */
+export function missingClusters({ font, shaped }: GlyphRun): string[] {
+  return shaped.incomplete ? clustersOf(shaped.text).filter((cluster) => font.shape(cluster).incomplete) : [];
+}
+
+function clustersOf(text: string): string[] {
+  graphemes ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
+  return Array.from(graphemes.segment(text), ({ segment }) => segment);
+}
+
 function shapeRun(font: Font, text: string, size: number): GlyphRun {
   const shaped = font.shape(text);
   return { font, size, shaped, start: 0, end: shaped.ids.length, letterSpacing: 0, wordSpacing: 0 };
@@ -52,8 +62,7 @@ function splitByFont(
   selector: FontSelector,
 ): { font: Font; text: string }[] {
   const parts: { font: Font; text: string }[] = [];
-  graphemes ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
-  for (const { segment } of graphemes.segment(line)) {
+  for (const segment of clustersOf(line)) {
     let font = first;
     // The first font may have been given directly, and then the selected one has not been tried.
     if (font.shape(segment).incomplete) font = selector.select(query);

@@ -1,3 +1,5 @@
+import { predict, unpredict } from '../filters/predictor.js';
+import { type PdfDict, pdfDict } from '../objects/objects.js';
 import { ImageFault } from './fault.js';
 
 export interface Geometry {
@@ -13,11 +15,17 @@ export interface Scanlines extends Geometry {
   readonly data: Uint8Array;
 }
 
-const NONE = 0;
-const SUB = 1;
-const UP = 2;
-const AVERAGE = 3;
-const PAETH = 4;
+interface Pass extends Geometry {
+  readonly left: number;
+  readonly top: number;
+  readonly across: number;
+  readonly down: number;
+}
+
+const LAST_FILTER = 4;
+
+/** Values of a stream's `Predictor` (ISO 32000-2, table 10). */
+const PREDICTORS = { none: 10, up: 12, any: 15 };
 
 /** Adam7: each pass's first column and row, and its steps across and down. */
 const PASSES = [
@@ -57,44 +65,46 @@ export function sampleAt(data: Uint8Array, start: number, index: number, depth: 
 
 export function checkFilters(lines: Scanlines): void {
   for (let row = 0, stride = strideOf(lines); row < lines.data.length; row += stride) {
-    if (lines.data[row] > PAETH)
+    if (lines.data[row] > LAST_FILTER)
       throw new ImageFault(`a row of the PNG has the unknown filter ${lines.data[row]}`);
   }
 }
 
-/** A copy whose rows hold the samples themselves. */
-export function unfiltered(lines: Scanlines): Scanlines {
-  const data = lines.data.slice();
-  const stride = strideOf(lines);
-  const step = Math.ceil((lines.channels * lines.depth) / 8);
-  let above = new Uint8Array(stride - 1);
-  for (let at = 0; at < data.length; at += stride) {
-    const row = data.subarray(at + 1, at + stride);
-    unfilterRow(data[at], row, above, step);
-    data[at] = NONE;
-    above = row;
-  }
-  return { ...lines, data };
+/** The `DecodeParms` that describe scanlines of this geometry. */
+export function predictorOf(
+  { width, channels, depth }: Geometry,
+  method: keyof typeof PREDICTORS = 'any',
+): PdfDict {
+  return pdfDict({
+    Predictor: PREDICTORS[method],
+    Colors: channels,
+    BitsPerComponent: depth,
+    Columns: width,
+  });
+}
+
+/** The samples themselves, in rows without a filter byte. */
+export function unfiltered(lines: Scanlines): Uint8Array {
+  return unpredict(lines.data, predictorOf(lines));
 }
 
 /** Puts the seven passes of an interlaced image together. */
 export function deinterlace(geometry: Geometry, passes: Uint8Array): Scanlines {
-  const whole = blankScanlines(geometry);
-  const stride = strideOf(whole);
+  const rowSize = strideOf(geometry) - 1;
+  const whole = new Uint8Array(rowSize * geometry.height);
   let at = 0;
   for (const pass of passesOf(geometry)) {
-    const filtered = { ...pass, data: passes.subarray(at, at + sizeOf(pass)) };
-    checkFilters(filtered);
-    const lines = unfiltered(filtered);
+    const lines = { ...pass, data: passes.subarray(at, at + sizeOf(pass)) };
+    checkFilters(lines);
+    const samples = unfiltered(lines);
     for (let y = 0; y < pass.height; y++) {
-      const target = (pass.top + y * pass.down) * stride + 1;
-      scatterRow(lines, y * strideOf(pass) + 1, whole.data.subarray(target), pass.left, pass.across);
+      const target = whole.subarray((pass.top + y * pass.down) * rowSize);
+      scatterRow(pass, samples.subarray(y * (strideOf(pass) - 1)), target);
     }
     at += sizeOf(pass);
   }
   // Differences compress better than colours do, but not better than palette indices.
-  if (whole.channels > 1) filterUp(whole);
-  return whole;
+  return { ...geometry, data: predict(whole, predictorOf(geometry, geometry.channels > 1 ? 'up' : 'none')) };
 }
 
 /**
@@ -119,7 +129,7 @@ export function extractChannels(lines: Scanlines, first: number, count: number):
 }
 
 /** The passes that hold any pixels. */
-function passesOf(geometry: Geometry) {
+function passesOf(geometry: Geometry): Pass[] {
   return PASSES.map(([left, top, across, down]) => {
     const width = Math.ceil((geometry.width - left) / across);
     const height = Math.ceil((geometry.height - top) / down);
@@ -127,44 +137,15 @@ function passesOf(geometry: Geometry) {
   }).filter(({ width, height }) => width > 0 && height > 0);
 }
 
-function scatterRow(pass: Scanlines, start: number, target: Uint8Array, left: number, across: number): void {
-  const { data, depth, width } = pass;
-  const size = (pass.channels * depth) >> 3;
+function scatterRow(
+  { width, channels, depth, left, across }: Pass,
+  row: Uint8Array,
+  target: Uint8Array,
+): void {
+  const size = (channels * depth) >> 3;
   for (let x = 0, column = left; x < width; x++, column += across) {
     const bit = column * depth;
-    if (depth < 8) target[bit >>> 3] |= sampleAt(data, start, x, depth) << (8 - depth - (bit & 7));
-    else for (let i = 0; i < size; i++) target[column * size + i] = data[start + x * size + i];
+    if (depth < 8) target[bit >>> 3] |= sampleAt(row, 0, x, depth) << (8 - depth - (bit & 7));
+    else for (let i = 0; i < size; i++) target[column * size + i] = row[x * size + i];
   }
-}
-
-function filterUp(lines: Scanlines): void {
-  const { data } = lines;
-  const stride = strideOf(lines);
-  for (let row = data.length - stride; row > 0; row -= stride) {
-    data[row] = UP;
-    for (let at = row + 1; at < row + stride; at++) data[at] -= data[at - stride];
-  }
-}
-
-function unfilterRow(filter: number, row: Uint8Array, above: Uint8Array, step: number): void {
-  const { length } = row;
-  if (filter === SUB) {
-    for (let i = step; i < length; i++) row[i] += row[i - step];
-  } else if (filter === UP) {
-    for (let i = 0; i < length; i++) row[i] += above[i];
-  } else if (filter === AVERAGE) {
-    for (let i = 0; i < step; i++) row[i] += above[i] >> 1;
-    for (let i = step; i < length; i++) row[i] += (row[i - step] + above[i]) >> 1;
-  } else if (filter === PAETH) {
-    for (let i = 0; i < step; i++) row[i] += above[i];
-    for (let i = step; i < length; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
-  }
-}
-
-function paeth(left: number, above: number, corner: number): number {
-  const fromLeft = Math.abs(above - corner);
-  const fromAbove = Math.abs(left - corner);
-  const fromCorner = Math.abs(left + above - 2 * corner);
-  if (fromLeft <= fromAbove && fromLeft <= fromCorner) return left;
-  return fromAbove <= fromCorner ? above : corner;
 }

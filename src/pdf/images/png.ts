@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { concatBytes } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
-import { pdfDict, pdfName } from '../objects/objects.js';
+import { pdfName } from '../objects/objects.js';
 import { readExif } from './exif.js';
 import { checkPixelCount, ImageFault, tooManyPixels } from './fault.js';
 import type { Image } from './image.js';
@@ -13,6 +13,7 @@ import {
   extractChannels,
   type Geometry,
   interlacedSizeOf,
+  predictorOf,
   type Scanlines,
   sampleAt,
   sizeOf,
@@ -126,7 +127,7 @@ function inflate(compressed: Uint8Array, limit: number): Uint8Array | undefined 
 function keyedAlpha(lines: Scanlines, keys: Uint8Array | undefined, indexed: boolean): Scanlines | undefined {
   const { width, height, channels, depth } = lines;
   if (!keys || (!indexed && keys.length !== 2 * channels)) return undefined;
-  const { data } = unfiltered(lines);
+  const data = unfiltered(lines);
   const alpha = blankScanlines({ width, height, channels: 1, depth: 8 });
   const key = Array.from({ length: channels }, (_, index) => sampleAt(keys, 0, index, 16) & (2 ** depth - 1));
   const alphaAt = (start: number, x: number): number => {
@@ -135,29 +136,26 @@ function keyedAlpha(lines: Scanlines, keys: Uint8Array | undefined, indexed: boo
       if (sampleAt(data, start, x * channels + i, depth) !== key[i]) return 255;
     return 0;
   };
-  for (let y = 0, stride = strideOf(lines); y < height; y++) {
-    for (let x = 0; x < width; x++) alpha.data[y * (width + 1) + 1 + x] = alphaAt(y * stride + 1, x);
+  for (let y = 0, rowSize = strideOf(lines) - 1; y < height; y++) {
+    for (let x = 0; x < width; x++) alpha.data[y * (width + 1) + 1 + x] = alphaAt(y * rowSize, x);
   }
   return alpha;
 }
 
 /** Screenshots often carry an alpha channel that hides nothing. */
 function isOpaque(alpha: Scanlines): boolean {
-  const { data } = unfiltered(alpha);
-  for (let row = 0, stride = strideOf(alpha); row < data.length; row += stride) {
-    for (let at = row + 1; at < row + stride; at++) if (data[at] !== 255) return false;
-  }
+  const data = unfiltered(alpha);
+  for (let at = 0; at < data.length; at++) if (data[at] !== 255) return false;
   return true;
 }
 
 async function samplesOf(lines: Scanlines, compressed?: Uint8Array): Promise<Samples> {
-  const { width, channels, depth } = lines;
   return {
     data: compressed ?? (await platform.deflate(lines.data)),
     entries: {
-      BitsPerComponent: depth,
+      BitsPerComponent: lines.depth,
       Filter: pdfName('FlateDecode'),
-      DecodeParms: pdfDict({ Predictor: 15, Colors: channels, BitsPerComponent: depth, Columns: width }),
+      DecodeParms: predictorOf(lines),
     },
   };
 }

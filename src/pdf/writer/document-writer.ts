@@ -56,7 +56,7 @@ export class DocumentWriter {
     this.#options = { ...options, date: options.date ?? new Date() };
     this.#info = infoDict(this.#options);
     this.store = this.#writer = new PdfWriter(sink, options);
-    this.resources = new Resources(this.store, options.fonts);
+    this.resources = new Resources(this.store, options.fonts, options.onWarning);
     this.#pages = new PageTree(this.store);
     this.#host = {
       store: this.store,
