@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { createServer, get } from 'node:http';
 import { Writable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { expect, test } from 'vitest';
@@ -75,4 +77,17 @@ test('a web stream gets the bytes, or the reason for an abort', async () => {
 
 test.each([undefined, '', {}, 7])('%j is no target', async (target) => {
   await expect(openSink(target)).rejects.toMatchObject({ code: 'bad-target' });
+});
+
+test('a client that hangs up ends the writing of its response', async () => {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  get({ host: '127.0.0.1', port: server.address().port, agent: false }, (response) => response.destroy());
+  const [, response] = await once(server, 'request');
+  const sink = await openSink(response);
+  const writeForever = async () => {
+    for (;;) await sink.write(new Uint8Array(100_000));
+  };
+  await expect(writeForever()).rejects.toMatchObject(failed);
+  server.close();
 });

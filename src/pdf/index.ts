@@ -1,0 +1,54 @@
+// The `quoin/pdf` entry: the PDF layer on its own, with no layout code.
+
+export { QuoinError, type Warning, type WarningHandler } from './base/errors.js';
+export { settle } from './base/pending.js';
+export type { Source } from './base/source.js';
+
+export { Canvas, type PlacedSize, type TextOptions } from './canvas/canvas.js';
+export type { Color, ColorInput } from './canvas/color.js';
+export { Form, type FormOptions } from './canvas/form.js';
+export type { Gradient, GradientOptions, GradientStop, RadialGradientOptions } from './canvas/gradient.js';
+export type { Point } from './canvas/path-builder.js';
+export type { FontStyle, Paint } from './canvas/pen.js';
+export { type Drawing, Resources } from './canvas/resources.js';
+export type { BlendMode, FillRule, LineCap, LineJoin } from './canvas/state.js';
+
+export type { FilterStep } from './filters/chain.js';
+export type { Filter } from './filters/filter.js';
+export { getFilter, registerFilter } from './filters/registry.js';
+
+export type {
+  Font,
+  FontMetrics,
+  FontQuery,
+  FontSelector,
+  GlyphRun,
+  ShapedText,
+  ShapeOptions,
+} from './fonts/font.js';
+export { type FontFaces, type FontFamilies, FontLibrary, type FontLibraryOptions } from './fonts/library.js';
+
+export type { Image, Matrix } from './images/image.js';
+export { loadImage } from './images/load.js';
+
+export {
+  PdfDict,
+  type PdfEntries,
+  PdfName,
+  type PdfObject,
+  PdfRef,
+  pdfDict,
+  pdfName,
+} from './objects/objects.js';
+export { serialize } from './objects/serialize.js';
+export type { ObjectStore } from './objects/store.js';
+export { PdfStream, type StreamData, type StreamSource } from './objects/stream.js';
+export { PdfString } from './objects/string.js';
+
+export { type Bookmark, DocumentWriter, type DocumentWriterOptions } from './writer/document-writer.js';
+export type { Encryptor } from './writer/encryptor.js';
+export type { Metadata } from './writer/metadata.js';
+export type { PageLabel } from './writer/page-labels.js';
+export type { PageArea, PageOptions, PageWriter } from './writer/page-writer.js';
+export { type PdfVersion, PdfWriter, type PdfWriterOptions } from './writer/pdf-writer.js';
+export { MemorySink, type NodeWritable, openSink, type Sink, type SinkTarget } from './writer/sink.js';
