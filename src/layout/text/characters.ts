@@ -9,10 +9,12 @@ export function isWordSpace(code: number): boolean {
 /** Steers line breaking or ordering, and is never shown. */
 export const INVISIBLE = /[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ufeff]/;
 
+const HANGING = new RegExp(`[\\u2000-\\u2006\\u2008-\\u200a\\u205f\\u3000]|${INVISIBLE.source}`);
+
 /** Whether the character takes no room at the end of a line. */
 export function hangs(code: number): boolean {
-  if (code < 0x2000) return code === 0x20 || code === NEWLINE || code === SOFT_HYPHEN;
-  return (code <= 0x200b && code !== 0x2007) || code === 0x205f || code === 0x3000;
+  if (code < SOFT_HYPHEN) return code === 0x20 || code === NEWLINE;
+  return HANGING.test(String.fromCharCode(code));
 }
 
 /** No character below this one joins its neighbour in a grapheme cluster, once CR LF is gone. */

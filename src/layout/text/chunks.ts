@@ -1,5 +1,5 @@
 import type { FontSelector, ShapedText } from '../../pdf/fonts/font.js';
-import { graphemeStart, isWordSpace } from './characters.js';
+import { graphemeStart, INVISIBLE, isWordSpace } from './characters.js';
 import { type Content, type Part, partAt } from './collect.js';
 import { breakOpportunities } from './opportunities.js';
 import { firstIndex } from './search.js';
@@ -133,7 +133,7 @@ function recordOpportunities(text: string, { start, end, flags }: Chunk): void {
   for (const found of breakOpportunities(text.slice(from, end + CONTEXT))) {
     const index = from + found - start;
     if (index < 0 || index >= flags.length) continue;
-    // After a space there is always a boundary, though what follows may be invisible.
-    if (flags[index] & CLUSTER || flags[index - 1] & WORD_SPACE) flags[index] |= MAY_BREAK;
+    // An invisible character belongs to no cluster, so a break before it splits none.
+    if (flags[index] & CLUSTER || INVISIBLE.test(text[from + found])) flags[index] |= MAY_BREAK;
   }
 }

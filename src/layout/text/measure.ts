@@ -122,7 +122,7 @@ export class Ruler {
     const final = next === text.length || before === NEWLINE;
     const run = end > start ? this.runAt(end - 1) : undefined;
     const hyphen = run && hyphenate && !final && before === SOFT_HYPHEN ? hyphenOf(run) : undefined;
-    const trim = run ? kerningAt(run, end) + (hyphen ? 0 : run.setting.style.letterSpacing) : 0;
+    const trim = run?.shaped.text ? kerningAt(run, end) + (hyphen ? 0 : run.setting.style.letterSpacing) : 0;
     const width = this.advance(start, end) - trim + (hyphen?.width ?? 0);
     return { start, end, next, width, trim, hyphen, final };
   }

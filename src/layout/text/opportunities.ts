@@ -36,7 +36,7 @@ const LETTER_RANGES = [
 ];
 
 const MEMBERS: readonly [number, string][] = [
-  [AL, '§©ª®²³µ¶·¹º¼½¾†‡•™'],
+  [AL, '§©ª®²³µ¶¹º¼½¾†‡•™'],
   [NU, '0123456789'],
   [SP, ' '],
   [BK, '\n'],
@@ -45,12 +45,12 @@ const MEMBERS: readonly [number, string][] = [
   [CL, '}'],
   [CP, ')]'],
   [EX, '!?'],
-  [IS, ',.:;'],
+  [IS, ',.:;\u00b7\u0387'],
   [SY, '/'],
   [AFFIX, '$+\\%¢£¥°±‰€₹₽№−'],
   [HY, '-'],
-  [HH, '\u2010–'],
-  [BA, '|\u00ad\u2009'],
+  [HH, '\u2010\u00ad'],
+  [BA, '|–\u2009'],
   [B2, '—'],
   [IN, '…'],
   [QU_PLAIN, '"\''],

@@ -9,7 +9,7 @@ import {
   refuse,
   type Space,
 } from '../protocol.js';
-import { widestLine, widestWord } from './break.js';
+import { indentAt, widestLine, widestWord } from './break.js';
 import { hangs } from './characters.js';
 import { CHUNK_LENGTH, Chunks } from './chunks.js';
 import { clean, collect } from './collect.js';
@@ -18,6 +18,7 @@ import type { Inline } from './inline.js';
 import { InlineBoxes } from './inline-boxes.js';
 import { textItem } from './items.js';
 import { Ruler } from './measure.js';
+import { commonOpportunities } from './opportunities.js';
 import { alignmentShift, placeLine } from './place.js';
 import { type KnownLines, type Row, RowFinder } from './rows.js';
 import { Setting } from './setting.js';
@@ -51,8 +52,20 @@ export class Paragraph implements LayoutBox<number> {
   }
 
   intrinsicWidths(env: Env): IntrinsicWidths {
-    this.#prepare(env);
-    if (this.#widths) return this.#widths;
+    const strut = this.#prepare(env);
+    this.#widths ??= this.#asOneWord(strut) ?? this.#measure(env);
+    return this.#widths;
+  }
+
+  /** What `#measure` would give for plain text with nowhere to break, such as an amount. */
+  #asOneWord(strut: Setting): IntrinsicWidths | undefined {
+    const shaped = this.#plain;
+    if (!shaped || shaped.incomplete || commonOpportunities(shaped.text)?.length !== 0) return undefined;
+    const width = indentAt(this.style, 0) + strut.points(shaped.width);
+    return { min: width, max: width };
+  }
+
+  #measure(env: Env): IntrinsicWidths {
     // Most cells that are measured then fit on one line, and have no further use for chunks.
     const chunks = this.#chunks ?? this.#newChunks(env);
     if (!this.#plain) this.#chunks = chunks;
@@ -61,8 +74,7 @@ export class Paragraph implements LayoutBox<number> {
         inline.kind === 'box' ? inline.box.intrinsicWidths(env)[bound] : 0,
       );
     const min = widestWord(ruler('min'), this.style);
-    this.#widths = { min, max: Math.max(min, widestLine(ruler('max'), this.style)) };
-    return this.#widths;
+    return { min, max: Math.max(min, widestLine(ruler('max'), this.style)) };
   }
 
   #prepare({ fonts }: Env): Setting {

@@ -19,14 +19,13 @@ export function alignmentShift({ textAlign, direction }: TextStyle, spare: numbe
 export function placeLine(items: Item[], finder: RowFinder, row: Row, { line, left, right }: Slot): void {
   const { ruler, boxes } = finder;
   const { style } = finder.strut;
-  const { spans } = ruler.content;
   const parts = partsOn(ruler, line);
   const spare = Number.isFinite(right) ? right - left - line.width : 0;
   const leaders = parts.reduce((count, { inline }) => count + (inline.kind === 'leader' ? 1 : 0), 0);
   const justified = style.textAlign === 'justify' && !line.final && leaders === 0;
   const spaces = justified ? ruler.wordSpaces(line.start, line.end) : 0;
   const stretch = spaces > 0 ? spare / spaces : 0;
-  const nesting = spans && new SpanNesting(items, spans, line, row);
+  const nesting = ruler.content.spans && new SpanNesting(items, finder, line, row);
   const y = row.top + row.baseline;
   let x = left + (leaders > 0 || spaces > 0 ? 0 : alignmentShift(style, spare));
 
@@ -53,7 +52,7 @@ export function placeLine(items: Item[], finder: RowFinder, row: Row, { line, le
     if (inline.kind !== 'box') decorate(items, setting, x, y, width);
     x += width;
   }
-  nesting?.enter(undefined, x);
+  nesting?.leave(x);
 }
 
 /** A part with no text, such as a mark, goes with the character before it. */

@@ -1,16 +1,18 @@
-import { type Item, place } from '../fragment.js';
+import { type Item, place, type Rect } from '../fragment.js';
 import { linkMark } from '../marks.js';
-import type { Content, Part } from './collect.js';
-import type { Extent } from './extent.js';
+import type { Part } from './collect.js';
+import { extentOf } from './extent.js';
 import type { InlineSpan } from './inline.js';
 import { filledRect } from './items.js';
 import type { Line } from './measure.js';
+import type { Row, RowFinder } from './rows.js';
 
 interface OpenSpan {
   readonly span: InlineSpan;
   readonly x: number;
-  readonly first: boolean;
-  /** Where the span's items start in the list. */
+  /** Its first part on this line. */
+  readonly from: Part;
+  /** Where its items start in the list. */
   readonly index: number;
 }
 
@@ -21,40 +23,51 @@ export class SpanNesting {
 
   constructor(
     private readonly items: Item[],
-    private readonly spans: NonNullable<Content['spans']>,
+    private readonly finder: RowFinder,
     private readonly line: Line,
-    private readonly row: Extent & { readonly top: number },
+    private readonly row: Row,
   ) {}
 
-  /** Ends the spans that `part` is not in and starts its own, at `x`. With no part, the line ends. */
-  enter(part: Part | undefined, x: number): void {
+  /** Ends the spans that `part` is not in, and starts its own, at `x`. */
+  enter(part: Part, x: number): void {
     const path: InlineSpan[] = [];
-    for (let span = part?.inline.span; span; span = span.parent) path.push(span);
+    for (let span = part.inline.span; span; span = span.parent) path.push(span);
     path.reverse();
     let shared = 0;
     while (shared < this.#open.length && this.#open[shared].span === path[shared]) shared++;
-    for (const open of this.#open.splice(shared).reverse()) this.#close(open, x);
-    for (const span of path.slice(shared)) {
-      const { first } = this.spans.get(span) ?? {};
-      const starts = part !== undefined && part === first && part.start >= this.line.start;
-      this.#open.push({ span, x, first: starts, index: this.items.length });
-    }
+    this.leave(x, shared);
+    for (const span of path.slice(shared)) this.#open.push({ span, x, from: part, index: this.items.length });
     this.#previous = part;
   }
 
-  #close({ span, x, first, index }: OpenSpan, right: number): void {
-    const { items } = this;
+  /** Ends at `x` all but the `kept` outermost spans. */
+  leave(x: number, kept = 0): void {
+    for (const open of this.#open.splice(kept).reverse()) this.#close(open, this.#previous ?? open.from, x);
+  }
+
+  #close({ span, x, from, index }: OpenSpan, to: Part, right: number): void {
+    const { items, line } = this;
     const { top: y, height, baseline } = this.row;
+    const { background, link, element } = span;
     const width = right - x;
-    const area = { x, y, width, height };
-    if (span.background !== undefined && width > 0) items.splice(index, 0, filledRect(span.background, area));
-    if (span.link !== undefined && width > 0) items.push(linkMark(span.link, area));
-    if (!span.element) return;
-    const part = this.#previous;
-    const last = part !== undefined && part === this.spans.get(span)?.last && part.end <= this.line.next;
+    if (background !== undefined && width > 0)
+      items.splice(index, 0, filledRect(background, this.#highlight(from, to, x, width)));
+    if (link !== undefined && width > 0) items.push(linkMark(link, { x, y, width, height }));
+    if (!element) return;
+    const whole = this.finder.ruler.content.spans?.get(span);
+    const first = from === whole?.first && from.start >= line.start;
+    const last = to === whole?.last && to.end <= line.next;
     const inner = items.splice(index).map((item): Item => ({ ...item, x: item.x - x, y: item.y - y }));
-    items.push(
-      place({ width, height, baseline, items: inner, piece: { element: span.element, first, last } }, x, y),
-    );
+    items.push(place({ width, height, baseline, items: inner, piece: { element, first, last } }, x, y));
+  }
+
+  /** A background is as tall as its own content, whatever else grows the line. */
+  #highlight(from: Part, to: Part, x: number, width: number): Rect {
+    const { line, row } = this;
+    const { ruler, strut, boxes } = this.finder;
+    const start = Math.max(from.start, line.start);
+    const { baseline, height } = extentOf(ruler.content, start, Math.min(to.end, line.next), strut, boxes);
+    const drop = Math.max(0, Math.min(row.baseline - baseline, row.height - height));
+    return { x, y: row.top + drop, width, height };
   }
 }
