@@ -41,7 +41,12 @@ export class FontFile {
       const version = await platform.fileVersion(source).catch((error: unknown) => this.#fail(error));
       return this.#share(byAddress, version);
     }
-    if (typeof source === 'string' || source instanceof URL) return this.#share(byAddress, `${source}`);
+    if (typeof source === 'string' || source instanceof URL) {
+      // There is no telling a data URL from a bad address but by reading it.
+      const font = this.#share(byAddress, `${source}`);
+      await font.load();
+      return font;
+    }
     const fonts = byObject.get(source) ?? new BoundedCache(CACHED_FACES);
     byObject.set(source, fonts);
     return this.#share(fonts, '');

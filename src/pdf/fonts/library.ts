@@ -47,7 +47,7 @@ export class FontLibrary implements FontSelector {
     this.#fallbacks = [...fallbackFonts];
   }
 
-  /** Fails if a registered file is missing or a fallback family is unknown. Reads no font. */
+  /** Fails if a registered file is missing or a fallback family is unknown. Reads no file. */
   async check(): Promise<void> {
     for (const name of this.#fallbacks) this.#family(name, ' in "fallbackFonts"');
     for (const file of this.#files) await file.check();

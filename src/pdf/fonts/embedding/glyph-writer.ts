@@ -77,9 +77,9 @@ export class GlyphWriter {
           .ascii(' Ts[');
       this.#lag += x;
       this.#put(codes[i - first], advances[i] - x, out);
-      if (y !== 0) this.#closeArray(out).ascii('0 Ts[');
+      if (y !== 0) this.#closeArray(out).ascii('0 Ts\n[');
     }
-    if (!copiesRight) this.#closeArray(out).ascii('EMC[');
+    if (!copiesRight) this.#closeArray(out).ascii('EMC\n[');
     return after;
   }
 

@@ -43,7 +43,8 @@ export class Rules {
       const positions = table.tag === 'GPOS';
       if (positions && found.has('kern')) usesKernTable = false;
       for (const lookup of lookups) {
-        if (lookup.flags & SKIPS_BASES_OR_LIGATURES) return undefined;
+        const attachesMarks = positions && lookup.type >= 4 && lookup.type <= 6;
+        if (lookup.flags & SKIPS_BASES_OR_LIGATURES && !attachesMarks) return undefined;
         const subtables: number[] = [];
         for (const at of lookup.subtables) {
           if (positions && isPlainKerning(table, lookup, at)) subtables.push(at);

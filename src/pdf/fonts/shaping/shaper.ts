@@ -82,6 +82,6 @@ export function normalizeOptions({ features = {}, direction, script, lang }: Sha
     direction,
     script: script?.match(/^[a-z]{4}$/i)?.[0],
     // Extensions and private subtags say nothing of how to shape.
-    lang: lang?.replaceAll('_', '-').match(/^[a-z]{2,8}(-[a-z\d]{2,8})*/i)?.[0],
+    lang: lang?.replaceAll('_', '-').match(/^[a-z]{2,8}(-[a-z\d]{2,8})*(?=-|$)/i)?.[0],
   };
 }
