@@ -3,7 +3,7 @@ import type { Font, GlyphRun, ShapeOptions } from '../../src/pdf/fonts/font.js';
 import { DocumentWriter } from '../../src/pdf/writer/document-writer.js';
 import { MemorySink } from '../../src/pdf/writer/sink.js';
 
-export interface ProofLine extends Partial<Omit<GlyphRun, 'shaped'>> {
+export interface ProofLine extends Partial<GlyphRun> {
   font: Font;
   text: string;
   options?: ShapeOptions;

@@ -1,8 +1,7 @@
-import { pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
-import { type FontTraits, fontDescriptor } from './embedding/descriptor.js';
+import type { FontTraits } from './embedding/descriptor.js';
 import { GlyphWriter } from './embedding/glyph-writer.js';
-import { toUnicodeStream } from './embedding/to-unicode.js';
+import { StandardEncoding, type StandIn } from './embedding/standard-encoding.js';
 import type { EmbeddedFont, Font, FontMetrics, ShapedText, ShapeOptions } from './font.js';
 
 /** A standard font as scripts/generate.js describes it. */
@@ -20,7 +19,10 @@ export interface StandardFontData {
   readonly kerning: readonly number[];
 }
 
-const [SPACE, QUESTION_MARK, DINGBAT_BOX, SOFT_HYPHEN] = [0x20, 0x3f, 0x6f, 0xad];
+const SPACE = 0x20;
+const SOFT_HYPHEN = 0xad;
+const QUESTION_MARK: StandIn = { code: 0x3f, name: 'question' };
+const DINGBAT_BOX: StandIn = { code: 0x6f, name: 'a74' };
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 
 /** One of the 14 fonts that every reader has (ISO 32000-2, 9.6.2.2). Its glyph ids are its codes. */
@@ -31,7 +33,7 @@ export class StandardFont implements Font {
   readonly #codes: Map<number, number>;
   readonly #kerning: Map<number, number>;
   /** Shown for a missing character, because these fonts have no visible glyph 0. */
-  readonly #standIn: number;
+  readonly #standIn: StandIn;
 
   constructor(data: StandardFontData) {
     this.name = data.name;
@@ -39,7 +41,7 @@ export class StandardFont implements Font {
     this.#data = data;
     this.#codes = pairsToMap(data.characters);
     this.#kerning = pairsToMap(data.kerning);
-    this.#standIn = this.#codes.get(QUESTION_MARK) ?? DINGBAT_BOX;
+    this.#standIn = this.#codes.has(QUESTION_MARK.code) ? QUESTION_MARK : DINGBAT_BOX;
   }
 
   hasGlyph(codePoint: number): boolean {
@@ -56,7 +58,7 @@ export class StandardFont implements Font {
       // As HarfBuzz does, an invisible character becomes a space of no width.
       const hidden = id === 0 && INVISIBLE.test(String.fromCodePoint(codePoint));
       ids.push(hidden ? SPACE : id);
-      advances.push(hidden ? 0 : this.#data.widths[id || this.#standIn]);
+      advances.push(hidden ? 0 : this.#data.widths[id || this.#standIn.code]);
       clusters.push(at);
       at += codePoint > 0xffff ? 2 : 1;
     }
@@ -76,36 +78,14 @@ export class StandardFont implements Font {
   }
 
   embed(store: ObjectStore): EmbeddedFont {
-    const { name, symbolic, widths } = this.#data;
     const ref = store.reserve();
-    const texts: string[] = [];
-    const encode = (glyph: number, text: string): number => {
-      const code = glyph || this.#standIn;
-      texts[code] ??= this.#codes.get(text.charCodeAt(0)) === code ? text : this.#characterOf(code);
-      return code;
+    const encoding = new StandardEncoding(this.#data, this.#codes, this.#standIn);
+    const writer = new GlyphWriter(encoding, 256);
+    return {
+      ref,
+      show: (run, out) => writer.show(run, out),
+      finish: async () => store.put(ref, encoding.fontDict(store)),
     };
-    const writer = new GlyphWriter({ codeBytes: 1, widths, texts, encode }, 256);
-    const finish = async (): Promise<void> => {
-      const last = Math.max(SPACE, texts.length - 1);
-      const font = pdfDict({
-        Type: pdfName('Font'),
-        Subtype: pdfName('Type1'),
-        BaseFont: pdfName(name),
-        Encoding: symbolic ? undefined : pdfName('WinAnsiEncoding'),
-        FirstChar: SPACE,
-        LastChar: last,
-        Widths: widths.slice(SPACE, last + 1),
-        FontDescriptor: store.add(fontDescriptor(name, this.#data, symbolic)),
-        ToUnicode: store.add(toUnicodeStream(texts, 1)),
-      });
-      store.put(ref, font);
-    };
-    return { ref, show: (run, out) => writer.show(run, out), finish };
-  }
-
-  #characterOf(code: number): string {
-    const [codePoint] = [...this.#codes].find((entry) => entry[1] === code) ?? [SPACE];
-    return String.fromCodePoint(codePoint);
   }
 }
 

@@ -16,13 +16,12 @@ const fonts = {
   standard: await builtIn('Times'),
 };
 
-describe.each(Object.entries(fonts))('a %s font', (kind, font) => {
+describe.each(Object.entries(fonts))('a %s font', (_, font) => {
   test('copies as it was typed', async () => {
     const ascii = String.fromCharCode(...Array.from({ length: 94 }, (_, i) => 33 + i));
     const texts = [ascii.slice(0, 47), ascii.slice(47), 'a) \\(b\\) ((c \\', 'Staff office, 40 € – “Señor”'];
     // Greek delta and the increment sign share a glyph in many fonts, as all missing characters do.
-    if (kind !== 'standard')
-      texts.push('\u0394\u2206 Αθήνα Москва Łódź', 'a東b京c𝄞d', 'caf\u00e9 cafe\u0301');
+    texts.push('\u0394\u2206 Αθήνα Москва Łódź', 'a東b京c𝄞d', 'caf\u00e9 cafe\u0301');
     const pdf = await fontProof(texts.map((text) => ({ font, text })));
     expect((await pdfjsText(pdf))[0].split('\n')).toEqual(texts);
     expect((await pdfiumText(pdf))[0].split('\n')).toEqual(texts);
@@ -31,7 +30,7 @@ describe.each(Object.entries(fonts))('a %s font', (kind, font) => {
   test('shows control characters and lone surrogates as text', async () => {
     const pdf = await fontProof([{ font, text: 'a\u0001b\ud800c)Tj' }]);
     const [text] = await pdfjsText(pdf);
-    expect(text.replace('\u0001', '')).toBe(kind === 'standard' ? 'a?b?c)Tj' : 'ab\ufffdc)Tj');
+    expect(text.replace('\u0001', '')).toBe('ab\ufffdc)Tj');
   });
 
   test('puts the end of a spaced line where the advances say, and leaves the next alone', async () => {
@@ -85,6 +84,18 @@ test('a cluster of several glyphs copies whole, and its raised mark does not rai
   expect((await pdfjsItems(pdf))[0].at(-1)).toMatchObject({ text: 'next', y: 20 });
 });
 
+test('a cluster may start with a glyph off the baseline', async () => {
+  const font = fonts.TrueType;
+  const text = 'Q\u0323';
+  const shaped = { ...(await settle(() => font.shape(text))), offsets: [0, -40, 0, 0] };
+  const pdf = await fontProof([
+    { font, text, shaped },
+    { font, text: 'next' },
+  ]);
+  expect((await pdfjsItems(pdf))[0].at(-1)).toMatchObject({ text: 'next', y: 20 });
+  expect((await pdfiumText(pdf))[0]).toContain(text);
+});
+
 test('right-to-left glyphs copy as their own characters', async () => {
   const pdf = await fontProof([
     { font: fonts['2048 units'], text: 'abc', options: { direction: 'rtl', script: 'Hebr' } },
@@ -98,13 +109,16 @@ test('a missing character is a visible box', async () => {
   ).toBeDefined();
 });
 
-test('codes beyond one byte, and more texts for one glyph than it may have codes, still copy', async () => {
-  const texts = Array.from({ length: 140 }, (_, line) =>
-    String.fromCharCode(...Array.from({ length: 30 }, (_, i) => 0x4e00 + 30 * line + i)),
-  );
-  const pdf = await fontProof(texts.map((text) => ({ font: fonts.TrueType, text })));
-  expect((await pdfiumText(pdf))[0].replace(/\s/g, '')).toBe(texts.join(''));
-});
+test.each(['TrueType', 'standard'])(
+  'more missing characters than a %s font has codes for still copy',
+  async (kind) => {
+    const texts = Array.from({ length: 140 }, (_, line) =>
+      String.fromCharCode(...Array.from({ length: 30 }, (_, i) => 0x4e00 + 30 * line + i)),
+    );
+    const pdf = await fontProof(texts.map((text) => ({ font: fonts[kind], text })));
+    expect((await pdfiumText(pdf))[0].replace(/\s/g, '')).toBe(texts.join(''));
+  },
+);
 
 test('output does not depend on what the font has cached', async () => {
   const text = 'Staff of AVA';

@@ -13,7 +13,14 @@ export interface Encoding {
   encode(glyph: number, text: string): number;
 }
 
-const [OPEN, CLOSE, BACKSLASH, RETURN, LETTER_R] = [0x28, 0x29, 0x5c, 0x0d, 0x72];
+const OPEN = 0x28;
+const CLOSE = 0x29;
+const OPEN_ARRAY = 0x5b;
+const BACKSLASH = 0x5c;
+const RETURN = 0x0d;
+const LETTER_R = 0x72;
+/** A parenthesis and two escaped bytes. */
+const MOST_BYTES_PER_CODE = 5;
 /** What a glyph copies as when its cluster has more glyphs than characters. */
 const NO_TEXT = '\u200b';
 
@@ -32,27 +39,60 @@ export class GlyphWriter {
   }
 
   show(run: GlyphRun, out: ByteBuffer): void {
-    const { shaped, start, end, size } = run;
-    const { text, ids, advances, clusters, offsets } = shaped;
-    const letterSpacing = size && (run.letterSpacing * 1000) / size;
-    const wordSpacing = size && (run.wordSpacing * 1000) / size;
-    const last = ids.length - 1;
-    const forwards = clusters[0] <= clusters[last];
-    const recent = this.#recent;
+    const { text, clusters } = run.shaped;
+    const forwards = clusters.length < 2 || clusters[0] <= clusters[clusters.length - 1];
     this.#lag = 0;
-    out.ascii('[');
-    for (let i = start; i < end; ) {
+    out.byte(OPEN_ARRAY);
+    for (let i = run.start; i < run.end; ) {
+      if (forwards) i = this.#showKnown(run, i, out);
+      if (i === run.end) break;
+      const spacing = spacingAfter(text.charCodeAt(clusters[i]), run);
+      i = this.#showCluster(run, i, forwards, out);
+      this.#lag += spacing;
+    }
+    this.#closeArray(out);
+  }
+
+  /**
+   * The hot loop, for nearly all text: glyphs that sit in their place and stand for the same one
+   * character as last time. Returns the first glyph that does not.
+   */
+  #showKnown(run: GlyphRun, first: number, out: ByteBuffer): number {
+    const { text, ids, advances, clusters, offsets } = run.shaped;
+    const { widths, codeBytes } = this.#encoding;
+    const recent = this.#recent;
+    const spaced = run.letterSpacing !== 0 || run.wordSpacing !== 0;
+    const last = ids.length - 1;
+    const room = MOST_BYTES_PER_CODE * (run.end - first);
+    let data = out.reserve(room);
+    let at = out.length;
+    let lag = this.#lag;
+    let inString = this.#inString;
+    let i = first;
+    for (; i < run.end; i++) {
       const cluster = clusters[i];
       const character = text.charCodeAt(cluster);
       const known = recent[ids[i]];
-      const alone = forwards && (i < last ? clusters[i + 1] : text.length) === cluster + 1;
-      const moved = offsets !== undefined && (offsets[2 * i] !== 0 || offsets[2 * i + 1] !== 0);
-      if (alone && !moved && known !== 0 && known >>> 16 === character)
-        this.#put(known & 0xffff, advances[i++], out);
-      else i = this.#showCluster(run, i, forwards, out);
-      this.#lag += character === 0x20 || character === 0xa0 ? letterSpacing + wordSpacing : letterSpacing;
+      if (known === 0 || known >>> 16 !== character) break;
+      if ((i < last ? clusters[i + 1] : text.length) !== cluster + 1) break;
+      if (offsets !== undefined && (offsets[2 * i] !== 0 || offsets[2 * i + 1] !== 0)) break;
+      if (needsMove(lag)) {
+        out.length = at;
+        lag -= writeMove(lag, inString, out);
+        inString = false;
+        data = out.reserve(room);
+        at = out.length;
+      }
+      if (!inString) data[at++] = OPEN;
+      inString = true;
+      at = putCode(data, at, known & 0xffff, codeBytes);
+      lag += advances[i] - widths[known & 0xffff];
+      if (spaced) lag += spacingAfter(character, run);
     }
-    this.#closeArray(out);
+    out.length = at;
+    this.#lag = lag;
+    this.#inString = inString;
+    return i;
   }
 
   /** Shows the cluster that starts at glyph `first`, and returns the glyph after it. */
@@ -67,48 +107,64 @@ export class GlyphWriter {
     const copiesRight = codes.length === 1 && this.#encoding.texts[codes[0]] === text;
     if (copiesRight && text.length === 1) this.#recent[ids[first]] = (text.charCodeAt(0) << 16) | codes[0];
 
-    if (!copiesRight) this.#closeArray(out).ascii(`/Span<</ActualText<feff${utf16Hex(text)}>>>BDC[`);
+    if (!copiesRight) this.#interrupt(`/Span<</ActualText<feff${utf16Hex(text)}>>>BDC`, out);
     for (let i = first; i < after; i++) {
       const x = offsets?.[2 * i] ?? 0;
       const y = offsets?.[2 * i + 1] ?? 0;
-      if (y !== 0)
-        this.#closeArray(out)
-          .number((y * size) / 1000)
-          .ascii(' Ts[');
+      if (y !== 0) this.#interrupt(' Ts', out, (y * size) / 1000);
       this.#lag += x;
       this.#put(codes[i - first], advances[i] - x, out);
-      if (y !== 0) this.#closeArray(out).ascii('0 Ts\n[');
+      if (y !== 0) this.#interrupt(' Ts', out, 0);
     }
-    if (!copiesRight) this.#closeArray(out).ascii('EMC\n[');
+    if (!copiesRight) this.#interrupt('EMC', out);
     return after;
   }
 
   #put(code: number, advance: number, out: ByteBuffer): void {
-    const encoding = this.#encoding;
-    let lag = this.#lag;
-    if (!(lag < 0.5 && lag >= -0.5)) {
-      const move = Math.round(lag);
-      if (this.#inString) out.byte(CLOSE);
-      this.#inString = false;
-      out.number(-move, 0);
-      lag -= move;
-    }
-    const data = out.reserve(5);
-    let at = out.length;
-    if (!this.#inString) data[at++] = OPEN;
+    const moves = needsMove(this.#lag);
+    if (moves) this.#lag -= writeMove(this.#lag, this.#inString, out);
+    if (moves || !this.#inString) out.byte(OPEN);
     this.#inString = true;
-    if (encoding.codeBytes === 2) at = putEscaped(data, at, code >> 8);
-    out.length = putEscaped(data, at, code & 0xff);
-    this.#lag = lag + advance - encoding.widths[code];
+    out.length = putCode(out.reserve(MOST_BYTES_PER_CODE), out.length, code, this.#encoding.codeBytes);
+    this.#lag += advance - this.#encoding.widths[code];
   }
 
-  #closeArray(out: ByteBuffer): ByteBuffer {
+  /** Writes another operator between two arrays of glyphs. */
+  #interrupt(operator: string, out: ByteBuffer, operand?: number): void {
+    this.#closeArray(out);
+    if (operand !== undefined) out.number(operand);
+    out.ascii(operator).ascii('\n[');
+  }
+
+  #closeArray(out: ByteBuffer): void {
     if (this.#inString) out.ascii(')]TJ\n');
     // Outside a string, the last byte is the bracket that opened an array with nothing in it.
     else out.length--;
     this.#inString = false;
-    return out;
   }
+}
+
+/** In thousandths of an em. */
+function spacingAfter(character: number, { letterSpacing, wordSpacing, size }: GlyphRun): number {
+  const points = character === 0x20 || character === 0xa0 ? letterSpacing + wordSpacing : letterSpacing;
+  return size === 0 ? 0 : (points * 1000) / size;
+}
+
+/** True of NaN too, which is then refused when it is written. */
+function needsMove(lag: number): boolean {
+  return !(lag < 0.5 && lag >= -0.5);
+}
+
+/** Ends any open string and moves the pen by the whole number nearest to `lag`, which it returns. */
+function writeMove(lag: number, inString: boolean, out: ByteBuffer): number {
+  const move = Math.round(lag);
+  if (inString) out.byte(CLOSE);
+  out.number(-move, 0);
+  return move;
+}
+
+function putCode(data: Uint8Array, at: number, code: number, codeBytes: number): number {
+  return putEscaped(data, codeBytes === 2 ? putEscaped(data, at, code >> 8) : at, code & 0xff);
 }
 
 /** ISO 32000-2, 7.3.4.2: a literal string may hold any other byte as it is. */
