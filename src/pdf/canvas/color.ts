@@ -109,9 +109,7 @@ function fromText(text: string): Color | undefined {
     const digits = text.slice(1).match(text.length > 5 ? /../g : /./g) ?? [];
     return fromBytes(digits.map((digit) => Number.parseInt(digit.padEnd(2, digit), 16)));
   }
-  const call = /^(rgb|hsl|cmyk|gray)a?\(([^()]*)\)$/.exec(
-    text.replace('grey', 'gray').replace('device-', ''),
-  );
+  const call = /^(rgb|hsl|cmyk|device-cmyk|gray)a?\(([^()]*)\)$/.exec(text.replace('grey', 'gray'));
   return call ? fromFunction(call[1], call[2].trim().split(/\s*[,/]\s*|\s+/)) : undefined;
 }
 
@@ -120,8 +118,10 @@ function fromBytes([red, green, blue, alpha = 255]: readonly number[]): Color {
 }
 
 function fromFunction(name: string, values: readonly string[]): Color | undefined {
-  const space = isSpace(name) ? name : 'rgb';
-  const { keys, full } = SPACES[space];
+  const space = isSpace(name) ? name : name === 'hsl' ? 'rgb' : 'cmyk';
+  const { keys } = SPACES[space];
+  // CSS counts inks from 0 to 1, and printers from 0 to 100.
+  const full = name === 'device-cmyk' ? 1 : SPACES[space].full;
   if (values.length !== keys.length && values.length !== keys.length + 1) return undefined;
   const components =
     name === 'hsl'
