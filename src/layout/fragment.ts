@@ -15,6 +15,8 @@ export interface Fragment {
   /** What this is a piece of, when that means something to a reader. */
   readonly piece?: Piece;
   readonly effects?: Effects;
+  /** The same content in a taller box, where fill or border would show it. It saves laying the content out again. */
+  readonly stretch?: (height: number) => Fragment;
 }
 
 export type Item = Child | TextItem | Graphic | Mark;
@@ -89,20 +91,49 @@ export interface Sides<T> {
 
 /** What changes how all of a fragment is painted. */
 export interface Effects {
-  readonly clip?: boolean;
+  /** Clips to the fragment, with these corner radii. */
+  readonly clip?: readonly [number, number, number, number];
   readonly opacity?: number;
   /** Takes the items' coordinates to the fragment's. */
   readonly transform?: Matrix;
-  /** The items are placed from the page's corner, not the fragment's. */
-  readonly onPage?: boolean;
+  /** The items are placed from this left corner of the page, not from the fragment's. */
+  readonly onPage?: 'top' | 'bottom';
   /** The name of an optional content group. */
   readonly layer?: string;
   /** A copy of content that was shown before, such as a table's head: an artifact whose anchors do not count. */
   readonly repeated?: boolean;
 }
 
+export const NO_SIDES: Sides<number> = { top: 0, right: 0, bottom: 0, left: 0 };
+
 export const EMPTY_FRAGMENT: Fragment = { width: 0, height: 0, items: [], baseline: undefined };
 
 export function place(fragment: Fragment, x: number, y: number): Child {
   return { kind: 'child', x, y, fragment };
+}
+
+export function mapSides<T, U>(sides: Sides<T>, map: (side: T) => U): Sides<U> {
+  return { top: map(sides.top), right: map(sides.right), bottom: map(sides.bottom), left: map(sides.left) };
+}
+
+/** The fragment as a piece of an element. */
+export function asPiece(fragment: Fragment, piece: Piece, effects?: Effects): Fragment {
+  const { width, height, baseline } = fragment;
+  const items = fragment.piece || fragment.effects ? [place(fragment, 0, 0)] : fragment.items;
+  return { width, height, items, baseline, piece, effects };
+}
+
+/** The baseline of a placed fragment, in its parent's coordinates. */
+export function baselineOf({ y, fragment }: Child): number | undefined {
+  return fragment.baseline === undefined ? undefined : y + fragment.baseline;
+}
+
+/** The smallest upright rectangle round a transformed one. */
+export function boundsOf({ x, y, width, height }: Rect, [a, b, c, d, e, f]: Matrix): Rect {
+  return {
+    x: a * x + c * y + e + Math.min(0, a * width) + Math.min(0, c * height),
+    y: b * x + d * y + f + Math.min(0, b * width) + Math.min(0, d * height),
+    width: Math.abs(a * width) + Math.abs(c * height),
+    height: Math.abs(b * width) + Math.abs(d * height),
+  };
 }

@@ -11,3 +11,14 @@ export function toPoints({ value, unit }: Length, fontSize: number, whole: numbe
   if (unit === 'pt') return value;
   return unit === 'em' ? value * fontSize : (value * whole) / 100;
 }
+
+/** A length once the font is known: points, or a share of the container. */
+export type Extent = number | { readonly percent: number };
+
+export function toExtent(length: Length, fontSize: number): Extent {
+  return length.unit === '%' ? { percent: length.value } : toPoints(length, fontSize, 0);
+}
+
+export function resolve(extent: Extent, whole: number): number {
+  return typeof extent === 'number' ? extent : (extent.percent * whole) / 100;
+}

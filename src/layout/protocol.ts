@@ -1,7 +1,8 @@
 import type { Warning } from '../pdf/base/errors.js';
 import type { FontSelector } from '../pdf/fonts/font.js';
-import type { Fragment } from './fragment.js';
+import type { Fragment, Sides } from './fragment.js';
 import type { Frame } from './frame.js';
+import type { NumberStyle } from './numerals.js';
 
 /**
  * Something that can be laid out. It is immutable but for caches, and obeys four laws:
@@ -38,6 +39,8 @@ export interface Space {
   readonly mustSplit: boolean;
   /** The free shape, where floats or a polygon make it other than the whole rectangle. */
   readonly frame: Frame | undefined;
+  /** No region follows, so forced breaks are ignored. */
+  readonly sole?: boolean;
 }
 
 /** What is the same for every box on a page. */
@@ -49,7 +52,13 @@ export interface Env {
 }
 
 export type Fit<Resume = unknown> =
-  | { readonly kind: 'done'; readonly fragment: Fragment; readonly breakAfter?: BreakRule }
+  | {
+      readonly kind: 'done';
+      readonly fragment: Fragment;
+      readonly breakAfter?: BreakRule;
+      /** The last child's margin, when it collapses with the box's own. */
+      readonly marginAfter?: number;
+    }
   | {
       readonly kind: 'split';
       readonly fragment: Fragment;
@@ -87,18 +96,31 @@ export interface ForcedBreak {
   readonly to: 'page' | 'left' | 'right' | 'column' | 'span' | 'columns';
   /** The page style to go on with. */
   readonly pageStyle?: string;
-  /** The spacing that the boxes on either side would have had between them. */
+  /** Starts a section, whose pages are numbered afresh. */
+  readonly numbering?: PageNumbering;
+  /** Asked for in its own right, so it holds even if the page is still empty. */
+  readonly explicit?: boolean;
+  /** At a change between columns and a span: the spacing due there, and whether a page may not end there. */
   readonly gap?: number;
+  readonly keep?: boolean;
+  /** A box that spans the columns comes after this page or column break. */
+  readonly spanning?: boolean;
+}
+
+export interface PageNumbering {
+  readonly start: number;
+  readonly style: NumberStyle;
 }
 
 /** What a stack needs to know to place a child. */
 export interface Placement {
-  /** Margins collapse between siblings and vanish at an unforced break. */
-  readonly marginTop: number;
-  readonly marginBottom: number;
+  /** In a container of this width. Margins collapse between siblings and vanish at an unforced break. */
+  margin(width: number): Sides<number>;
   /** Like margins, but only ever between siblings. */
   readonly spaceBefore: number;
   readonly spaceAfter: number;
+  /** The share of the spare width that goes to the left of the box. */
+  readonly align: number;
   readonly float: 'left' | 'right' | undefined;
   readonly clear: 'left' | 'right' | 'both' | undefined;
   /** The share of the region's spare height that goes above the box: 1 sets it at the foot. */
@@ -114,7 +136,21 @@ export function fits(needed: number, available: number): boolean {
 
 /** A plain rectangle with no region after it. */
 export function soleSpace(width: number, height = Number.POSITIVE_INFINITY): Space {
-  return { width, height, fullHeight: height, atTop: true, mustSplit: false, frame: undefined };
+  return { width, height, fullHeight: height, atTop: true, mustSplit: false, frame: undefined, sole: true };
+}
+
+/** The plain rectangle that is left when `width` is taken for the width and `used` is taken off the height. */
+export function innerSpace(space: Space, width: number, used: number): Space {
+  const { atTop, mustSplit, sole } = space;
+  return {
+    width,
+    height: space.height - used,
+    fullHeight: space.fullHeight - used,
+    atTop,
+    mustSplit,
+    frame: undefined,
+    sole,
+  };
 }
 
 export function refuse(box: () => string, needed: Size, available: Size, cause?: Refusal): Fit<never> {

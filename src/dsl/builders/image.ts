@@ -1,0 +1,98 @@
+import { DeferredBox } from '../../layout/boxes/deferred.js';
+import { type Picture, PictureBox, type PictureOptions } from '../../layout/boxes/picture.js';
+import { toExtent } from '../../layout/length.js';
+import { QuoinError, quote } from '../../pdf/base/errors.js';
+import { Lazy } from '../../pdf/base/pending.js';
+import { describeSource, type Source } from '../../pdf/base/source.js';
+import { Form } from '../../pdf/canvas/form.js';
+import { choice } from '../options/values.js';
+import { BuilderOptions, type Declarations } from '../style/properties.js';
+import type { Style } from '../style/types.js';
+import { Box } from '../tree/nodes.js';
+import type { Scope } from '../tree/scope.js';
+
+/** A path, a file URL, a data URL or bytes; or a stamp. */
+export type ImageSource = Source | Form;
+
+export interface ImageOptions extends Style {
+  /** How the picture meets a box that has both a width and a height. The default is `contain`. */
+  readonly objectFit?: 'contain' | 'cover' | 'fill';
+}
+
+export const IMAGE_OPTIONS = new BuilderOptions({ objectFit: choice('contain', 'cover', 'fill') });
+
+/** A logo on every page is loaded once, and a stream of photographs is not held. */
+const MOST_HELD_PICTURES = 32;
+
+const heldPictures = (): Map<unknown, Lazy<Picture>> => new Map();
+
+/** A picture, in its own proportions. With no size it has its natural one, and shrinks if the page is too small. */
+export function image(source: ImageSource, options?: ImageOptions): Box {
+  if (!source || (typeof source !== 'string' && typeof source !== 'object')) {
+    throw new QuoinError(
+      'bad-value',
+      `An image cannot come from ${quote(source)}.`,
+      'Pass a path, a file URL, a data URL or bytes.',
+    );
+  }
+  const name = (): string => (source instanceof Form ? 'a stamp' : `image ${describeSource(source)}`);
+  const {
+    options: { objectFit },
+    style,
+  } = IMAGE_OPTIONS.parse(options, name);
+  return new Box({
+    type: 'image',
+    role: 'Figure',
+    baseStyle: 'image',
+    name,
+    style,
+    hugs: true,
+    content(scope, declared) {
+      const sizing = pictureOptions(declared, scope, objectFit);
+      if (source instanceof Form) return new PictureBox(formPicture(source), sizing);
+      const picture = load(source, scope);
+      return new DeferredBox(() => new PictureBox(picture.get(), sizing));
+    },
+  });
+}
+
+export function pictureOptions(
+  { width, height }: Declarations,
+  { text }: Scope,
+  fit?: PictureOptions['fit'],
+): PictureOptions {
+  const fixed = typeof height === 'object' ? toExtent(height, text.fontSize) : undefined;
+  return {
+    fixedWidth: typeof width === 'object',
+    fixedHeight: fixed !== undefined,
+    height: typeof fixed === 'number' ? fixed : undefined,
+    fit,
+  };
+}
+
+export function formPicture(form: Form): Picture {
+  return {
+    width: form.width,
+    height: form.height,
+    draw: (_, area, page) => page.drawLater((canvas) => canvas.form(form, area.x, area.y, area)),
+  };
+}
+
+function load(source: Source, { document }: Scope): Lazy<Picture> {
+  const held = document.shared(heldPictures);
+  const key = source instanceof URL ? source.href : source;
+  let picture = held.get(key);
+  if (picture) return picture;
+  picture = new Lazy(async (): Promise<Picture> => {
+    const loaded = await (await import('../../pdf/images/load.js')).loadImage(source);
+    return {
+      width: loaded.width,
+      height: loaded.height,
+      draw: (canvas, { x, y, width, height }) => void canvas.image(loaded, x, y, width, height),
+    };
+  });
+  picture.prefetch();
+  if (held.size >= MOST_HELD_PICTURES) held.clear();
+  held.set(key, picture);
+  return picture;
+}

@@ -1,0 +1,113 @@
+import { anchorMark, mark } from '../../layout/marks.js';
+import type { InlineSpan } from '../../layout/text/inline.js';
+import { parseValue } from '../options/parse.js';
+import { boolean, either, integer, name as nonEmpty, string } from '../options/values.js';
+import { BuilderOptions, NO_DECLARATIONS, parseStyle, SPAN_PROPERTIES } from '../style/properties.js';
+import type { TextStyle } from '../style/text-properties.js';
+import type { SpanStyle, Style } from '../style/types.js';
+import { buildParagraph, collectInline, flattenContent, plainText } from '../tree/content.js';
+import { Box, type Content, Span } from '../tree/nodes.js';
+import { descend } from '../tree/scope.js';
+
+export interface HeadingOptions extends Style {
+  /** From 1, the default, to 6. It picks the named style `heading1` to `heading6`. */
+  readonly level?: number;
+  /** Its title in the viewer's outline, or `false` for none. The default is its text. */
+  readonly bookmark?: boolean | string;
+}
+
+export const SPAN_OPTIONS = new BuilderOptions({}, SPAN_PROPERTIES);
+export const HEADING_OPTIONS = new BuilderOptions({
+  level: integer(1, 6),
+  bookmark: either(boolean, string),
+});
+
+const NAMED_CHARACTERS = 40;
+
+/** Names a box by its first words. */
+export function describe(type: string, content: Content): string {
+  const words = plainText(content).slice(0, 200).replace(/\s+/g, ' ').trim();
+  return `${type} ${JSON.stringify(words.length > NAMED_CHARACTERS ? `${words.slice(0, NAMED_CHARACTERS)}…` : words)}`;
+}
+
+/** A paragraph. A line feed in it starts a new line. */
+export function text(content: Content, style?: Style): Box {
+  const parts = flattenContent(content, 'text');
+  const name = (): string => describe('text', parts);
+  return new Box({
+    type: 'text',
+    role: 'P',
+    baseStyle: 'text',
+    name,
+    style: parseStyle(style, name),
+    content: (scope) => buildParagraph(parts, scope),
+  });
+}
+
+/** A heading. It stays with what follows it, and appears in the viewer's outline. */
+export function heading(content: Content, options?: HeadingOptions): Box {
+  const parts = flattenContent(content, 'a heading');
+  const name = (): string => describe('heading', parts);
+  const {
+    options: { level = 1, bookmark = true },
+    style,
+  } = HEADING_OPTIONS.parse(options, name);
+  return new Box({
+    type: 'heading',
+    role: `H${level}`,
+    baseStyle: `heading${level}`,
+    name,
+    style,
+    content(scope, _, marks) {
+      const title = bookmark === true ? plainText(parts).replace(/\s+/g, ' ').trim() : bookmark;
+      if (title) marks.push(mark((area, page) => page.bookmark(title, level, area)));
+      return buildParagraph(parts, scope);
+    },
+  });
+}
+
+/** A stretch of a paragraph with a style of its own. One with a `link` starts from the named style `link`. */
+export function span(content: Content, style?: SpanStyle): Span {
+  const inner = flattenContent(content, 'a span');
+  const name = (): string => describe('span', inner);
+  const own = SPAN_OPTIONS.parse(style, name).style;
+  return new Span({
+    content: inner,
+    collect(parts, parent, around) {
+      const { styles } = parent.document;
+      const declared = styles.cascade(own.link ? styles.named('link', name) : NO_DECLARATIONS, own, name);
+      const scope = descend(parent, styles.text(parent.text, declared), name);
+      const { link, background, id, alt } = declared;
+      const lang = scope.text.lang === parent.text.lang ? undefined : scope.text.lang;
+      let inside: InlineSpan | undefined = around;
+      if (link || background || alt !== undefined || lang) {
+        const element =
+          link || alt !== undefined || lang
+            ? { type: link ? 'link' : 'span', role: link ? 'Link' : 'Span', alt, lang }
+            : undefined;
+        inside = { parent: around, element, link, background };
+      }
+      collectInline(inner, parts, scope, inside);
+      if (id !== undefined)
+        parts.push({ kind: 'mark', mark: anchorMark(id), style: scope.text, span: inside });
+    },
+  });
+}
+
+/** Fills the rest of its line with `pattern`, as between a title and its page number. `' '` pushes what follows to the edge. */
+export function leader(pattern = '. ', style?: TextStyle): Span {
+  const name = (): string => 'a leader';
+  parseValue(nonEmpty, pattern, 'the pattern', name);
+  const own = SPAN_OPTIONS.parse(style, name).style;
+  return new Span({
+    content: ' ',
+    collect(parts, { document: { styles }, text }, span) {
+      parts.push({
+        kind: 'leader',
+        text: pattern,
+        style: styles.text(text, styles.cascade(NO_DECLARATIONS, own, name)),
+        span,
+      });
+    },
+  });
+}

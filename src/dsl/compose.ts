@@ -1,0 +1,111 @@
+import { Paginator } from '../layout/pages/paginator.js';
+import { type RenderOptions, render } from '../layout/pages/render.js';
+import { DEFAULT_TEXT_STYLE } from '../layout/text/style.js';
+import { messageOf, QuoinError, type Warning } from '../pdf/base/errors.js';
+import { FontLibrary } from '../pdf/fonts/library.js';
+import { DocumentWriter } from '../pdf/writer/document-writer.js';
+import type { Sink } from '../pdf/writer/sink.js';
+import type { ComposerSpec } from './composer-options.js';
+import { pageMasters } from './page/masters.js';
+import type { PageSpec } from './page/page-style.js';
+import { NO_DECLARATIONS } from './style/properties.js';
+import { type Definition, StyleSheet } from './style/sheet.js';
+import { buildStack } from './tree/content.js';
+import { DocumentState, rootScope } from './tree/scope.js';
+
+/** All that a composer has been told, as it stood when the writing began. */
+export interface Manuscript {
+  readonly options: ComposerSpec;
+  readonly styles: ReadonlyMap<string, Definition>;
+  readonly pageStyles: ReadonlyMap<string, PageSpec>;
+  readonly children: readonly unknown[];
+}
+
+export interface WriteResult {
+  readonly pages: number;
+  readonly warnings: readonly Warning[];
+}
+
+/** A stream can warn on every page. The handler hears them all; the result keeps the first. */
+const MOST_KEPT_WARNINGS = 1000;
+
+/** Writes a manuscript to a sink. However it ends, every source is closed; unless it ends well, the sink is aborted. */
+export async function compose(
+  manuscript: Manuscript,
+  sink: Sink,
+  onPaint?: RenderOptions['onPaint'],
+): Promise<WriteResult> {
+  const { options } = manuscript;
+  const warnings = new Map<string, Warning>();
+  const warn = (warning: Warning): void => {
+    if (warnings.has(warning.message)) return;
+    if (warnings.size < MOST_KEPT_WARNINGS) warnings.set(warning.message, warning);
+    options.onWarning?.(warning);
+  };
+  const state = new DocumentState(new StyleSheet(manuscript.styles), warn);
+  let document: DocumentWriter | undefined;
+  try {
+    const fonts = new FontLibrary(options);
+    document = new DocumentWriter(sink, { ...options, fonts, onWarning: warn });
+    const pages = await untilAborted(writePages(manuscript, state, fonts, document, onPaint), options.signal);
+    return { pages, warnings: [...warnings.values()] };
+  } catch (error) {
+    await (document ?? sink).abort(error);
+    throw error;
+  } finally {
+    await Promise.all([...state.streams].map((stream) => stream.close()));
+  }
+}
+
+async function writePages(
+  { options, pageStyles, children }: Manuscript,
+  state: DocumentState,
+  fonts: FontLibrary,
+  document: DocumentWriter,
+  onPaint: RenderOptions['onPaint'],
+): Promise<number> {
+  const { signal, onProgress, lang, debug = false } = options;
+  const { styles, warn } = state;
+  await fonts.check();
+  const declared = styles.cascade(
+    NO_DECLARATIONS,
+    options.style ?? NO_DECLARATIONS,
+    () => "the composer's style",
+  );
+  const scope = rootScope(state, styles.text({ ...DEFAULT_TEXT_STYLE, lang }, declared));
+  const paginator = new Paginator(
+    buildStack(children, scope, 'the document'),
+    pageMasters(pageStyles, scope),
+    { fonts, warn },
+  );
+  const onPage: RenderOptions['onPage'] = onProgress && (({ number }) => onProgress({ pages: number }));
+  const pages = await render(paginator, document, {
+    numbering: { start: 1, style: 'decimal' },
+    debug,
+    signal,
+    warn,
+    onPaint,
+    onPage,
+  });
+  signal?.throwIfAborted();
+  await document.finish();
+  return pages;
+}
+
+/** Rejects as soon as the signal fires, even while a source or the sink is stalled. */
+function untilAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => {
+      const message = `The writing was aborted: ${messageOf(signal.reason)}`;
+      reject(
+        new QuoinError('aborted', message, "The signal's reason is the `cause` of this error.", {
+          cause: signal.reason,
+        }),
+      );
+    };
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

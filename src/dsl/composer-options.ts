@@ -1,0 +1,79 @@
+import type { WarningHandler } from '../pdf/base/errors.js';
+import type { FontFamilies } from '../pdf/fonts/library.js';
+import type { Parsed } from './options/parse.js';
+import {
+  arrayOf,
+  boolean,
+  callback,
+  either,
+  name,
+  record,
+  string,
+  unchecked,
+  valueType,
+} from './options/values.js';
+import { PAGE_OPTIONS, type PageStyle } from './page/page-style.js';
+import { BuilderOptions, SPAN_PROPERTIES } from './style/properties.js';
+import { TEXT_PROPERTIES, type TextStyle } from './style/text-properties.js';
+
+export interface ComposerOptions {
+  /** The style of every page that names no other. The default is A4 portrait with margins of 36 pt. */
+  readonly page?: PageStyle;
+  /** The text style that all content starts from. */
+  readonly style?: TextStyle;
+  /** `{ Family: source }` or `{ Family: { regular, bold, italic, boldItalic } }`. */
+  readonly fonts?: FontFamilies;
+  /** The families to try, in order, for characters that a font lacks. */
+  readonly fallbackFonts?: readonly string[];
+  readonly title?: string;
+  readonly author?: string;
+  readonly subject?: string;
+  readonly keywords?: string | readonly string[];
+  /** The program that made the content. */
+  readonly creator?: string;
+  /** The document's language, as a BCP 47 tag. */
+  readonly lang?: string;
+  /** The creation date. With one, the same input gives the same bytes. */
+  readonly date?: Date | string;
+  readonly onWarning?: WarningHandler;
+  /** Called as each page is written, with the count so far. */
+  readonly onProgress?: (progress: { readonly pages: number }) => void;
+  /** Stops the writing: the call rejects, sources are closed, and no file is replaced. */
+  readonly signal?: AbortSignal;
+  /** Outlines frames in blue, margins in orange, boxes in red and padding in green. */
+  readonly debug?: boolean;
+}
+
+const ROOT_STYLE = new BuilderOptions({}, { ...TEXT_PROPERTIES, style: SPAN_PROPERTIES.style });
+
+export const COMPOSER_OPTIONS = {
+  page: record(PAGE_OPTIONS),
+  style: valueType(
+    'a text style',
+    record(ROOT_STYLE.table).schema,
+    (value, where) => ROOT_STYLE.parse(value, where).style,
+  ),
+  fonts: unchecked<FontFamilies>(),
+  fallbackFonts: arrayOf(name),
+  title: string,
+  author: string,
+  subject: string,
+  keywords: either(string, arrayOf(string)),
+  creator: string,
+  lang: name,
+  date: valueType("a Date, or a string such as '2026-01-31'", { type: 'string' }, (value) => {
+    const date =
+      value instanceof Date || (typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value))
+        ? new Date(value)
+        : undefined;
+    return date && !Number.isNaN(date.getTime()) ? date : undefined;
+  }),
+  onWarning: callback<WarningHandler>(),
+  onProgress: callback<NonNullable<ComposerOptions['onProgress']>>(),
+  signal: valueType('an AbortSignal', undefined, (value) =>
+    value instanceof AbortSignal ? value : undefined,
+  ),
+  debug: boolean,
+} satisfies Record<keyof ComposerOptions, unknown>;
+
+export type ComposerSpec = Parsed<typeof COMPOSER_OPTIONS>;

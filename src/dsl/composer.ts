@@ -1,0 +1,110 @@
+import type { PageLayout } from '../layout/pages/inspect.js';
+import { isValues } from '../layout/sequence.js';
+import { quote } from '../pdf/base/errors.js';
+import type { Form } from '../pdf/canvas/form.js';
+import { MemorySink, openSink, type Sink, type SinkTarget } from '../pdf/writer/sink.js';
+import { stamp } from './builders/drawn.js';
+import { compose, type Manuscript, type WriteResult } from './compose.js';
+import { COMPOSER_OPTIONS, type ComposerOptions, type ComposerSpec } from './composer-options.js';
+import { parseOptions, parseValue } from './options/parse.js';
+import { name as nonEmpty } from './options/values.js';
+import { DEFAULT_PAGE_STYLE } from './page/masters.js';
+import { PAGE_OPTIONS, type PageSpec, type PageStyle } from './page/page-style.js';
+import { Shortcuts } from './shortcuts.js';
+import { type Definition, overlay, parseDefinition } from './style/sheet.js';
+import type { StyleDefinition } from './style/types.js';
+import { isNothing, snapshot, toBox } from './tree/content.js';
+import type { Children } from './tree/nodes.js';
+
+const NOWHERE: Sink = { write() {}, async close() {}, async abort() {} };
+
+/** Collects a document's boxes and styles. Nothing is laid out until it is written, and it can be written more than once. */
+export class Composer extends Shortcuts {
+  readonly #options: ComposerSpec;
+  readonly #styles = new Map<string, Definition>();
+  readonly #pageStyles = new Map<string, PageSpec>();
+  readonly #children: unknown[] = [];
+
+  constructor(options?: ComposerOptions) {
+    super();
+    this.#options = parseOptions(COMPOSER_OPTIONS, options, () => 'the composer');
+    this.#pageStyles.set(DEFAULT_PAGE_STYLE, this.#options.page ?? {});
+  }
+
+  /** Adds boxes, arrays of them, or sync or async iterables of them, which are read as pages need them. */
+  add(...children: Children[]): this {
+    for (const child of children) {
+      if (!isNothing(child))
+        this.#children.push(isValues(child) ? snapshot(child) : toBox(child, 'the document'));
+    }
+    return this;
+  }
+
+  /** Defines a named style, or adds to one, built-in ones too. It holds for the whole document. */
+  style(name: string, properties: StyleDefinition): this {
+    parseValue(nonEmpty, name, 'the name', () => 'a style');
+    this.#styles.set(name, overlay(this.#styles.get(name), parseDefinition(name, properties)));
+    return this;
+  }
+
+  /** Defines several named styles. */
+  styles(definitions: Readonly<Record<string, StyleDefinition>>): this {
+    for (const [name, properties] of Object.entries(definitions)) this.style(name, properties);
+    return this;
+  }
+
+  /** Defines a page style for `newPage` and `next`, or adds to one. The composer's `page` is the one named `default`. */
+  pageStyle(name: string, properties: PageStyle): this {
+    parseValue(nonEmpty, name, 'the name', () => 'a page style');
+    const spec = parseOptions(PAGE_OPTIONS, properties, () => `the page style ${quote(name)}`);
+    this.#pageStyles.set(name, { ...this.#pageStyles.get(name), ...spec });
+    return this;
+  }
+
+  /** Makes a drawing that the file stores once, however often it is placed. It adds nothing by itself. */
+  stamp(...args: Parameters<typeof stamp>): Form {
+    return stamp(...args);
+  }
+
+  /** Writes the PDF page by page to a path, a Node stream or a web stream. A file is replaced only if all goes well. */
+  async write(target: SinkTarget): Promise<WriteResult> {
+    const manuscript = this.#manuscript();
+    return compose(manuscript, await openSink(target));
+  }
+
+  /** The PDF in memory. */
+  async toBytes(): Promise<Uint8Array<ArrayBuffer>> {
+    const sink = new MemorySink();
+    await compose(this.#manuscript(), sink);
+    return sink.bytes();
+  }
+
+  /** The PDF as a web stream. Pages are made as it is read, and cancelling it stops the work. */
+  toStream(): ReadableStream<Uint8Array> {
+    const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+    // A failure aborts the writable side, which is how the reader hears of it.
+    this.write(writable).catch(() => {});
+    return readable;
+  }
+
+  /** The pages as plain data, with every box's place and text: for testing a document without reading a PDF. */
+  async layout(): Promise<PageLayout[]> {
+    const manuscript = this.#manuscript();
+    const { describeLayers, emptyPageLayout } = await import('../layout/pages/inspect.js');
+    const pages: PageLayout[] = [];
+    await compose(manuscript, NOWHERE, (page, layers) => {
+      pages[page.number - 1] ??= emptyPageLayout(page);
+      for (const box of describeLayers(page, layers)) pages[page.number - 1].boxes.push(box);
+    });
+    return pages;
+  }
+
+  #manuscript(): Manuscript {
+    return {
+      options: this.#options,
+      styles: new Map(this.#styles),
+      pageStyles: new Map(this.#pageStyles),
+      children: [...this.#children],
+    };
+  }
+}

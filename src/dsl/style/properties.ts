@@ -1,0 +1,182 @@
+import type { Drawing } from '../../layout/boxes/drawn.js';
+import { ALIGNMENTS, type Alignment } from '../../layout/flex/model.js';
+import { ZERO } from '../../layout/length.js';
+import { isRecord, type OptionTable, type Parsed, parseOptions, type ValueType } from '../options/parse.js';
+import {
+  arrayOf,
+  boolean,
+  callback,
+  choice,
+  color,
+  either,
+  length,
+  mapped,
+  name,
+  number,
+  record,
+  sides,
+  signedLength,
+  string,
+} from '../options/values.js';
+import { TEXT_PROPERTIES } from './text-properties.js';
+import type { SpanStyle, Style } from './types.js';
+
+const line = record({ width: length, color, style: choice('solid', 'dashed', 'dotted', 'none') });
+export type BorderValue = NonNullable<ReturnType<typeof line.parse>>;
+export const border: ValueType<BorderValue> = either(
+  mapped(length, (width): BorderValue => ({ width })),
+  line,
+);
+
+const breakRule = choice('auto', 'avoid', 'page', 'column', 'left', 'right');
+const radii = either(
+  mapped(length, (radius) => [radius]),
+  arrayOf(length, 1, 4),
+);
+
+/** CSS spells `start` and `end` both ways in a flex box. */
+export function flexWords<const Word extends string>(words: readonly Word[]): ValueType<Word> {
+  return mapped(
+    choice<string>(...words, 'flex-start', 'flex-end'),
+    (word) => word.replace('flex-', '') as Word,
+  );
+}
+
+export const SPAN_PROPERTIES = {
+  ...TEXT_PROPERTIES,
+  style: either(
+    mapped(name, (one) => [one]),
+    arrayOf(name),
+  ),
+  background: color,
+  link: name,
+  id: name,
+  alt: string,
+  verticalAlign: choice('baseline', 'top', 'middle', 'bottom', 'sub', 'super'),
+} satisfies Record<keyof SpanStyle, unknown>;
+
+export const STYLE_PROPERTIES = {
+  ...SPAN_PROPERTIES,
+  width: either(length, choice('auto', 'fit-content')),
+  height: either(length, choice('auto')),
+  minWidth: length,
+  maxWidth: length,
+  minHeight: length,
+  boxSizing: choice('border-box', 'content-box'),
+  overflow: choice('error', 'clip'),
+  margin: sides(signedLength),
+  marginTop: signedLength,
+  marginRight: signedLength,
+  marginBottom: signedLength,
+  marginLeft: signedLength,
+  spaceBefore: length,
+  spaceAfter: length,
+  padding: sides(length),
+  paddingTop: length,
+  paddingRight: length,
+  paddingBottom: length,
+  paddingLeft: length,
+  border: sides(border),
+  borderTop: border,
+  borderRight: border,
+  borderBottom: border,
+  borderLeft: border,
+  borderRadius: mapped(radii, ([a, b = a, c = a, d = b]) => [a, b, c, d] as const),
+  boxDecorationBreak: choice('slice', 'clone'),
+  opacity: number(0, 1),
+  underlay: callback<Drawing>(),
+  overlay: callback<Drawing>(),
+  align: choice('start', 'end', 'left', 'center', 'right'),
+  frameAlign: choice('top', 'middle', 'bottom'),
+  float: choice('none', 'left', 'right'),
+  clear: choice('none', 'left', 'right', 'both'),
+  position: choice('static', 'absolute'),
+  top: signedLength,
+  right: signedLength,
+  bottom: signedLength,
+  left: signedLength,
+  rotate: number(),
+  keepTogether: boolean,
+  keepWithNext: boolean,
+  breakBefore: breakRule,
+  breakAfter: breakRule,
+  columnSpan: choice('none', 'all'),
+  flexGrow: number(0),
+  flexShrink: number(0),
+  flexBasis: either(length, choice('auto')),
+  flex: number(0),
+  alignSelf: flexWords<Alignment>(ALIGNMENTS),
+} satisfies Record<keyof Style, unknown>;
+
+/** A style that has been checked, with its shorthands spelled out so that styles merge property by property. */
+export type Declarations = Omit<
+  Parsed<typeof STYLE_PROPERTIES>,
+  'margin' | 'padding' | 'border' | 'bold' | 'flex'
+>;
+
+export const NO_DECLARATIONS: Declarations = {};
+
+const SIDES = [
+  ['top', 'Top'],
+  ['right', 'Right'],
+  ['bottom', 'Bottom'],
+  ['left', 'Left'],
+] as const;
+
+/** What a builder takes: options of its own, and every style property that they do not shadow. */
+export class BuilderOptions<Own extends OptionTable> {
+  readonly table: OptionTable;
+
+  constructor(
+    private readonly own: Own,
+    properties: OptionTable = STYLE_PROPERTIES,
+  ) {
+    this.table = { ...properties, ...own };
+  }
+
+  parse(input: unknown, where: () => string): { options: Parsed<Own>; style: Declarations } {
+    if (input === undefined) return { options: {}, style: NO_DECLARATIONS };
+    const options: Record<string, unknown> = {};
+    const style: Record<string, unknown> = {};
+    const parsed = parseOptions(this.table, input, where);
+    for (const key in parsed) (Object.hasOwn(this.own, key) ? options : style)[key] = parsed[key];
+    return { options: options as Parsed<Own>, style: expand(style) };
+  }
+}
+
+export const STYLE_ONLY = new BuilderOptions({});
+
+export function parseStyle(input: unknown, where: () => string): Declarations {
+  return STYLE_ONLY.parse(input, where).style;
+}
+
+/** A style as the value of an option. */
+export const nestedStyle: ValueType<Declarations> = {
+  expected: 'a style, such as { bold: true }',
+  get schema() {
+    return record(STYLE_PROPERTIES).schema;
+  },
+  parse: (value, where) => (isRecord(value) ? parseStyle(value, where) : undefined),
+};
+
+function expand({
+  margin,
+  padding,
+  border,
+  bold,
+  flex,
+  ...longhands
+}: Parsed<typeof STYLE_PROPERTIES>): Declarations {
+  const expanded: Record<string, unknown> = {};
+  for (const [prefix, values] of [
+    ['margin', margin],
+    ['padding', padding],
+    ['border', border],
+  ] as const) {
+    if (!values) continue;
+    for (const [side, suffix] of SIDES) if (values[side]) expanded[prefix + suffix] = values[side];
+  }
+  if (bold !== undefined) expanded.fontWeight = bold ? 700 : 400;
+  if (flex !== undefined) Object.assign(expanded, { flexGrow: flex, flexBasis: flex > 0 ? ZERO : 'auto' });
+  return Object.assign(expanded, longhands);
+}

@@ -1,0 +1,116 @@
+import type { TextStyle } from '../../layout/text/style.js';
+import { QuoinError, quote } from '../../pdf/base/errors.js';
+import { suggest } from '../../pdf/base/suggest.js';
+import { name } from '../options/values.js';
+import { BUILT_IN_STYLES } from './built-in.js';
+import { BuilderOptions, type Declarations } from './properties.js';
+import { inheritText, TEXT_PROPERTIES, type TextDeclarations } from './text-properties.js';
+
+export interface Definition {
+  readonly base: string | undefined;
+  readonly style: Declarations;
+}
+
+export const STYLE_DEFINITION = new BuilderOptions({ base: name });
+
+/** Styles that come from data could be without end. */
+const MOST_DERIVED_STYLES = 512;
+
+const builtIn = new Map<string, Definition>();
+
+export function parseDefinition(styleName: string, input: unknown): Definition {
+  const { options, style } = STYLE_DEFINITION.parse(input, () => `the style ${quote(styleName)}`);
+  return { base: options.base, style };
+}
+
+/** A later definition of a name adds to the earlier one. */
+export function overlay(earlier: Definition | undefined, later: Definition): Definition {
+  return { base: later.base ?? earlier?.base, style: { ...earlier?.style, ...later.style } };
+}
+
+/** One document's named styles, and the cascade. */
+export class StyleSheet {
+  readonly #flattened = new Map<string, Declarations>();
+  readonly #derived = new WeakMap<TextStyle, Map<string, TextStyle>>();
+  readonly #texts = new WeakMap<Declarations, { key: string; declared: TextDeclarations }>();
+
+  constructor(private readonly defined: ReadonlyMap<string, Definition>) {}
+
+  /** A named style with all its ancestors. */
+  named(styleName: string, where: () => string, path: readonly string[] = []): Declarations {
+    const known = this.#flattened.get(styleName);
+    if (known) return known;
+    if (path.includes(styleName)) {
+      const message = `The style ${quote(styleName)} is based on itself: ${[...path, styleName].join(' → ')}.`;
+      throw new QuoinError('style-cycle', message, 'Remove one `base` from the chain.');
+    }
+    const { base, style } = this.#definition(styleName, where);
+    const parents = [...(base === undefined ? [] : [base]), ...(style.style ?? [])];
+    const inherited = parents.map((parent) =>
+      this.named(parent, () => `the style ${quote(styleName)}`, [...path, styleName]),
+    );
+    const flattened: Declarations = Object.assign({}, ...inherited, style, { style: undefined });
+    this.#flattened.set(styleName, flattened);
+    return flattened;
+  }
+
+  /** `own` laid over the named styles that it asks for, and those over `under`. */
+  cascade(under: Declarations, own: Declarations, where: () => string): Declarations {
+    if (isEmpty(own)) return under;
+    return Object.assign(
+      {},
+      under,
+      ...(own.style ?? []).map((styleName) => this.named(styleName, where)),
+      own,
+    );
+  }
+
+  /** Equal declarations on one parent give one object, so that what is cached by style is found again. */
+  text(parent: TextStyle, style: Declarations): TextStyle {
+    let text = this.#texts.get(style);
+    if (!text) {
+      const declared = textDeclarations(style);
+      text = { key: JSON.stringify(declared), declared };
+      this.#texts.set(style, text);
+    }
+    if (text.key === '{}') return parent;
+    let children = this.#derived.get(parent);
+    if (!children || children.size > MOST_DERIVED_STYLES) {
+      children = new Map();
+      this.#derived.set(parent, children);
+    }
+    const resolved = children.get(text.key) ?? inheritText(parent, text.declared);
+    children.set(text.key, resolved);
+    return resolved;
+  }
+
+  #definition(styleName: string, where: () => string): Definition {
+    const own = this.defined.get(styleName);
+    if (Object.hasOwn(BUILT_IN_STYLES, styleName)) {
+      const standard = builtIn.get(styleName) ?? parseDefinition(styleName, BUILT_IN_STYLES[styleName]);
+      builtIn.set(styleName, standard);
+      return own ? overlay(standard, own) : standard;
+    }
+    if (own) return own;
+    const known = [...this.defined.keys(), ...Object.keys(BUILT_IN_STYLES)];
+    const message = `The style ${quote(styleName)}, which ${where()} names, is not defined.`;
+    throw new QuoinError(
+      'unknown-style',
+      message,
+      `${suggest(styleName, known)} Define styles with composer.style(name, properties).`,
+    );
+  }
+}
+
+function isEmpty(style: Declarations): boolean {
+  for (const _ in style) return false;
+  return true;
+}
+
+function textDeclarations(style: Declarations): TextDeclarations {
+  const declared: Record<string, unknown> = {};
+  for (const [key, value] of Object.entries(style))
+    if (Object.hasOwn(TEXT_PROPERTIES, key)) declared[key] = value;
+  if (style.verticalAlign === 'sub' || style.verticalAlign === 'super') declared.script = style.verticalAlign;
+  return declared;
+}

@@ -1,0 +1,181 @@
+import { Stack } from '../../layout/flow/stack.js';
+import type { Element } from '../../layout/fragment.js';
+import type { LayoutBox } from '../../layout/protocol.js';
+import { DecimalBox, type DecimalColumn } from '../../layout/table/decimal.js';
+import type { Cell, Row } from '../../layout/table/model.js';
+import { Paragraph } from '../../layout/text/paragraph.js';
+import { QuoinError } from '../../pdf/base/errors.js';
+import { buildBox } from '../tree/build.js';
+import { buildMixed } from '../tree/content.js';
+import { Box } from '../tree/nodes.js';
+import { TableCell } from './cell.js';
+import type { Look } from './looks.js';
+import { withoutNoise } from './totals.js';
+
+/** One row on its way into the grid. */
+export interface RowSource {
+  readonly name: () => string;
+  /** Either the cells in order, leaving out covered places; or a function that gives the value of a column. */
+  readonly cells: readonly unknown[] | ((column: number) => unknown);
+  /** Turns a cell's value into what is shown. */
+  readonly show?: (value: unknown, column: number) => unknown;
+  readonly look: (column: number, value: unknown) => Look;
+  readonly role?: 'header' | 'group' | 'total';
+}
+
+/** Places a section's rows in order, keeping track of the spans that reach down. */
+export class Grid {
+  /** For each column, the first row that no span covers. */
+  readonly #freeFrom: number[];
+  #row = 0;
+
+  constructor(
+    private readonly count: number,
+    private readonly decimals: (column: number) => DecimalColumn,
+  ) {
+    this.#freeFrom = new Array(count).fill(0);
+  }
+
+  /** Short rows are filled with empty cells. `carry` is asked for once the row's values have been shown. */
+  add(source: RowSource, carry?: () => Row['carry']): Row {
+    const { name, cells: given, role } = source;
+    const standalone = role === 'group' || role === 'total';
+    if (standalone) this.#freeFrom.fill(0);
+    const row = this.#row++;
+    const cells: Cell[] = [];
+    let [taken, keepTogether, keepWithNext] = [0, false, role === 'group'];
+
+    for (let column = 0; column < this.count; column++) {
+      if (this.#freeFrom[column] > row) continue;
+      const entry = typeof given === 'function' ? given(column) : given[taken++];
+      let own = entry instanceof TableCell ? entry.spec : undefined;
+      const value = own ? own.content : entry;
+      let shown = source.show ? source.show(value, column) : value;
+      if (shown instanceof TableCell) {
+        own = shown.spec;
+        shown = own.content;
+      }
+      const [colSpan, rowSpan] = own ? [own.colSpan, own.rowSpan] : [1, 1];
+      if (own) this.#cover(column, colSpan, row, rowSpan, name);
+      const look = source.look(column, value).withEqual(own?.style, name);
+      keepTogether ||= look.style.keepTogether === true;
+      keepWithNext ||= look.style.keepWithNext === true;
+      const box = this.#content(shown, look, column, role !== 'header' && colSpan === 1, name);
+      cells.push({
+        box,
+        column,
+        colSpan,
+        rowSpan,
+        style: look.cell,
+        element: cellElement(role, colSpan, rowSpan),
+      });
+      column += colSpan - 1;
+    }
+
+    if (typeof given !== 'function' && given.length > taken) {
+      const message = `In a table, ${name()} has ${given.length} cells, and there is room for ${taken}.`;
+      throw new QuoinError(
+        'bad-row',
+        message,
+        `The table has ${this.count} columns. Leave out the places that spans cover, or add columns.`,
+      );
+    }
+    const element = { type: 'row', role: 'TR' };
+    return {
+      cells,
+      element,
+      name,
+      keepTogether,
+      keepWithNext,
+      keepWithPrevious: role === 'total',
+      standalone,
+      carry: carry?.(),
+    };
+  }
+
+  #cover(start: number, colSpan: number, row: number, rowSpan: number, name: () => string): void {
+    for (let column = start; column < start + colSpan; column++) {
+      if (column >= this.count || this.#freeFrom[column] > row) {
+        const obstacle =
+          column >= this.count
+            ? `past the last of ${this.count} columns`
+            : 'into a cell that spans from above';
+        throw new QuoinError(
+          'bad-row',
+          `In a table, the cell in ${name()}, column ${start + 1} spans ${obstacle}.`,
+          'Lower its colSpan.',
+        );
+      }
+      this.#freeFrom[column] = row + rowSpan;
+    }
+  }
+
+  #content(value: unknown, look: Look, column: number, mayAlign: boolean, name: () => string): LayoutBox {
+    const { scope, inner } = look;
+    const shown = typeof value === 'string' ? value : display(value);
+    let box: LayoutBox =
+      typeof shown === 'string'
+        ? new Paragraph(shown, scope.text)
+        : buildMixed(shown, scope, `${name()}, column ${column + 1} of a table`);
+    if (mayAlign && typeof shown === 'string' && look.style.textAlign === 'decimal') {
+      box = new DecimalBox(
+        box,
+        new Paragraph(decimalTail(shown, scope.text.lang), scope.text),
+        this.decimals(column),
+      );
+    }
+    if (!inner) return box;
+    const content = box;
+    const wrapper = new Box({
+      type: 'content',
+      style: inner,
+      name: () => `${name()}, column ${column + 1}`,
+      content: () => new Stack([content]),
+    });
+    return new Stack([buildBox(wrapper, scope)]);
+  }
+}
+
+function display(value: unknown): unknown {
+  if (typeof value === 'number') return Number.isFinite(value) ? String(withoutNoise(value)) : value;
+  if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
+  if (!(value instanceof Date) || Number.isNaN(value.getTime())) return value;
+  return value
+    .toISOString()
+    .replace('T00:00:00.000Z', '')
+    .replace(/T(.{8}).*/, ' $1');
+}
+
+function cellElement(role: RowSource['role'], colSpan: number, rowSpan: number): Element {
+  const heads = role === 'header' || role === 'group';
+  if (!heads && colSpan === 1 && rowSpan === 1) return { type: 'cell', role: 'TD' };
+  const attributes = {
+    ...(heads && { Scope: role === 'header' ? 'Column' : 'Row' }),
+    ...(colSpan > 1 && { ColSpan: colSpan }),
+    ...(rowSpan > 1 && { RowSpan: rowSpan }),
+  };
+  return { type: 'cell', role: heads ? 'TH' : 'TD', attributes };
+}
+
+const decimalMarks = new Map<string | undefined, string>();
+
+/** A number's text from its decimal mark on, or what follows its last digit. The language decides whether "1,234" has a fraction. */
+function decimalTail(text: string, lang: string | undefined): string {
+  const match = /([.,٫])(\d+)(\D*)$/.exec(text);
+  const isMark =
+    match &&
+    (match[2].length !== 3 || match[1] === decimalMark(lang)) &&
+    text.indexOf(match[1]) === match.index;
+  return isMark ? match[0] : (/\d(\D*)$/.exec(text)?.[1] ?? '');
+}
+
+function decimalMark(lang: string | undefined): string {
+  if (!decimalMarks.has(lang)) {
+    const known = lang !== undefined && /^[a-z]{2,3}(-[a-z]{2})?$/i.test(lang);
+    decimalMarks.set(
+      lang,
+      known ? new Intl.NumberFormat(lang, { numberingSystem: 'latn' }).format(1.5)[1] : '.',
+    );
+  }
+  return decimalMarks.get(lang) as string;
+}

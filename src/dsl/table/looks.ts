@@ -1,0 +1,67 @@
+import { mapSides } from '../../layout/fragment.js';
+import { resolve, toPoints } from '../../layout/length.js';
+import type { CellStyle } from '../../layout/table/model.js';
+import { bordersOf, paddingOf, verticalShare } from '../style/box-model.js';
+import type { Declarations } from '../style/properties.js';
+import type { Scope } from '../tree/scope.js';
+
+/** Styles that come from data could be without end. */
+const MOST_VARIANTS = 256;
+
+/** These need a box of their own round the cell's content. */
+const INNER_PROPERTIES = ['id', 'link', 'alt', 'opacity', 'underlay', 'overlay', 'rotate'] as const;
+
+/** A cell's style, resolved once for all the cells that share it. */
+export class Look {
+  readonly scope: Scope;
+  readonly cell: CellStyle;
+  readonly inner: Declarations | undefined;
+  #variants: Map<unknown, Look> | undefined;
+
+  constructor(
+    private readonly table: Scope,
+    readonly style: Declarations,
+  ) {
+    const text = table.document.styles.text(table.text, style);
+    this.scope = { ...table, text };
+    const border = bordersOf(style, text);
+    const padding = mapSides(paddingOf(style, text), (side) => resolve(side, text.fontSize));
+    const half = mapSides(border, (side) => (side?.width ?? 0) / 2);
+    const least = style.minHeight ?? (typeof style.height === 'object' ? style.height : undefined);
+    this.cell = {
+      inset: {
+        top: padding.top + half.top,
+        right: padding.right + half.right,
+        bottom: padding.bottom + half.bottom,
+        left: padding.left + half.left,
+      },
+      border,
+      background: style.background,
+      verticalAlign: verticalShare(style.verticalAlign),
+      minHeight: least ? toPoints(least, text.fontSize, 0) : 0,
+    };
+    const inner = INNER_PROPERTIES.filter((name) => style[name] !== undefined);
+    this.inner = inner.length > 0 ? Object.fromEntries(inner.map((name) => [name, style[name]])) : undefined;
+  }
+
+  /** This look with a style laid over it that lasts as long as the table. */
+  with(style: Declarations | undefined, where: () => string): Look {
+    return style ? this.#variant(style, style, where) : this;
+  }
+
+  /** The same for a style made for one row or cell: equal ones share a look. */
+  withEqual(style: Declarations | undefined, where: () => string): Look {
+    if (!style) return this;
+    return this.#variant(style.underlay || style.overlay ? style : JSON.stringify(style), style, where);
+  }
+
+  #variant(key: unknown, style: Declarations, where: () => string): Look {
+    let look = this.#variants?.get(key);
+    if (look) return look;
+    const merged = this.table.document.styles.cascade(this.style, style, where);
+    look = merged === this.style ? this : new Look(this.table, merged);
+    if (!this.#variants || this.#variants.size >= MOST_VARIANTS) this.#variants = new Map();
+    this.#variants.set(key, look);
+    return look;
+  }
+}

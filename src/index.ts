@@ -1,0 +1,46 @@
+export { columnBreak, pageBreak, rule, spacer } from './dsl/builders/breaks.js';
+export { type ColumnsOptions, columns, type StackOptions, stack } from './dsl/builders/containers.js';
+export {
+  type BoxDefinition,
+  type BoxOptions,
+  box,
+  defineBox,
+  draw,
+  type FlowPoint,
+  stamp,
+} from './dsl/builders/drawn.js';
+export { type FlexOptions, flex } from './dsl/builders/flex.js';
+export { type ImageOptions, type ImageSource, image } from './dsl/builders/image.js';
+export { type ListMarker, type ListOptions, list } from './dsl/builders/list.js';
+export { type LoremIpsumOptions, loremIpsum } from './dsl/builders/lorem.js';
+export { type HeadingOptions, heading, leader, span, text } from './dsl/builders/text.js';
+export type { WriteResult } from './dsl/compose.js';
+export { Composer } from './dsl/composer.js';
+export type { ComposerOptions } from './dsl/composer-options.js';
+export { newPage } from './dsl/page/new-page.js';
+export type { NewPageOptions, PageFurniture, PageShape, PageStyle } from './dsl/page/page-style.js';
+export type { PageSizeName } from './dsl/page/sizes.js';
+export type { TextStyle } from './dsl/style/text-properties.js';
+export type { Border, Break, Length, Sides, SpanStyle, Style, StyleDefinition } from './dsl/style/types.js';
+export { type CellOptions, cell, type TableCell } from './dsl/table/cell.js';
+export type {
+  CellContent,
+  CellPlace,
+  Column,
+  TableLabels,
+  TableOptions,
+  Total,
+} from './dsl/table/options.js';
+export { table } from './dsl/table/table.js';
+export type { Box, Children, Content, Span } from './dsl/tree/nodes.js';
+export type { CustomPiece, CustomRoom } from './layout/boxes/custom.js';
+export type { Drawing, DrawingArea } from './layout/boxes/drawn.js';
+export type { NumberStyle } from './layout/numerals.js';
+export type { BoxLayout, PageLayout, RunLayout } from './layout/pages/inspect.js';
+export type { PageInfo } from './layout/pages/page.js';
+export { QuoinError, type Warning } from './pdf/base/errors.js';
+export type { Canvas } from './pdf/canvas/canvas.js';
+export type { ColorInput } from './pdf/canvas/color.js';
+export { Form } from './pdf/canvas/form.js';
+export type { FontFaces, FontFamilies, FontSource } from './pdf/fonts/library.js';
+export { loadImage } from './pdf/images/load.js';

@@ -1,0 +1,36 @@
+import type { Extent } from '../length.js';
+import type { LayoutBox } from '../protocol.js';
+import type { AxisItem, Justification } from './solve.js';
+
+export const ALIGNMENTS = ['stretch', 'start', 'center', 'end', 'baseline'] as const;
+export type Alignment = (typeof ALIGNMENTS)[number];
+
+export interface FlexItem {
+  readonly box: LayoutBox;
+  readonly grow: number;
+  readonly shrink: number;
+  /** Absent for the content's own size. */
+  readonly basis: Extent | undefined;
+  readonly align: Alignment;
+}
+
+export interface FlexOptions {
+  readonly wrap: boolean;
+  /** The main axis runs from the right, or from the bottom. */
+  readonly reverse: boolean;
+  readonly justify: Justification;
+  readonly rowGap: number;
+  readonly columnGap: number;
+  /** Whether the box has a height of its own, which its lines share out. */
+  readonly fixedHeight: boolean;
+}
+
+/** The share of the spare cross size that goes before an item. */
+export function crossShare(align: Alignment): number {
+  return align === 'center' ? 0.5 : align === 'end' ? 1 : 0;
+}
+
+/** The room that an item asks for when a line is filled. */
+export function outerSize({ basis, min, before, after }: AxisItem): number {
+  return before + Math.max(basis, min) + after;
+}

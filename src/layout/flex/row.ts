@@ -1,0 +1,200 @@
+import { NOT_STARTED, type Progress, sideBySide } from '../flow/side-by-side.js';
+import { PLAIN_PLACEMENT } from '../flow/slot.js';
+import { sum } from '../flow/tracks.js';
+import { baselineOf, type Child, type Item, place, type Sides } from '../fragment.js';
+import { resolve } from '../length.js';
+import {
+  type Env,
+  type Fit,
+  type ForcedBreak,
+  fits,
+  type IntrinsicWidths,
+  innerSpace,
+  type LayoutBox,
+  type Refusal,
+  type Space,
+} from '../protocol.js';
+import { type Sequence, sample } from '../sequence.js';
+import { crossShare, type FlexItem, type FlexOptions, outerSize } from './model.js';
+import { type AxisItem, solveLine } from './solve.js';
+
+interface FlexResume {
+  readonly index: number;
+  /** For a line that has begun: it keeps its members, whatever the next region's width. */
+  readonly open: readonly Progress[] | undefined;
+}
+
+interface Member extends AxisItem {
+  readonly item: FlexItem;
+  readonly margin: Sides<number>;
+  readonly progress: Progress;
+}
+
+interface Line {
+  readonly children: Child[];
+  readonly height: number;
+  /** Absent when every member is finished. */
+  readonly open: readonly Progress[] | undefined;
+  readonly forced: ForcedBreak | undefined;
+}
+
+const MEASURED_ITEMS = 1000;
+
+/** A flex box whose main axis is horizontal. It breaks between lines, and inside a line as a table row does. */
+export class FlexRow implements LayoutBox<FlexResume> {
+  #widths: IntrinsicWidths | undefined;
+
+  constructor(
+    private readonly items: Sequence<FlexItem>,
+    private readonly options: FlexOptions,
+  ) {}
+
+  intrinsicWidths(env: Env): IntrinsicWidths {
+    if (this.#widths) return this.#widths;
+    const members = [...sample(this.items, MEASURED_ITEMS)].map((item) => member(item, NOT_STARTED, 0, env));
+    const gaps = this.options.columnGap * Math.max(0, members.length - 1);
+    const outer = members.map(({ item, basis, before, after }) => {
+      const { min, max } = item.box.intrinsicWidths(env);
+      return { min: before + min + after, max: before + Math.max(max, basis) + after };
+    });
+    const least = outer.map(({ min }) => min);
+    this.#widths = {
+      min: this.options.wrap ? Math.max(0, ...least) : sum(least) + gaps,
+      max: sum(outer.map(({ max }) => max)) + gaps,
+    };
+    return this.#widths;
+  }
+
+  layout(space: Space, resume: FlexResume | undefined, env: Env): Fit<FlexResume> {
+    const natural = this.#layoutLines(space, resume, 0, env);
+    if (!this.options.fixedHeight || natural.fit.kind !== 'done' || natural.lines === 0) return natural.fit;
+    return this.#layoutLines(space, resume, (space.height - natural.fit.fragment.height) / natural.lines, env)
+      .fit;
+  }
+
+  #layoutLines(
+    space: Space,
+    resume: FlexResume | undefined,
+    extra: number,
+    env: Env,
+  ): { fit: Fit<FlexResume>; lines: number } {
+    const items: Item[] = [];
+    let [index, height, lines] = [resume?.index ?? 0, 0, 0];
+    const finish = (next?: FlexResume, forced?: ForcedBreak): { fit: Fit<FlexResume>; lines: number } => {
+      const baseline = items.length > 0 ? baselineOf(items[0] as Child) : undefined;
+      const consumed = next && this.items.consumed?.(next.index);
+      const fragment = {
+        width: space.width,
+        height,
+        items: consumed ? [...items, consumed] : items,
+        baseline,
+      };
+      return {
+        fit: next ? { kind: 'split', fragment, resume: next, forced } : { kind: 'done', fragment },
+        lines,
+      };
+    };
+    for (; this.items.at(index); lines++) {
+      const members = this.#collect(index, lines === 0 ? resume?.open : undefined, space.width, env);
+      const top = lines === 0 ? 0 : height + this.options.rowGap;
+      const rest = {
+        ...space,
+        height: space.height - top,
+        atTop: space.atTop && lines === 0,
+        mustSplit: false,
+      };
+      const line = this.#layoutLine(members, rest, extra, env);
+      if (!('children' in line))
+        return lines === 0 ? { fit: { kind: 'none', why: line }, lines } : finish({ index, open: undefined });
+      for (const { fragment, x, y } of line.children) items.push(place(fragment, x, top + y));
+      height = top + line.height;
+      if (line.open) return finish({ index, open: line.open }, line.forced);
+      index += members.length;
+    }
+    return finish();
+  }
+
+  #collect(start: number, open: readonly Progress[] | undefined, width: number, env: Env): Member[] {
+    const members: Member[] = [];
+    let used = -this.options.columnGap;
+    for (
+      let item = this.items.at(start);
+      item && members.length !== open?.length;
+      item = this.items.at(start + members.length)
+    ) {
+      const next = member(item, open?.[members.length] ?? NOT_STARTED, width, env);
+      used += this.options.columnGap + outerSize(next);
+      if (this.options.wrap && !open && members.length > 0 && !fits(used, width)) break;
+      members.push(next);
+    }
+    return members;
+  }
+
+  #layoutLine(members: readonly Member[], space: Space, extra: number, env: Env): Line | Refusal {
+    const { columnGap: gap, justify, reverse } = this.options;
+    const axisItems = reverse
+      ? members.map((one) => ({ ...one, before: one.after, after: one.before }))
+      : members;
+    const solved = solveLine(axisItems, { size: space.width, gap, justify });
+    const flows = members.map((one, index) => ({ ...one, ...solved[index] }));
+    const above = ({ margin, progress }: Member): number => (progress === NOT_STARTED ? margin.top : 0);
+    const spaceOf = (flow: (typeof flows)[number]): Space =>
+      innerSpace(space, flow.size, above(flow) + flow.margin.bottom);
+    const advances = sideBySide(flows, ({ item }) => item.box, spaceOf, env);
+    if (!Array.isArray(advances)) return advances;
+
+    const whole =
+      advances.every(({ progress }) => progress.finished) &&
+      members.every(({ progress }) => progress === NOT_STARTED);
+    const ascents = flows.map((flow, index) => {
+      const { fragment } = advances[index];
+      return whole && fragment && flow.item.align === 'baseline'
+        ? above(flow) + (fragment.baseline ?? fragment.height)
+        : undefined;
+    });
+    const baseline = Math.max(0, ...ascents.map((ascent) => ascent ?? 0));
+    const drops = ascents.map((ascent) => baseline - (ascent ?? baseline));
+    const outer = flows.map((flow, index) => {
+      const { fragment } = advances[index];
+      return fragment ? drops[index] + above(flow) + fragment.height + flow.margin.bottom : 0;
+    });
+    const height = Math.max(0, ...outer) + extra;
+    if (!fits(height, space.height))
+      return { box: () => 'a flex line', needed: { width: space.width, height }, available: space };
+
+    const children = flows.flatMap((flow, index) => {
+      let { fragment } = advances[index];
+      if (!fragment) return [];
+      const spare = height - outer[index];
+      if (flow.item.align === 'stretch' && spare > 0)
+        fragment = fragment.stretch?.(fragment.height + spare) ?? fragment;
+      const x = reverse ? space.width - flow.offset - flow.size : flow.offset;
+      return [
+        place(fragment, x, drops[index] + above(flow) + (whole ? crossShare(flow.item.align) * spare : 0)),
+      ];
+    });
+    const open = advances.every(({ progress }) => progress.finished)
+      ? undefined
+      : advances.map(({ progress }) => progress);
+    return { children, height, open, forced: advances.find(({ forced }) => forced)?.forced };
+  }
+}
+
+function member(item: FlexItem, progress: Progress, width: number, env: Env): Member {
+  const margin = (item.box.placement ?? PLAIN_PLACEMENT).margin(width);
+  const content = item.box.intrinsicWidths(env);
+  const basis = item.basis === undefined ? content.max : resolve(item.basis, width);
+  // As in CSS, an item shrinks no further than its longest word, unless it asked to be narrower than that.
+  const min = Math.min(content.min, basis > 0 ? basis : content.min);
+  return {
+    item,
+    margin,
+    progress,
+    basis,
+    min,
+    grow: item.grow,
+    shrink: item.shrink,
+    before: margin.left,
+    after: margin.right,
+  };
+}

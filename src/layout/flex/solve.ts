@@ -1,0 +1,106 @@
+import type { Yoga } from 'yoga-layout/load';
+import { messageOf, QuoinError } from '../../pdf/base/errors.js';
+import { Lazy } from '../../pdf/base/pending.js';
+import { sum } from '../flow/tracks.js';
+
+export const JUSTIFICATIONS = [
+  'start',
+  'center',
+  'end',
+  'space-between',
+  'space-around',
+  'space-evenly',
+] as const;
+export type Justification = (typeof JUSTIFICATIONS)[number];
+
+/** A child along the main axis. Sizes leave out the margins. */
+export interface AxisItem {
+  readonly basis: number;
+  readonly min: number;
+  readonly grow: number;
+  readonly shrink: number;
+  readonly before: number;
+  readonly after: number;
+}
+
+export interface Axis {
+  readonly size: number;
+  readonly gap: number;
+  readonly justify: Justification;
+}
+
+export interface Solved {
+  readonly offset: number;
+  readonly size: number;
+}
+
+const engine = new Lazy(async (): Promise<Yoga> => {
+  try {
+    return await (await import('yoga-layout/load')).loadYoga();
+  } catch (cause) {
+    const hint = 'Allow WebAssembly, or use columns or a table in place of flex.';
+    throw new QuoinError(
+      'no-wasm',
+      `flex needs WebAssembly, which could not be loaded: ${messageOf(cause)}`,
+      hint,
+      { cause },
+    );
+  }
+});
+
+/** Sizes and offsets on one flex line. Yoga solves only this: it is never the root, and never paginates. */
+export function solveLine(items: readonly AxisItem[], axis: Axis): Solved[] {
+  const yoga = engine.get();
+  const config = yoga.Config.create();
+  config.setPointScaleFactor(0);
+  const line = yoga.Node.create(config);
+  try {
+    line.setFlexDirection(yoga.FLEX_DIRECTION_ROW);
+    line.setWidth(axis.size);
+    line.setGap(yoga.GUTTER_COLUMN, axis.gap);
+    // Yoga numbers its justifications in this order.
+    line.setJustifyContent(JUSTIFICATIONS.indexOf(axis.justify));
+    const nodes = items.map((item, index) => {
+      const node = yoga.Node.create(config);
+      node.setFlexBasis(item.basis);
+      node.setMinWidth(item.min);
+      node.setFlexGrow(item.grow);
+      node.setFlexShrink(item.shrink);
+      node.setMargin(yoga.EDGE_LEFT, item.before);
+      node.setMargin(yoga.EDGE_RIGHT, item.after);
+      line.insertChild(node, index);
+      return node;
+    });
+    line.calculateLayout(axis.size, undefined);
+    return contain(
+      nodes.map((node) => ({ offset: node.getComputedLeft(), size: node.getComputedWidth() })),
+      items,
+      axis,
+    );
+  } finally {
+    line.freeRecursive();
+    config.free();
+  }
+}
+
+/** Yoga works in single precision, which is less than layout's tolerance on a wide page. */
+const PRECISION = 0.0005;
+
+/** CSS lets a line overflow. A page cannot scroll, so such a line is squeezed, first to its minimums and then past them. */
+function contain(solved: readonly Solved[], items: readonly AxisItem[], { size, gap }: Axis): Solved[] {
+  const room = size - gap * (items.length - 1) - sum(items.map(({ before, after }) => before + after));
+  const total = sum(solved.map((item) => item.size));
+  if (total <= room + PRECISION)
+    return solved.map((item) => ({ offset: item.offset, size: item.size + PRECISION }));
+  const least = sum(items.map(({ min }) => min));
+  let offset = 0;
+  return items.map(({ min, before, after }, index) => {
+    const squeezed =
+      least >= room
+        ? (min * Math.max(0, room)) / (least || 1)
+        : min + ((solved[index].size - min) * (room - least)) / (total - least);
+    const placed = { offset: offset + before, size: squeezed };
+    offset += before + squeezed + after + gap;
+    return placed;
+  });
+}

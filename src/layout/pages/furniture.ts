@@ -1,0 +1,138 @@
+import { type Child, type Fragment, place, type Rect, type Sides } from '../fragment.js';
+import { pageLabel } from '../numerals.js';
+import { type Env, type LayoutBox, soleSpace } from '../protocol.js';
+import { doesNotFit } from '../refusal.js';
+import type { Furniture, PageInfo, PageMaster, Section } from './page.js';
+
+export const SLOTS = ['header', 'footer', 'watermark'] as const;
+export type Slot = (typeof SLOTS)[number];
+
+/** Acrobat's limit (ISO 32000-1, annex C); a page of automatic height ends there. */
+export const TALLEST_PAGE = 14_400;
+
+/** Where a page stands in the document. */
+export interface PagePlace {
+  readonly master: PageMaster;
+  readonly section: Section;
+  readonly number: number;
+}
+
+/** What is known about the pages to come. */
+export interface Outlook {
+  readonly last: boolean;
+  readonly documentPages: number | undefined;
+}
+
+/** A header, a footer or a watermark, measured. */
+export interface Fitting {
+  readonly fragment: Fragment | undefined;
+  /** Whether it would be another on the last page. */
+  readonly readsEnd: boolean;
+  /** Whether it shows a stand-in for a total, and must be laid out again. */
+  readonly provisional: boolean;
+}
+
+type Made = Omit<Fitting, 'fragment'> & { readonly box: LayoutBox | undefined };
+
+/** A step that is run again after `Pending` must meet the same boxes, or it would wait for new ones for ever. */
+const recentlyMade = new WeakMap<PageMaster, readonly (Made & { readonly key: string })[]>();
+const MOST_MADE_IN_A_STEP = 4 * SLOTS.length;
+
+const ABSENT: Fitting = { fragment: undefined, readsEnd: false, provisional: false };
+
+export function numberInSection({ section, number }: PagePlace): number {
+  return section.start + number - section.firstPage;
+}
+
+export function marginsOf({ master: { margin, mirror }, number }: PagePlace): Sides<number> {
+  return mirror && number % 2 === 0 ? { ...margin, left: margin.right, right: margin.left } : margin;
+}
+
+export function measureFurniture(slot: Slot, at: PagePlace, outlook: Outlook, env: Env): Fitting {
+  const { master, section, number } = at;
+  const make = master[slot];
+  if (!make) return ABSENT;
+  const recent = recentlyMade.get(master) ?? [];
+  const key = `${slot} ${number} ${section.firstPage} ${section.end} ${outlook.last} ${outlook.documentPages}`;
+  let made = recent.find((entry) => entry.key === key);
+  if (!made) {
+    made = { key, ...makeFurniture(make, at, outlook) };
+    recentlyMade.set(master, [made, ...recent.slice(0, MOST_MADE_IN_A_STEP)]);
+  }
+  const { top, right, bottom, left } = marginsOf(at);
+  const height = Math.min(master.height, TALLEST_PAGE);
+  const [width, room] =
+    slot === 'watermark' ? [master.width, height] : [master.width - left - right, height - top - bottom];
+  const fragment = made.box && layoutArtifact(slot, made.box, width, room, env);
+  return { fragment, readsEnd: made.readsEnd, provisional: made.provisional };
+}
+
+/** Calls the user's function, and notes what it looks at. */
+function makeFurniture(make: Furniture, at: PagePlace, outlook: Outlook): Made {
+  const { section, number } = at;
+  const page = numberInSection(at);
+  let [readsEnd, provisional] = [false, false];
+  const total = (known: number | undefined): number => {
+    readsEnd = true;
+    provisional ||= known === undefined;
+    // The stand-in is at least as wide as any likely total, and is never this page.
+    return known ?? Math.max(9999, 100 * Math.max(page, number));
+  };
+  const info: PageInfo = {
+    page,
+    label: pageLabel(page, section.style),
+    documentPage: number,
+    first: number === section.firstPage,
+    odd: number % 2 === 1,
+    get last() {
+      readsEnd = true;
+      return outlook.last;
+    },
+    get pages() {
+      return total(outlook.last ? page : section.end);
+    },
+    get documentPages() {
+      return total(outlook.documentPages);
+    },
+  };
+  const box = make(info);
+  return { box, readsEnd, provisional };
+}
+
+/** Lays out something that belongs to the page and not to the content. */
+export function layoutArtifact(
+  type: string,
+  box: LayoutBox,
+  width: number,
+  height: number,
+  env: Env,
+): Fragment {
+  const fit = box.layout(soleSpace(width, height), undefined, env);
+  if (fit.kind !== 'done') {
+    const taller = box.layout(soleSpace(width, height + TALLEST_PAGE), undefined, env);
+    const cause = taller.kind === 'none' ? taller.why : undefined;
+    const needed = taller.kind === 'none' ? taller.why.needed : taller.fragment;
+    throw doesNotFit({ box: () => `the ${type}`, needed, available: { width, height }, cause });
+  }
+  const piece = { element: { type, role: 'Artifact' }, first: true, last: true };
+  return { ...fit.fragment, items: [place(fit.fragment, 0, 0)], piece, effects: { repeated: true } };
+}
+
+/** The height that a header or a footer takes from the body. */
+export function roomFor({ fragment }: Fitting, gap: number): number {
+  return fragment && fragment.height > 0 ? fragment.height + gap : 0;
+}
+
+/** If a real total makes it taller than was measured, it grows into the margin and not into the body. */
+export function placeFurniture(
+  slot: Slot,
+  fragment: Fragment,
+  measured: number,
+  inner: Rect,
+  pageHeight: number,
+): Child {
+  const excess = Math.max(0, fragment.height - measured);
+  if (slot === 'header') return place(fragment, inner.x, inner.y - excess);
+  if (slot === 'footer') return place(fragment, inner.x, inner.y + inner.height - fragment.height + excess);
+  return place(fragment, 0, (pageHeight - fragment.height) / 2);
+}

@@ -1,0 +1,57 @@
+import type { Color } from '../../pdf/canvas/color.js';
+import type { Borders } from '../boxes/border.js';
+import type { Track } from '../flow/tracks.js';
+import type { Element, Sides } from '../fragment.js';
+import type { LayoutBox } from '../protocol.js';
+import type { Sequence } from '../sequence.js';
+
+/** Cells that look alike share one. */
+export interface CellStyle {
+  /** From the grid lines to the content: the padding and half the border. */
+  readonly inset: Sides<number>;
+  /** Borders are centred on the grid lines; where two meet, the wider one shows. */
+  readonly border: Borders;
+  readonly background: Color | undefined;
+  /** The share of the spare height that goes above the content. */
+  readonly verticalAlign: number;
+  readonly minHeight: number;
+}
+
+export interface Cell {
+  readonly box: LayoutBox;
+  readonly column: number;
+  readonly colSpan: number;
+  readonly rowSpan: number;
+  readonly style: CellStyle;
+  readonly element: Element;
+}
+
+export interface Row {
+  /** Those that start in this row, in column order. */
+  readonly cells: readonly Cell[];
+  readonly element: Element;
+  /** For messages, such as "row 12". */
+  readonly name: () => string;
+  readonly keepTogether: boolean;
+  readonly keepWithNext: boolean;
+  readonly keepWithPrevious: boolean;
+  /** No span from above reaches into it. */
+  readonly standalone: boolean;
+  /** The row that states the totals up to and including this one, for the foot of a page or the head of the next. */
+  readonly carry: ((place: 'foot' | 'head') => Row) | undefined;
+}
+
+export interface TableModel {
+  readonly tracks: readonly Track[];
+  readonly header: readonly Row[];
+  readonly body: Sequence<Row>;
+  readonly footer: readonly Row[];
+  /** How many body rows decide automatic widths. */
+  readonly sampleRows: number;
+  /** Room round the grid for the outer half of its borders. */
+  readonly margin: Sides<number>;
+  readonly rtl: boolean;
+}
+
+/** Where the columns are, from the start side. It has one entry more than there are columns. */
+export type Edges = readonly number[];

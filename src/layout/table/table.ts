@@ -1,0 +1,143 @@
+import { solveTracks, sum } from '../flow/tracks.js';
+import type { Element, Item } from '../fragment.js';
+import { warningMark } from '../marks.js';
+import {
+  type Env,
+  type Fit,
+  fits,
+  type IntrinsicWidths,
+  innerSpace,
+  type LayoutBox,
+  type Refusal,
+  type Space,
+  soleSpace,
+} from '../protocol.js';
+import { assembleTable, type Section } from './assemble.js';
+import { measureColumns } from './measure.js';
+import type { Edges, Row, TableModel } from './model.js';
+import { layoutRows, type Rows, type RowsResume } from './rows.js';
+
+interface TableResume {
+  readonly rows: RowsResume;
+  /** The totals so far. */
+  readonly carry: Row['carry'];
+}
+
+const NO_ROWS: Rows = { lines: [], height: 0, resume: undefined };
+
+/** A head or a foot is never split, so it is measured with this much room. */
+const TALLEST_FIXED_ROWS = 14_400;
+
+const HEADER_DROPPED = warningMark((page) => ({
+  code: 'header-dropped',
+  message: `On page ${page}, a table's header is left out, because no row would fit under it.`,
+  hint: 'Shorten the header or the row, or use a taller page.',
+}));
+
+/** Rows between a head and a foot that repeat in every region. */
+export class Table implements LayoutBox<TableResume> {
+  readonly #head: Element = { type: 'tableHead', role: 'THead' };
+  readonly #body: Element = { type: 'tableBody', role: 'TBody' };
+  readonly #foot: Element = { type: 'tableFoot', role: 'TFoot' };
+  #columns: readonly IntrinsicWidths[] | undefined;
+
+  constructor(private readonly model: TableModel) {}
+
+  intrinsicWidths(env: Env): IntrinsicWidths {
+    const columns = this.#measure(env);
+    const outside = this.model.margin.left + this.model.margin.right;
+    return {
+      min: outside + sum(columns.map(({ min }) => min)),
+      max: outside + sum(columns.map(({ max }) => max)),
+    };
+  }
+
+  layout(space: Space, resume: TableResume | undefined, env: Env): Fit<TableResume> {
+    const { margin, tracks, header } = this.model;
+    const inner = innerSpace(
+      space,
+      Math.max(0, space.width - margin.left - margin.right),
+      margin.top + margin.bottom,
+    );
+    const edges = [0];
+    for (const width of solveTracks(tracks, inner.width, () => this.#measure(env)))
+      edges.push(edges[edges.length - 1] + width);
+
+    const fit = this.#layoutPiece(header, edges, inner, resume, env);
+    const headerIsInTheWay = fit.kind === 'none' && resume && space.atTop && header.length > 0;
+    return headerIsInTheWay ? this.#layoutPiece([], edges, inner, resume, env) : fit;
+  }
+
+  #measure(env: Env): readonly IntrinsicWidths[] {
+    this.#columns ??= measureColumns(this.model, env);
+    return this.#columns;
+  }
+
+  #layoutPiece(
+    header: readonly Row[],
+    edges: Edges,
+    space: Space,
+    resume: TableResume | undefined,
+    env: Env,
+  ): Fit<TableResume> {
+    const { model } = this;
+    const head = layoutFixed(resume?.carry ? [...header, resume.carry('head')] : header, edges, space, env);
+    if (!('lines' in head)) return { kind: 'none', why: head };
+
+    const below = this.#layoutBody(edges, innerSpace(space, space.width, head.height), resume, env);
+    if (!('rows' in below)) return { kind: 'none', why: below };
+    const { rows, foot, carry } = below;
+
+    const first = !resume;
+    const last = !rows.resume;
+    const sections: Section[] = [
+      { rows: head, piece: first ? { element: this.#head, first, last: true } : undefined },
+      { rows, piece: { element: this.#body, first, last } },
+      { rows: foot, piece: last ? { element: this.#foot, first: true, last } : undefined },
+    ];
+    const marks: Item[] = header === model.header ? [] : [HEADER_DROPPED];
+    const consumed = rows.resume && model.body.consumed?.(rows.resume.row);
+    if (consumed) marks.push(consumed);
+    const fragment = assembleTable(sections, edges, model, marks);
+    if (!rows.resume) return { kind: 'done', fragment };
+    const forced = rows.lines[rows.lines.length - 1].open.find((part) => part.forced)?.forced;
+    return { kind: 'split', fragment, resume: { rows: rows.resume, carry }, forced };
+  }
+
+  /** The foot's height depends on the totals that it carries, and they depend on the rows that fit above it. */
+  #layoutBody(
+    edges: Edges,
+    space: Space,
+    resume: TableResume | undefined,
+    env: Env,
+  ): { rows: Rows; foot: Rows; carry: Row['carry'] } | Refusal {
+    const { body, footer } = this.model;
+    const plainFoot = layoutFixed(footer, edges, space, env);
+    if (!('lines' in plainFoot)) return plainFoot;
+    // The room kept for the foot only grows, and the region bounds it.
+    for (let reserved = plainFoot.height; ; ) {
+      const rows = layoutRows(body, edges, innerSpace(space, space.width, reserved), resume?.rows, env);
+      if (!('lines' in rows)) return rows;
+      const carry = rows.resume && rows.lines.at(-1)?.row.carry;
+      const foot = carry ? layoutFixed([carry('foot'), ...footer], edges, space, env) : plainFoot;
+      if (!('lines' in foot)) return foot;
+      if (fits(rows.height + foot.height, space.height)) return { rows, foot, carry };
+      if (foot.height <= reserved) return tooTall(foot, space);
+      reserved = foot.height;
+    }
+  }
+}
+
+function layoutFixed(rows: readonly Row[], edges: Edges, space: Space, env: Env): Rows | Refusal {
+  if (rows.length === 0) return NO_ROWS;
+  const laid = layoutRows(rows, edges, soleSpace(space.width, TALLEST_FIXED_ROWS), undefined, env);
+  return 'lines' in laid && (laid.resume || !fits(laid.height, space.height)) ? tooTall(laid, space) : laid;
+}
+
+function tooTall({ height }: Rows, space: Space): Refusal {
+  return {
+    box: () => "a table's header or footer",
+    needed: { width: space.width, height },
+    available: space,
+  };
+}
