@@ -1,0 +1,20 @@
+import { encode } from 'uqr';
+import type { Point } from '../../pdf/canvas/path-builder.js';
+import type { MatrixSymbol } from './symbol.js';
+
+export { matrixPicture } from './symbol.js';
+
+/** QR codes have an encoder of their own, which loads far sooner than the one for all other codes. */
+export function encodeQr(value: string, ecc: 'L' | 'M' | 'Q' | 'H'): MatrixSymbol {
+  const { size, data } = encode(value, { ecc, border: 0 });
+  const outlines: Point[][] = [];
+  for (const [y, row] of data.entries()) {
+    for (let start = row.indexOf(true); start >= 0; ) {
+      const light = row.indexOf(false, start);
+      const end = light < 0 ? size : light;
+      outlines.push([[start, y], [end, y], [end, y + 1], [start, y + 1]]);
+      start = row.indexOf(true, end);
+    }
+  }
+  return { width: size, height: size, outlines };
+}
