@@ -14,6 +14,13 @@ export { type ImageOptions, type ImageSource, image } from './dsl/builders/image
 export { type ListMarker, type ListOptions, list } from './dsl/builders/list.js';
 export { type LoremIpsumOptions, loremIpsum } from './dsl/builders/lorem.js';
 export { type HeadingOptions, heading, leader, span, text } from './dsl/builders/text.js';
+export {
+  type BarcodeOptions,
+  type BarcodeType,
+  barcode,
+  type QrCodeOptions,
+  qrCode,
+} from './dsl/codes/codes.js';
 export type { WriteResult } from './dsl/compose.js';
 export { Composer } from './dsl/composer.js';
 export type { ComposerOptions } from './dsl/composer-options.js';

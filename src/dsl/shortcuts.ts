@@ -6,6 +6,7 @@ import { image } from './builders/image.js';
 import { list } from './builders/list.js';
 import { loremIpsum } from './builders/lorem.js';
 import { heading, text } from './builders/text.js';
+import { barcode, qrCode } from './codes/codes.js';
 import { newPage } from './page/new-page.js';
 import type { Style } from './style/types.js';
 import type { CellContent, TableOptions } from './table/options.js';
@@ -29,6 +30,16 @@ export abstract class Shortcuts {
   /** Adds a picture. */
   image(...args: Parameters<typeof image>): this {
     return this.add(image(...args));
+  }
+
+  /** Adds a QR code. */
+  qrCode(...args: Parameters<typeof qrCode>): this {
+    return this.add(qrCode(...args));
+  }
+
+  /** Adds a barcode. */
+  barcode(...args: Parameters<typeof barcode>): this {
+    return this.add(barcode(...args));
   }
 
   /** Adds a list. */

@@ -29,7 +29,9 @@ test.each([
 });
 
 test('a QR code holds UTF-8', async () => {
-  expect(await scan(qrCode('Łódź 東京'), 'zbarimg', ['-q', '--nodbus', '--raw', '--oneshot', '-Sbinary'])).toBe('Łódź 東京');
+  expect(
+    await scan(qrCode('Łódź 東京'), 'zbarimg', ['-q', '--nodbus', '--raw', '--oneshot', '-Sbinary']),
+  ).toBe('Łódź 東京');
 });
 
 test('libdmtx reads a Data Matrix', async () => {

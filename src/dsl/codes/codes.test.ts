@@ -4,8 +4,14 @@ import { boxesOf, failure } from '../../../test/support/pages.js';
 import { pdfiumText } from '../../../test/support/pdfium.js';
 
 test('a QR code has 2 pt modules and a quiet zone, or the size that it is given', async () => {
-  const [page] = await new Composer().add(qrCode('a'), qrCode('a', { quietZone: 0 }), qrCode('a', { size: '1in' })).layout();
-  expect(boxesOf(page, 'qrCode').map(({ width, height }) => [width, height])).toEqual([[58, 58], [42, 42], [72, 72]]);
+  const [page] = await new Composer()
+    .add(qrCode('a'), qrCode('a', { quietZone: 0 }), qrCode('a', { size: '1in' }))
+    .layout();
+  expect(boxesOf(page, 'qrCode').map(({ width, height }) => [width, height])).toEqual([
+    [58, 58],
+    [42, 42],
+    [72, 72],
+  ]);
 });
 
 test('the digits are text, with the check digit added', async () => {

@@ -53,7 +53,11 @@ const barcodeType: ValueType<BarcodeType> = {
   parse: (value) => TYPES.find((type) => typeof value === 'string' && bare(type) === bare(value)),
 };
 
-const QR_FIELDS = { size: positiveLength, errorCorrection: choice('L', 'M', 'Q', 'H'), quietZone: number(0, 100) };
+const QR_FIELDS = {
+  size: positiveLength,
+  errorCorrection: choice('L', 'M', 'Q', 'H'),
+  quietZone: number(0, 100),
+};
 const BARCODE_FIELDS = { ...QR_FIELDS, type: barcodeType, format: barcodeType, showText: boolean };
 export const QR_CODE_OPTIONS = new BuilderOptions(QR_FIELDS);
 export const BARCODE_OPTIONS = new BuilderOptions(BARCODE_FIELDS);
@@ -62,12 +66,23 @@ const SQUARE_TYPES: readonly BarcodeType[] = ['qr', 'datamatrix', 'aztec'];
 
 /** A QR code that holds `value` as UTF-8. */
 export function qrCode(value: string | number | bigint | URL, options?: QrCodeOptions): Box {
-  return code('qrCode', 'qr', value, QR_CODE_OPTIONS.parse(options, () => 'a QR code'));
+  return code(
+    'qrCode',
+    'qr',
+    value,
+    QR_CODE_OPTIONS.parse(options, () => 'a QR code'),
+  );
 }
 
 /** A bar code: Code 128, unless the options or a type's name ask for another. Check digits are added or checked. */
-export function barcode(value: string | number | bigint, options?: BarcodeOptions | BarcodeOptions['type']): Box {
-  const parsed = BARCODE_OPTIONS.parse(typeof options === 'string' ? { type: options } : options, () => 'a barcode');
+export function barcode(
+  value: string | number | bigint,
+  options?: BarcodeOptions | BarcodeOptions['type'],
+): Box {
+  const parsed = BARCODE_OPTIONS.parse(
+    typeof options === 'string' ? { type: options } : options,
+    () => 'a barcode',
+  );
   return code('barcode', parsed.options.type ?? parsed.options.format ?? 'code128', value, parsed);
 }
 
@@ -79,7 +94,11 @@ function code(
 ): Box {
   const kind = `${TYPE_NAMES[type]} ${type === 'qr' ? 'code' : 'barcode'}`;
   const refuse = (reason: string): QuoinError =>
-    new QuoinError('bad-barcode', `The ${kind} cannot hold ${quote(given)}: ${reason}.`, 'Correct the value, or choose a type of code that can hold it.');
+    new QuoinError(
+      'bad-barcode',
+      `The ${kind} cannot hold ${quote(given)}: ${reason}.`,
+      'Correct the value, or choose a type of code that can hold it.',
+    );
   if (!(isText(given) || given instanceof URL)) throw refuse('it is not text');
   const value = String(given);
   if (value === '') throw refuse('it is empty');
@@ -104,7 +123,13 @@ function code(
       const picture = new Lazy(async () => {
         if (type === 'qr') {
           const { encodeQr, matrixPicture } = await import('./encode-qr.js');
-          return checked(() => matrixPicture(encodeQr(value, errorCorrection), { ...look, module: 2, quietZone: quietZone ?? 4 }));
+          return checked(() =>
+            matrixPicture(encodeQr(value, errorCorrection), {
+              ...look,
+              module: 2,
+              quietZone: quietZone ?? 4,
+            }),
+          );
         }
         const { barcodePicture } = await import('./encode-barcode.js');
         return checked(() => barcodePicture(type, value, { ...look, quietZone, showText }));

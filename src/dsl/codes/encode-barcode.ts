@@ -1,5 +1,16 @@
 import {
-  azteccode, code39, code128, type DrawingContext, datamatrix, ean8, ean13, gs1_128, interleaved2of5, pdf417, type RenderOptions, upca,
+  azteccode,
+  code39,
+  code128,
+  type DrawingContext,
+  datamatrix,
+  ean8,
+  ean13,
+  gs1_128,
+  interleaved2of5,
+  pdf417,
+  type RenderOptions,
+  upca,
 } from '@bwip-js/generic';
 import type { Picture } from '../../layout/boxes/picture.js';
 import type { Point } from '../../pdf/canvas/path-builder.js';
@@ -53,9 +64,15 @@ export function barcodePicture(type: Exclude<BarcodeType, 'qr'>, value: string, 
     const symbol = toLinear(marks, look.showText && !retail ? value : undefined);
     return linearPicture(symbol, { ...look, quietZone, module: 1 });
   }
-  const outlines = marks.outlines.map((outline) => outline.map(([x, y]): Point => [x / matrix.pixels, y / matrix.pixels]));
-  const reach = (axis: 0 | 1): number => outlines.flat().reduce((most, point) => Math.max(most, point[axis]), 0);
-  return matrixPicture({ width: reach(0), height: reach(1), outlines }, { ...look, quietZone, module: matrix.module });
+  const outlines = marks.outlines.map((outline) =>
+    outline.map(([x, y]): Point => [x / matrix.pixels, y / matrix.pixels]),
+  );
+  const reach = (axis: 0 | 1): number =>
+    outlines.flat().reduce((most, point) => Math.max(most, point[axis]), 0);
+  return matrixPicture(
+    { width: reach(0), height: reach(1), outlines },
+    { ...look, quietZone, module: matrix.module },
+  );
 }
 
 /** Readers take bytes for Latin-1 unless ECI 26 announces UTF-8. */
@@ -90,9 +107,14 @@ function recorder(): DrawingContext<Marks> {
   const ignore = (): void => {};
   return {
     scale: () => null,
-    measure: (text, _, width, height) => ({ width: 0.6 * width * text.length, ascent: 0.7 * height, descent: 0 }),
+    measure: (text, _, width, height) => ({
+      width: 0.6 * width * text.length,
+      ascent: 0.7 * height,
+      descent: 0,
+    }),
     // A bar comes by its centre, rounded up to a pixel.
-    line: (x, y0, _, y1, width) => marks.bars.push({ x: x - Math.ceil(width / 2), width, bottom: Math.max(y0, y1) }),
+    line: (x, y0, _, y1, width) =>
+      marks.bars.push({ x: x - Math.ceil(width / 2), width, bottom: Math.max(y0, y1) }),
     polygon: (points) => marks.outlines.push(points),
     text: (x, _, text) => marks.letters.push({ text, x }),
     init: ignore,

@@ -12,7 +12,12 @@ export function encodeQr(value: string, ecc: 'L' | 'M' | 'Q' | 'H'): MatrixSymbo
     for (let start = row.indexOf(true); start >= 0; ) {
       const light = row.indexOf(false, start);
       const end = light < 0 ? size : light;
-      outlines.push([[start, y], [end, y], [end, y + 1], [start, y + 1]]);
+      outlines.push([
+        [start, y],
+        [end, y],
+        [end, y + 1],
+        [start, y + 1],
+      ]);
       start = row.indexOf(true, end);
     }
   }
