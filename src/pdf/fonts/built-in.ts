@@ -6,22 +6,34 @@ import type { StandardFontData } from './standard-font.js';
 
 const DEFAULT_NAME = 'Source Sans 3';
 
-/** Modules and not files, so that bundles and browsers have them too. In the order of `VARIANTS`. */
-const DEFAULT_FACES = [
+/** Modules and not files, so that bundles and browsers have them too. `faces` are in the order of `VARIANTS`. */
+function bundled(name: string, faces: readonly (() => Promise<{ base64: string }>)[]): Family {
+  return faces.map((load, index) => {
+    const label = `The font "${name}" (${VARIANTS[index]}, built in)`;
+    const font = new Lazy(async () => new OpenTypeFont(fromLatin1(atob((await load()).base64)), label));
+    return member(VARIANTS[index], font);
+  });
+}
+
+export const defaultFamily: Family = bundled(DEFAULT_NAME, [
   () => import('./generated/source-sans-regular.js'),
   () => import('./generated/source-sans-bold.js'),
   () => import('./generated/source-sans-italic.js'),
   () => import('./generated/source-sans-bold-italic.js'),
-];
+]);
 
-export const defaultFamily: Family = DEFAULT_FACES.map((load, index) => {
-  const label = `The font "${DEFAULT_NAME}" (${VARIANTS[index]}, built in)`;
-  const font = new Lazy(async () => new OpenTypeFont(fromLatin1(atob((await load()).base64)), label));
-  return member(VARIANTS[index], font);
-});
+const monospace = bundled('Source Code Pro', [
+  () => import('./generated/source-code-pro-regular.js'),
+  () => import('./generated/source-code-pro-bold.js'),
+  () => import('./generated/source-code-pro-italic.js'),
+  () => import('./generated/source-code-pro-bold-italic.js'),
+]);
 
 /** The families that need no registering, by name. */
-export const builtInFamilies = new Map<string, Family>([[DEFAULT_NAME, defaultFamily]]);
+export const builtInFamilies = new Map<string, Family>([
+  [DEFAULT_NAME, defaultFamily],
+  ['monospace', monospace],
+]);
 
 /** `suffixes` complete the PostScript names, in the order of `VARIANTS`. */
 function addStandard(
