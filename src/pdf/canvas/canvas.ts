@@ -7,7 +7,7 @@ import { Form } from './form.js';
 import { multiply } from './matrix.js';
 import { Pen } from './pen.js';
 import type { Drawing, Resources } from './resources.js';
-import { FILL_RULES, type FillRule, FORM_START } from './state.js';
+import { FILL_RULES, type FillRule, FORM_START, TEXT_MODES, type TextMode } from './state.js';
 import { missingClusters, runWidth, type ShapedLine, shapeLines } from './text.js';
 
 const ALIGNMENTS = ['left', 'center', 'right'] as const;
@@ -92,10 +92,12 @@ export class Canvas extends Pen {
     return this.#shape('canvas.textWidth', text).reduce((widest, { width }) => Math.max(widest, width), 0);
   }
 
-  /** Shows text that is already shaped, with its baseline at `y`. */
-  glyphs(run: GlyphRun, x: number, y: number): this {
+  /** Shows text that is already shaped, with its baseline at `y`. Strokes take the stroke's paint and style. */
+  glyphs(run: GlyphRun, x: number, y: number, mode: TextMode = 'fill'): this {
+    if (mode !== 'fill') indexAmong('canvas.glyphs', mode, TEXT_MODES);
     if (!Number.isFinite(x + y + run.size)) throw notFinite('canvas.glyphs', { x, y, size: run.size });
-    if (run.end > run.start && run.size !== 0) this.content.glyphs(run, x, y);
+    if (run.end > run.start && run.size !== 0 && run.horizontalScale !== 0)
+      this.content.glyphs(run, x, y, mode);
     return this;
   }
 

@@ -10,7 +10,14 @@ import { IDENTITY, invert, multiply } from './matrix.js';
 import { Operators } from './operators.js';
 import { Path } from './path.js';
 import { type Drawing, type Resource, type Resources, resourceDict } from './resources.js';
-import { GraphicsState, PAGE_START, type WrittenState } from './state.js';
+import {
+  GraphicsState,
+  LINE_JOINS,
+  PAGE_START,
+  TEXT_MODES,
+  type TextMode,
+  type WrittenState,
+} from './state.js';
 
 /** What a content stream starts from. */
 export interface Origin {
@@ -135,10 +142,29 @@ export class Content {
     path.clear();
   }
 
-  glyphs(run: GlyphRun, x: number, y: number): void {
-    const masked = this.#prepare(true, false);
-    this.#operators.glyphs(run, x, y, this.#decimals - 1);
+  glyphs(run: GlyphRun, x: number, y: number, mode: TextMode): void {
+    const thickening = mode === 'fill' ? (run.font.synthesis?.stroke ?? 0) : 0;
+    if (thickening > 0) {
+      this.#thickened(run, x, y, thickening);
+      return;
+    }
+    const masked = this.#prepare(mode !== 'stroke', mode !== 'fill');
+    this.#operators.glyphs(run, x, y, this.#decimals - 1, mode === 'fill' ? 0 : TEXT_MODES.indexOf(mode));
     if (masked) this.#operators.pop();
+  }
+
+  /** Synthetic bold: the glyphs, stroked with the paint that fills them. */
+  #thickened(run: GlyphRun, x: number, y: number, ems: number): void {
+    const { state } = this;
+    this.save();
+    state.stroke = state.fill;
+    state.strokeOpacity = state.fillOpacity;
+    state.lineWidth = ems * Math.abs(run.size);
+    state.lineJoin = LINE_JOINS.indexOf('miter');
+    state.miterLimit = 2;
+    state.dash = [];
+    this.glyphs(run, x, y, 'fill-stroke');
+    this.restore();
   }
 
   place(xObject: Resource, matrix: Matrix): void {

@@ -147,28 +147,52 @@ export class Operators {
   }
 
   /** Shows `run` and leaves the text object open for the next. `decimals` must not change while it is open. */
-  glyphs(run: GlyphRun, x: number, y: number, decimals: number): void {
+  glyphs(run: GlyphRun, x: number, y: number, decimals: number, renderingMode: number): void {
     const { out, written } = this;
-    if (written.font !== run.font || !this.#font) this.#font = this.#resources.font(run.font);
+    const { synthesis } = run.font;
+    const font = synthesis?.base ?? run.font;
+    if (written.font !== font || !this.#font) this.#font = this.#resources.font(font);
     if (!this.#inText) {
       out.ascii('BT\n');
       this.#inText = true;
       this.#textX = this.#textY = 0;
     }
-    if (written.font !== run.font || written.fontSize !== run.size) {
-      written.font = run.font;
+    if (written.font !== font || written.fontSize !== run.size) {
+      written.font = font;
       written.fontSize = run.size;
       this.name(this.#font).number(run.size, 4).ascii(' Tf\n');
     }
+    this.#moveText(x, y, decimals, run.horizontalScale ?? 1, synthesis?.slant ?? 0);
+    if (renderingMode !== 0) out.number(renderingMode).ascii(' Tr ');
+    this.#font.embedded.show(run, out);
+    if (out.data[out.length - 1] > SPACE) out.ascii('\n');
+    if (renderingMode !== 0) out.ascii('0 Tr\n');
+  }
+
+  #moveText(x: number, y: number, decimals: number, scale: number, slant: number): void {
+    const out = this.out;
     const unit = POWERS_OF_TEN[decimals];
     const textX = Math.round(x * unit);
     const textY = Math.round(y * unit);
-    out.number((textX - this.#textX) / unit, decimals).byte(SPACE);
-    out.number((textY - this.#textY) / unit, decimals).ascii(' Td ');
-    this.#textX = textX;
+    const distorted = scale !== 1 || slant !== 0;
+    if (distorted || Number.isNaN(this.#textX)) {
+      out
+        .number(scale, 5)
+        .ascii(' 0 ')
+        .number(slant * scale, 5)
+        .ascii(' 1 ');
+      out
+        .number(textX / unit, decimals)
+        .byte(SPACE)
+        .number(textY / unit, decimals)
+        .ascii(' Tm ');
+    } else {
+      out.number((textX - this.#textX) / unit, decimals).byte(SPACE);
+      out.number((textY - this.#textY) / unit, decimals).ascii(' Td ');
+    }
+    // No step leads on from a distorted matrix.
+    this.#textX = distorted ? Number.NaN : textX;
     this.#textY = textY;
-    this.#font.embedded.show(run, out);
-    if (out.data[out.length - 1] > SPACE) out.ascii('\n');
   }
 }
 

@@ -8,6 +8,8 @@ import { IDENTITY } from './matrix.js';
 export const LINE_CAPS = ['butt', 'round', 'square'] as const;
 export const LINE_JOINS = ['miter', 'round', 'bevel'] as const;
 export const FILL_RULES = ['nonzero', 'evenodd'] as const;
+/** In the order of PDF's text rendering modes (ISO 32000-2, 9.3.6). */
+export const TEXT_MODES = ['fill', 'stroke', 'fill-stroke'] as const;
 export const BLEND_MODES = [
   'normal',
   'multiply',
@@ -30,6 +32,7 @@ export const BLEND_MODES = [
 export type LineCap = (typeof LINE_CAPS)[number];
 export type LineJoin = (typeof LINE_JOINS)[number];
 export type FillRule = (typeof FILL_RULES)[number];
+export type TextMode = (typeof TEXT_MODES)[number];
 export type BlendMode = (typeof BLEND_MODES)[number];
 
 /** The font that `canvas.text` uses: `font` itself, or else the one that `query` selects. */

@@ -1,8 +1,8 @@
 import { platform } from '#platform';
+import { BoundedCache } from '../base/bounded-cache.js';
 import { QuoinError } from '../base/errors.js';
 import { Lazy } from '../base/pending.js';
 import { describeSource, isFileSource, readSource, type Source } from '../base/source.js';
-import { BoundedCache } from './bounded-cache.js';
 import type { Font } from './font.js';
 import { OpenTypeFont } from './opentype-font.js';
 

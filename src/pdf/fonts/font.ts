@@ -54,6 +54,17 @@ export interface GlyphRun {
   readonly letterSpacing: number;
   /** Points added after each space and no-break space. */
   readonly wordSpacing: number;
+  /** Stretches the glyphs and their advances by this factor. The two spacings stay as given. */
+  readonly horizontalScale?: number;
+}
+
+/** How the glyphs of another font are drawn to stand in for a face that its family lacks. */
+export interface Synthesis {
+  readonly base: Font;
+  /** The width of the stroke that thickens them, in ems. */
+  readonly stroke: number;
+  /** The tangent of the angle by which they lean. */
+  readonly slant: number;
 }
 
 /** One face at one weight. It holds nothing of any document, so documents share it. */
@@ -61,6 +72,9 @@ export interface Font {
   /** The PostScript name. */
   readonly name: string;
   readonly metrics: FontMetrics;
+  /** False if documents only name the font, and readers must supply it. */
+  readonly isEmbedded?: boolean;
+  readonly synthesis?: Synthesis;
   hasGlyph(codePoint: number): boolean;
   /** May signal `Pending` while the shaper loads. */
   shape(text: string, options?: ShapeOptions): ShapedText;
@@ -83,6 +97,12 @@ export interface FontQuery {
   /** 100 to 900. */
   readonly weight: number;
   readonly italic: boolean;
+  /** The width in percent of the normal one; 100 by default. */
+  readonly stretch?: number;
+  /** A variable font's axes by tag. They win over what `weight`, `stretch` and `italic` imply. */
+  readonly variations?: Readonly<Record<string, number>>;
+  /** A BCP 47 tag, which guides the choice among system fonts. */
+  readonly lang?: string;
 }
 
 /** The fonts that a document can name. Both calls may signal `Pending`. */

@@ -1,7 +1,7 @@
+import { BoundedCache } from '../base/bounded-cache.js';
 import { messageOf, QuoinError } from '../base/errors.js';
 import { Pending } from '../base/pending.js';
 import type { ObjectStore } from '../objects/store.js';
-import { BoundedCache } from './bounded-cache.js';
 import { CompositeFont } from './embedding/composite-font.js';
 import type { EmbeddedFont, Font, FontMetrics, ShapedText, ShapeOptions } from './font.js';
 import { Face } from './sfnt/face.js';

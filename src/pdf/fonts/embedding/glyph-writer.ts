@@ -145,9 +145,10 @@ export class GlyphWriter {
 }
 
 /** In thousandths of an em. */
-function spacingAfter(character: number, { letterSpacing, wordSpacing, size }: GlyphRun): number {
+export function spacingAfter(character: number, run: GlyphRun): number {
+  const { letterSpacing, wordSpacing, size, horizontalScale = 1 } = run;
   const points = character === 0x20 || character === 0xa0 ? letterSpacing + wordSpacing : letterSpacing;
-  return size === 0 ? 0 : (points * 1000) / size;
+  return size === 0 ? 0 : (points * 1000) / (size * horizontalScale);
 }
 
 /** True of NaN too, which is then refused when it is written. */

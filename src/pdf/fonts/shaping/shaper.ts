@@ -1,6 +1,6 @@
+import { BoundedCache } from '../../base/bounded-cache.js';
 import { QuoinError, quote } from '../../base/errors.js';
 import { Pending } from '../../base/pending.js';
-import { BoundedCache } from '../bounded-cache.js';
 import type { ShapedText, ShapeOptions } from '../font.js';
 import type { Face } from '../sfnt/face.js';
 import { guessScript, NOT_SIMPLE, SIMPLE_SCRIPTS } from './alphabet.js';
