@@ -51,3 +51,6 @@ export type { ColorInput } from './pdf/canvas/color.js';
 export { Form } from './pdf/canvas/form.js';
 export type { FontFaces, FontFamilies, FontSource } from './pdf/fonts/library.js';
 export { loadImage } from './pdf/images/load.js';
+export type { EncryptionAlgorithm, EncryptionOptions } from './pdf/security/options.js';
+export type { Permission, Permissions } from './pdf/security/permissions.js';
+export type { EncryptionReport } from './pdf/security/report.js';

@@ -46,7 +46,10 @@ export async function compose(
   let document: DocumentWriter | undefined;
   try {
     const fonts = new FontLibrary(options);
-    document = new DocumentWriter(sink, { ...options, fonts, onWarning: warn });
+    const encryptor =
+      options.encryption &&
+      (await (await import('../pdf/security/create.js')).createEncryptor(options.encryption));
+    document = new DocumentWriter(sink, { ...options, encryptor, fonts, onWarning: warn });
     const pages = await untilAborted(writePages(manuscript, state, fonts, document, onPaint), options.signal);
     return { pages, warnings: [...warnings.values()] };
   } catch (error) {

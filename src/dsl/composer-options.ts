@@ -1,5 +1,6 @@
 import type { WarningHandler } from '../pdf/base/errors.js';
 import type { FontFamilies } from '../pdf/fonts/library.js';
+import { type EncryptionOptions, encryptionOptions } from '../pdf/security/options.js';
 import type { Parsed } from './options/parse.js';
 import {
   arrayOf,
@@ -35,6 +36,8 @@ export interface ComposerOptions {
   readonly lang?: string;
   /** The creation date. With one, the same input gives the same bytes. */
   readonly date?: Date | string;
+  /** `{ userPassword, ownerPassword, permissions, algorithm }`; AES-256 by default. */
+  readonly encryption?: EncryptionOptions;
   readonly onWarning?: WarningHandler;
   /** Called as each page is written, with the count so far. */
   readonly onProgress?: (progress: { readonly pages: number }) => void;
@@ -68,6 +71,7 @@ export const COMPOSER_OPTIONS = {
         : undefined;
     return date && !Number.isNaN(date.getTime()) ? date : undefined;
   }),
+  encryption: encryptionOptions,
   onWarning: callback<WarningHandler>(),
   onProgress: callback<NonNullable<ComposerOptions['onProgress']>>(),
   signal: valueType('an AbortSignal', undefined, (value) =>

@@ -44,7 +44,17 @@ export { serialize } from './objects/serialize.js';
 export type { ObjectStore } from './objects/store.js';
 export { PdfStream, type StreamData, type StreamSource } from './objects/stream.js';
 export { PdfString } from './objects/string.js';
-
+export { createEncryptor } from './security/create.js';
+export type { CryptMethod } from './security/crypt-filters.js';
+export {
+  registerSecurityHandler,
+  type SecurityHandler,
+  type Unlocked,
+  type UnlockRequest,
+} from './security/handlers.js';
+export type { EncryptedPart, EncryptionAlgorithm, EncryptionOptions } from './security/options.js';
+export type { Permission, Permissions } from './security/permissions.js';
+export type { EncryptionReport } from './security/report.js';
 export { type Bookmark, DocumentWriter, type DocumentWriterOptions } from './writer/document-writer.js';
 export type { Encryptor } from './writer/encryptor.js';
 export type { Metadata } from './writer/metadata.js';

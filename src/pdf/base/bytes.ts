@@ -21,6 +21,10 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array';
 }
 
+export function startsWith(bytes: Uint8Array, start: Uint8Array): boolean {
+  return start.every((byte, at) => byte === bytes[at]);
+}
+
 /** One byte for each character. */
 export function fromLatin1(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);

@@ -41,7 +41,7 @@ export function writeObject(
     for (const [key, value] of object) {
       writeName(out, key);
       if (!startsWithDelimiter(value)) out.byte(SPACE);
-      writeObject(out, value, transform, depth + 1);
+      writeObject(out, value, transform && !isSignatureValue(object, key) ? transform : undefined, depth + 1);
     }
     out.ascii('>>');
   } else if (Array.isArray(object)) {
@@ -59,6 +59,13 @@ export function writeObject(
     );
   else
     throw badObject(`${quote(object)} is not a PDF object.`, 'Use pdfName, pdfDict or PdfString.fromText.');
+}
+
+/** Whether this entry is a signature's value, which is never encrypted (ISO 32000-2, 7.6.2). `Type` is optional. */
+export function isSignatureValue(dict: PdfDict, key: string): boolean {
+  if (key !== 'Contents') return false;
+  const type = dict.get('Type');
+  return dict.has('ByteRange') || (type instanceof PdfName && /^(Sig|DocTimeStamp)$/.test(type.value));
 }
 
 /** Appends a name. One with characters beyond a byte's range is written as UTF-8. */

@@ -14,6 +14,7 @@ export const platform: Platform = {
   deflateSync: (bytes) => deflate(bytes),
   deflatePieces,
   inflateSync,
+  cryptography: async () => (await import('./browser-crypto.js')).cryptography,
   yieldToEvents,
 };
 

@@ -1,3 +1,4 @@
+import { cryptography } from './node-crypto.js';
 import { fileSink } from './node-file-sink.js';
 import { fileVersion, readFile } from './node-files.js';
 import { deflate, deflatePieces, deflateSync, inflateSync } from './node-flate.js';
@@ -12,5 +13,6 @@ export const platform: Platform = {
   deflateSync,
   deflatePieces,
   inflateSync,
+  cryptography,
   yieldToEvents: () => new Promise((resolve) => setImmediate(resolve)),
 };

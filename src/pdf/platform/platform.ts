@@ -1,4 +1,5 @@
 import type { Sink } from '../writer/sink.js';
+import type { Cryptography } from './crypto.js';
 
 export interface InflateOptions {
   /** The most bytes to give; more is a `'too-large'` error. */
@@ -22,6 +23,8 @@ export interface Platform {
   deflatePieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
   /** Fails with `'corrupt-stream'` or `'too-large'`. */
   inflateSync(bytes: Uint8Array, options?: InflateOptions): Uint8Array;
+  /** Loads ciphers and hashes. */
+  cryptography(): Promise<Cryptography>;
   /** Lets timers, input and finished background work run. */
   yieldToEvents(): Promise<void>;
 }

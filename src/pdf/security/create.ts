@@ -8,7 +8,13 @@ import { AesKeys, type Sealed } from './aes-keys.js';
 import { CryptFilters } from './crypt-filters.js';
 import { encryptorFor } from './encryptor.js';
 import { LegacyKeys } from './legacy-keys.js';
-import { type EncryptedPart, type EncryptionOptions, type EncryptionSpec, needsCryptFilters, parseEncryption } from './options.js';
+import {
+  type EncryptedPart,
+  type EncryptionOptions,
+  type EncryptionSpec,
+  needsCryptFilters,
+  parseEncryption,
+} from './options.js';
 import { encodePassword } from './passwords.js';
 import { toFlags } from './permissions.js';
 
@@ -62,7 +68,11 @@ function createAesKeys(crypto: Cryptography, user: Uint8Array, owner: Uint8Array
   return { key, O, U, OE, UE, Perms: keys.seal(key, sealed) };
 }
 
-function cryptFilterEntries({ only, encryptMetadata }: EncryptionSpec, method: string, bits: number): PdfEntries {
+function cryptFilterEntries(
+  { only, encryptMetadata }: EncryptionSpec,
+  method: string,
+  bits: number,
+): PdfEntries {
   const filterOf = (part: EncryptedPart) => pdfName(!only || only.includes(part) ? FILTER_NAME : 'Identity');
   const opensFreely = only?.every((part) => part === 'attachments');
   const filter = pdfDict({

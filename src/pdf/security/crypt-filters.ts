@@ -52,7 +52,8 @@ export class CryptFilters {
     this.#key = key;
     this.version = versionOf(dict);
     this.encryptMetadata = encryptsMetadata(dict);
-    const at = (entry: string): CryptMethod => (this.version < 4 ? 'rc4' : this.named(nameOf(dict.get(entry))));
+    const at = (entry: string): CryptMethod =>
+      this.version < 4 ? 'rc4' : this.named(nameOf(dict.get(entry)));
     this.strings = at('StrF');
     this.streams = at('StmF');
     this.attachments = dict.has('EFF') ? at('EFF') : this.streams;
@@ -92,7 +93,10 @@ export class CryptFilters {
     if (method === 'aes-256') return this.#key;
     if (this.#last?.owner !== owner || this.#last.method !== method) {
       const { number, generation } = owner;
-      const parts = [this.#key, Uint8Array.of(number, number >> 8, number >> 16, generation, generation >> 8)];
+      const parts = [
+        this.#key,
+        Uint8Array.of(number, number >> 8, number >> 16, generation, generation >> 8),
+      ];
       if (method === 'aes-128') parts.push(AES_SALT);
       const key = this.#crypto.hash('md5', concatBytes(parts)).subarray(0, this.#key.length + 5);
       this.#last = { owner, method, key };

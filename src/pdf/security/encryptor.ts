@@ -43,6 +43,7 @@ export function encryptorFor(filters: CryptFilters, fileId: Uint8Array): Encrypt
 /** A signature's value must be in the clear, and some versions of Acrobat fail on a packed, encrypted catalog. */
 function mustStayLoose(object: PdfObject | undefined): boolean {
   if (!(object instanceof PdfDict)) return false;
-  const signs = (dict: PdfObject | undefined) => dict instanceof PdfDict && isSignatureValue(dict, 'Contents');
+  const signs = (dict: PdfObject | undefined) =>
+    dict instanceof PdfDict && isSignatureValue(dict, 'Contents');
   return nameOf(object.get('Type')) === 'Catalog' || signs(object) || signs(object.get('V'));
 }

@@ -39,7 +39,11 @@ export function registerSecurityHandler(handler: SecurityHandler): void {
   registered.unshift(handler);
 }
 
-export function findHandler(filter: string, subFilter: string | undefined, standard: SecurityHandler): SecurityHandler {
+export function findHandler(
+  filter: string,
+  subFilter: string | undefined,
+  standard: SecurityHandler,
+): SecurityHandler {
   const all = [...registered, standard];
   const byFormat = all.filter(({ subFilters }) => subFilter !== undefined && subFilters?.includes(subFilter));
   const isNamed = (handler: SecurityHandler): boolean => handler.filter === filter;

@@ -63,7 +63,10 @@ export class LegacyKeys {
   /** Algorithms 4 and 5: what `U` starts with. */
   #proof(key: Uint8Array): Uint8Array {
     const { revision, id } = this.parameters;
-    return this.#scramble(key, revision === 2 ? PADDING : this.crypto.hash('md5', concatBytes([PADDING, id])));
+    return this.#scramble(
+      key,
+      revision === 2 ? PADDING : this.crypto.hash('md5', concatBytes([PADDING, id])),
+    );
   }
 
   #stretch(seed: Uint8Array, rehashed: number): Uint8Array {

@@ -38,7 +38,10 @@ export function encodePassword(password: string, revision: number, role: string)
   }
   const prepared = saslPrep(password);
   if (PROHIBITED.test(prepared))
-    throw refuse('has a character that SASLprep forbids', 'Leave out line ends and other control characters.');
+    throw refuse(
+      'has a character that SASLprep forbids',
+      'Leave out line ends and other control characters.',
+    );
   if (mixesDirections(prepared))
     throw refuse(
       'mixes writing directions, which SASLprep forbids',
@@ -53,7 +56,10 @@ export function encodePassword(password: string, revision: number, role: string)
 export function passwordSpellings(password: string, revision: number): Uint8Array[] {
   if (revision >= 5) {
     const texts = [...new Set([saslPrep(password), password])].map(utf8);
-    return [...texts.map((bytes) => bytes.subarray(0, LONGEST)), ...texts.filter(({ length }) => length > LONGEST)];
+    return [
+      ...texts.map((bytes) => bytes.subarray(0, LONGEST)),
+      ...texts.filter(({ length }) => length > LONGEST),
+    ];
   }
   if (/^[ -~]*$/.test(password)) return [fromLatin1(password)];
   const composed = password.normalize('NFC');

@@ -45,11 +45,21 @@ export const standardHandler: SecurityHandler = {
       revision >= 5
         ? checkSeal(new AesKeys(crypto, revision), opened.key, flags, request)
         : { flags, verified: true };
-    return { ...opened, permissions: fromFlags(checked.flags, revision), permissionsVerified: checked.verified };
+    return {
+      ...opened,
+      permissions: fromFlags(checked.flags, revision),
+      permissionsVerified: checked.verified,
+    };
   },
 };
 
-function legacyAttempt(crypto: Cryptography, dict: PdfDict, revision: number, flags: number, id: Uint8Array): Attempt {
+function legacyAttempt(
+  crypto: Cryptography,
+  dict: PdfDict,
+  revision: number,
+  flags: number,
+  id: Uint8Array,
+): Attempt {
   const O = bytesAt(dict, 'O', 32);
   const U = bytesAt(dict, 'U', revision === 2 ? 32 : 16);
   const encryptMetadata = encryptsMetadata(dict);

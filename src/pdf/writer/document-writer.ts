@@ -121,10 +121,11 @@ export class DocumentWriter {
 
   #writeCatalog(): PdfRef {
     const { store } = this;
-    const { title, lang } = this.#options;
+    const { title, lang, version, encryptor } = this.#options;
     const anchors = this.#host.destinations.finish(store);
     const catalog = pdfDict({
       Type: pdfName('Catalog'),
+      Extensions: version === '2.0' ? undefined : encryptor?.extensions,
       Pages: this.#pages.finish(),
       Names: anchors && pdfDict({ Dests: store.add(anchors) }),
       Outlines: this.#writeOutline(),

@@ -82,7 +82,8 @@ export class PdfWriter implements ObjectStore {
     this.#sink = sink;
     this.#output = new Output(sink);
     // The comment of high bytes tells file transfer programs that this is not text (ISO 32000-2, 7.5.2).
-    this.#output.buffer.ascii(`%PDF-${version}\n%\xd1\xf5\xef\xee\n`);
+    const [, declared] = [version, options.encryptor?.leastVersion ?? version].sort();
+    this.#output.buffer.ascii(`%PDF-${declared}\n%\xd1\xf5\xef\xee\n`);
   }
 
   /** A number for an object that is put later. A reference to one that never is reads as null. */
@@ -94,7 +95,12 @@ export class PdfWriter implements ObjectStore {
   put(ref: PdfRef, object: PdfObject): void {
     this.#checkOpen();
     if (object instanceof PdfStream) this.#putStream(ref, object);
-    else if (this.#options.objectStreams && ref.generation === 0) this.#putPacked(ref, object);
+    else if (
+      this.#options.objectStreams &&
+      ref.generation === 0 &&
+      this.#encryptor?.mayPack?.(object) !== false
+    )
+      this.#putPacked(ref, object);
     else this.#putLoose(ref, object, this.#stringsOf(ref));
   }
 
