@@ -1,3 +1,10 @@
+export { type FigureOptions, figure } from './dsl/book/figure.js';
+export { type HeadingOptions, heading } from './dsl/book/heading.js';
+export { endnote, endnotes, footnote, type NoteOptions } from './dsl/book/notes.js';
+export type { Numbering } from './dsl/book/numbering.js';
+export { type RefOptions, type RefPart, ref } from './dsl/book/ref.js';
+export { type IndexOptions, type IndexTermOptions, index, indexTerm } from './dsl/book/terms.js';
+export { type TocOptions, toc } from './dsl/book/toc.js';
 export { columnBreak, pageBreak, rule, spacer } from './dsl/builders/breaks.js';
 export { type ColumnsOptions, columns, type StackOptions, stack } from './dsl/builders/containers.js';
 export {
@@ -13,7 +20,7 @@ export { type FlexOptions, flex } from './dsl/builders/flex.js';
 export { type ImageOptions, type ImageSource, image } from './dsl/builders/image.js';
 export { type ListMarker, type ListOptions, list } from './dsl/builders/list.js';
 export { type LoremIpsumOptions, loremIpsum } from './dsl/builders/lorem.js';
-export { type HeadingOptions, heading, leader, span, text } from './dsl/builders/text.js';
+export { leader, span, text } from './dsl/builders/text.js';
 export {
   type BarcodeOptions,
   type BarcodeType,

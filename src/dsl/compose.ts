@@ -5,6 +5,7 @@ import { messageOf, QuoinError, type Warning } from '../pdf/base/errors.js';
 import { FontLibrary } from '../pdf/fonts/library.js';
 import { DocumentWriter } from '../pdf/writer/document-writer.js';
 import type { Sink } from '../pdf/writer/sink.js';
+import { bookOf } from './book/book.js';
 import type { ComposerSpec } from './composer-options.js';
 import { pageMasters } from './page/masters.js';
 import type { PageSpec } from './page/page-style.js';
@@ -76,10 +77,14 @@ async function writePages(
     () => "the composer's style",
   );
   const scope = rootScope(state, styles.text({ ...DEFAULT_TEXT_STYLE, lang }, declared));
+  const book = bookOf(scope);
+  book.numbering = options.numbering ?? {};
+  book.text = scope.text;
   const paginator = new Paginator(
     buildStack(children, scope, 'the document'),
     pageMasters(pageStyles, scope),
     { fonts, warn },
+    book.ledger,
   );
   const onPage: RenderOptions['onPage'] = onProgress && (({ number }) => onProgress({ pages: number }));
   const pages = await render(paginator, document, {
@@ -90,6 +95,7 @@ async function writePages(
     onPaint,
     onPage,
   });
+  book.check();
   signal?.throwIfAborted();
   await document.finish();
   return pages;

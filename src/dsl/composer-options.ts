@@ -1,6 +1,7 @@
 import type { WarningHandler } from '../pdf/base/errors.js';
 import type { FontFamilies } from '../pdf/fonts/library.js';
 import { type EncryptionOptions, encryptionOptions } from '../pdf/security/options.js';
+import { NUMBERING_OPTIONS, type Numbering } from './book/numbering.js';
 import type { Parsed } from './options/parse.js';
 import {
   arrayOf,
@@ -26,6 +27,8 @@ export interface ComposerOptions {
   readonly fonts?: FontFamilies;
   /** The families to try, in order, for characters that a font lacks. */
   readonly fallbackFonts?: readonly string[];
+  /** How headings, figures and notes are counted. */
+  readonly numbering?: Numbering;
   readonly title?: string;
   readonly author?: string;
   readonly subject?: string;
@@ -58,6 +61,7 @@ export const COMPOSER_OPTIONS = {
   ),
   fonts: unchecked<FontFamilies>(),
   fallbackFonts: arrayOf(name),
+  numbering: record(NUMBERING_OPTIONS),
   title: string,
   author: string,
   subject: string,

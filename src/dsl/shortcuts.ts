@@ -1,3 +1,8 @@
+import { figure } from './book/figure.js';
+import { heading } from './book/heading.js';
+import { endnotes } from './book/notes.js';
+import { index } from './book/terms.js';
+import { toc } from './book/toc.js';
 import { columnBreak, pageBreak, rule, spacer } from './builders/breaks.js';
 import { columns, stack } from './builders/containers.js';
 import { type BoxOptions, box, draw } from './builders/drawn.js';
@@ -5,7 +10,7 @@ import { flex } from './builders/flex.js';
 import { image } from './builders/image.js';
 import { list } from './builders/list.js';
 import { loremIpsum } from './builders/lorem.js';
-import { heading, text } from './builders/text.js';
+import { text } from './builders/text.js';
 import { barcode, qrCode } from './codes/codes.js';
 import { newPage } from './page/new-page.js';
 import type { Style } from './style/types.js';
@@ -40,6 +45,26 @@ export abstract class Shortcuts {
   /** Adds a barcode. */
   barcode(...args: Parameters<typeof barcode>): this {
     return this.add(barcode(...args));
+  }
+
+  /** Adds content with a numbered caption. */
+  figure(...args: Parameters<typeof figure>): this {
+    return this.add(figure(...args));
+  }
+
+  /** Adds the contents, or a list of figures or tables. */
+  toc(...args: Parameters<typeof toc>): this {
+    return this.add(toc(...args));
+  }
+
+  /** Adds the endnotes that were called since the last such list. */
+  endnotes(...args: Parameters<typeof endnotes>): this {
+    return this.add(endnotes(...args));
+  }
+
+  /** Adds the index. */
+  index(...args: Parameters<typeof index>): this {
+    return this.add(index(...args));
   }
 
   /** Adds a list. */

@@ -1,5 +1,6 @@
 import type { Warning } from '../pdf/base/errors.js';
 import type { Mark, Rect } from './fragment.js';
+import { cueMark } from './pages/cues.js';
 
 const NOWHERE: Rect = { x: 0, y: 0, width: 0, height: 0 };
 
@@ -14,7 +15,7 @@ export function linkMark(target: string, { x, y, width, height }: Rect): Mark {
 }
 
 export function anchorMark(id: string): Mark {
-  return mark((area, page) => page.anchor(id, area));
+  return cueMark({ kind: 'anchor', id }, (area, page) => page.anchor(id, area));
 }
 
 /** A warning that holds only if this layout is the one that lands. */

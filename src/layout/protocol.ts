@@ -47,6 +47,8 @@ export interface Space {
 export interface Env {
   readonly fonts: FontSelector;
   readonly page: { readonly number: number; readonly width: number; readonly height: number };
+  /** Grows when pages are laid out again with other references in them. What was measured before is then stale. */
+  readonly revision?: number;
   /** Reports a fact about the content, once however often it is said. What depends on a split is a mark. */
   warn(warning: Warning): void;
 }

@@ -1,7 +1,7 @@
-import { anchorMark, mark } from '../../layout/marks.js';
+import { anchorMark } from '../../layout/marks.js';
 import type { InlineSpan } from '../../layout/text/inline.js';
 import { parseValue } from '../options/parse.js';
-import { boolean, either, integer, name as nonEmpty, string } from '../options/values.js';
+import { name as nonEmpty } from '../options/values.js';
 import { BuilderOptions, NO_DECLARATIONS, parseStyle, SPAN_PROPERTIES } from '../style/properties.js';
 import type { TextStyle } from '../style/text-properties.js';
 import type { SpanStyle, Style } from '../style/types.js';
@@ -9,18 +9,7 @@ import { buildParagraph, collectInline, flattenContent, plainText } from '../tre
 import { Box, type Content, Span } from '../tree/nodes.js';
 import { descend } from '../tree/scope.js';
 
-export interface HeadingOptions extends Style {
-  /** From 1, the default, to 6. It picks the named style `heading1` to `heading6`. */
-  readonly level?: number;
-  /** Its title in the viewer's outline, or `false` for none. The default is its text. */
-  readonly bookmark?: boolean | string;
-}
-
 export const SPAN_OPTIONS = new BuilderOptions({}, SPAN_PROPERTIES);
-export const HEADING_OPTIONS = new BuilderOptions({
-  level: integer(1, 6),
-  bookmark: either(boolean, string),
-});
 
 const NAMED_CHARACTERS = 40;
 
@@ -41,28 +30,6 @@ export function text(content: Content, style?: Style): Box {
     name,
     style: parseStyle(style, name),
     content: (scope) => buildParagraph(parts, scope),
-  });
-}
-
-/** A heading. It stays with what follows it, and appears in the viewer's outline. */
-export function heading(content: Content, options?: HeadingOptions): Box {
-  const parts = flattenContent(content, 'a heading');
-  const name = (): string => describe('heading', parts);
-  const {
-    options: { level = 1, bookmark = true },
-    style,
-  } = HEADING_OPTIONS.parse(options, name);
-  return new Box({
-    type: 'heading',
-    role: `H${level}`,
-    baseStyle: `heading${level}`,
-    name,
-    style,
-    content(scope, _, marks) {
-      const title = bookmark === true ? plainText(parts).replace(/\s+/g, ' ').trim() : bookmark;
-      if (title) marks.push(mark((area, page) => page.bookmark(title, level, area)));
-      return buildParagraph(parts, scope);
-    },
   });
 }
 

@@ -29,7 +29,7 @@ export function pageMasters(
   root: Scope,
 ): (name?: string) => PageMaster {
   const resolved = new Map<string, PageMaster>();
-  const scope = { ...root, repeats: true };
+  const scope: Scope = { ...root, repeats: true, within: 'furniture' };
   const masters = (name: string = DEFAULT_PAGE_STYLE): PageMaster => {
     let master = resolved.get(name);
     if (master) return master;

@@ -1,3 +1,4 @@
+import { BOOK_STYLES } from '../book/styles.js';
 import type { StyleDefinition } from './types.js';
 
 export const HAIRLINE = { width: 0.5, color: '#d4d7dc' };
@@ -6,6 +7,7 @@ export const MUTED = '#5c6470';
 
 /** The styles that builders start from. A user's style of the same name is laid over one of these. */
 export const BUILT_IN_STYLES: Readonly<Record<string, StyleDefinition>> = {
+  ...BOOK_STYLES,
   text: {},
   heading: {
     bold: true,

@@ -1,4 +1,5 @@
 import { Stack, type StackOptions } from '../../layout/flow/stack.js';
+import { paragraphOf } from '../../layout/pages/revisable.js';
 import type { LayoutBox } from '../../layout/protocol.js';
 import { isValues, MAX_NESTING, type Reader, Stream, tooDeep, type Values } from '../../layout/sequence.js';
 import type { Inline, InlineSpan } from '../../layout/text/inline.js';
@@ -87,11 +88,11 @@ export function collectInline(
 
 const UNINDENTED = { textIndent: { value: 0, unit: 'pt' } } as const;
 
-export function buildParagraph(content: readonly Content[], scope: Scope): Paragraph {
+export function buildParagraph(content: readonly Content[], scope: Scope): LayoutBox {
   if (content.length === 1 && typeof content[0] === 'string') return new Paragraph(content[0], scope.text);
   const parts: Inline[] = [];
   collectInline(content, parts, scope, undefined);
-  return new Paragraph(parts, scope.text);
+  return paragraphOf(parts, scope.text);
 }
 
 /** The box that a child stands for. */

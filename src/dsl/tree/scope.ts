@@ -32,6 +32,8 @@ export interface Scope {
   readonly inColumns: boolean;
   /** Whether it is laid out on more than one page, as a table's head is. */
   readonly repeats: boolean;
+  /** Set outside the flow of the pages: in a header or the like, in a note or a float, or in contents or an index. */
+  readonly within?: 'furniture' | 'insert' | 'listing';
 }
 
 export function rootScope(document: DocumentState, text: TextStyle): Scope {

@@ -34,7 +34,9 @@ const BALANCE_PRECISION = 0.5;
 /** Newspaper columns. A region holds bands: a set of columns, then a spanning box, and so on. */
 export class Columns implements LayoutBox<ColumnsResume> {
   /** Nested columns are asked the same thing by every round of the outer bisection. */
-  #whole: { width: number; fullHeight: number; fit: Fit<ColumnsResume> & { kind: 'done' } } | undefined;
+  #whole:
+    | { width: number; fullHeight: number; revision?: number; fit: Fit<ColumnsResume> & { kind: 'done' } }
+    | undefined;
 
   constructor(
     private readonly content: LayoutBox,
@@ -59,13 +61,14 @@ export class Columns implements LayoutBox<ColumnsResume> {
     if (
       known?.width === space.width &&
       known.fullHeight === space.fullHeight &&
+      known.revision === env.revision &&
       fits(known.fit.fragment.height, space.height)
     ) {
       return known.fit;
     }
     const fit = this.#layoutBands(space, resume, env);
     if (reusable && fit.kind === 'done')
-      this.#whole = { width: space.width, fullHeight: space.fullHeight, fit };
+      this.#whole = { width: space.width, fullHeight: space.fullHeight, revision: env.revision, fit };
     return fit;
   }
 

@@ -53,6 +53,7 @@ export class Stack implements LayoutBox<StackResume> {
   readonly flowsAround = true;
   #head: Pick<LayoutBox, 'placement' | 'breakBefore'> | undefined;
   #widths: IntrinsicWidths | undefined;
+  #revision: number | undefined;
 
   constructor(
     private readonly children: Sequence<LayoutBox>,
@@ -70,7 +71,8 @@ export class Stack implements LayoutBox<StackResume> {
   }
 
   intrinsicWidths(env: Env): IntrinsicWidths {
-    if (this.#widths) return this.#widths;
+    // Once the first children are freed, what they measured stands.
+    if (this.#widths && (this.#revision === env.revision || this.children.start)) return this.#widths;
     let [min, max, floated] = [0, 0, 0];
     for (const child of sample(this.children, MEASURED_CHILDREN)) {
       const placement = child.placement ?? PLAIN_PLACEMENT;
@@ -81,6 +83,7 @@ export class Stack implements LayoutBox<StackResume> {
       floated = placement.float ? floated + widths.max + left + right : 0;
     }
     this.#widths = { min, max };
+    this.#revision = env.revision;
     return this.#widths;
   }
 

@@ -2,7 +2,8 @@ import { type Child, type Fragment, place, type Rect, type Sides } from '../frag
 import { pageLabel } from '../numerals.js';
 import { type Env, type LayoutBox, soleSpace } from '../protocol.js';
 import { doesNotFit } from '../refusal.js';
-import type { Furniture, PageInfo, PageMaster, Section } from './page.js';
+import { headsKey } from './heads.js';
+import type { Furniture, PageInfo, PageMaster, RunningHeads, Section } from './page.js';
 
 export const SLOTS = ['header', 'footer', 'watermark'] as const;
 export type Slot = (typeof SLOTS)[number];
@@ -15,6 +16,7 @@ export interface PagePlace {
   readonly master: PageMaster;
   readonly section: Section;
   readonly number: number;
+  readonly heads: RunningHeads;
 }
 
 /** What is known about the pages to come. */
@@ -28,6 +30,8 @@ export interface Fitting {
   readonly fragment: Fragment | undefined;
   /** Whether it would be another on the last page. */
   readonly readsEnd: boolean;
+  /** Whether it would be another under other headings. */
+  readonly readsHeads: boolean;
   /** Whether it shows a stand-in for a total, and must be laid out again. */
   readonly provisional: boolean;
 }
@@ -36,9 +40,9 @@ type Made = Omit<Fitting, 'fragment'> & { readonly box: LayoutBox | undefined };
 
 /** A step that is run again after `Pending` must meet the same boxes, or it would wait for new ones for ever. */
 const recentlyMade = new WeakMap<PageMaster, readonly (Made & { readonly key: string })[]>();
-const MOST_MADE_IN_A_STEP = 4 * SLOTS.length;
+const MOST_MADE_IN_A_STEP = 10 * SLOTS.length;
 
-const ABSENT: Fitting = { fragment: undefined, readsEnd: false, provisional: false };
+const ABSENT: Fitting = { fragment: undefined, readsEnd: false, readsHeads: false, provisional: false };
 
 export function numberInSection({ section, number }: PagePlace): number {
   return section.start + number - section.firstPage;
@@ -53,7 +57,7 @@ export function measureFurniture(slot: Slot, at: PagePlace, outlook: Outlook, en
   const make = master[slot];
   if (!make) return ABSENT;
   const recent = recentlyMade.get(master) ?? [];
-  const key = `${slot} ${number} ${section.firstPage} ${section.end} ${outlook.last} ${outlook.documentPages}`;
+  const key = `${slot} ${number} ${section.firstPage} ${section.start} ${section.style} ${section.end} ${outlook.last} ${outlook.documentPages} ${headsKey(at.heads)}`;
   let made = recent.find((entry) => entry.key === key);
   if (!made) {
     made = { key, ...makeFurniture(make, at, outlook) };
@@ -64,14 +68,18 @@ export function measureFurniture(slot: Slot, at: PagePlace, outlook: Outlook, en
   const [width, room] =
     slot === 'watermark' ? [master.width, height] : [master.width - left - right, height - top - bottom];
   const fragment = made.box && layoutArtifact(slot, made.box, width, room, env);
-  return { fragment, readsEnd: made.readsEnd, provisional: made.provisional };
+  return { fragment, readsEnd: made.readsEnd, readsHeads: made.readsHeads, provisional: made.provisional };
 }
 
 /** Calls the user's function, and notes what it looks at. */
 function makeFurniture(make: Furniture, at: PagePlace, outlook: Outlook): Made {
   const { section, number } = at;
   const page = numberInSection(at);
-  let [readsEnd, provisional] = [false, false];
+  let [readsEnd, readsHeads, provisional] = [false, false, false];
+  const heads = (): RunningHeads => {
+    readsHeads = true;
+    return at.heads;
+  };
   const total = (known: number | undefined): number => {
     readsEnd = true;
     provisional ||= known === undefined;
@@ -84,6 +92,21 @@ function makeFurniture(make: Furniture, at: PagePlace, outlook: Outlook): Made {
     documentPage: number,
     first: number === section.firstPage,
     odd: number % 2 === 1,
+    get chapter() {
+      return heads().chapter;
+    },
+    get chapterNumber() {
+      return heads().chapterNumber;
+    },
+    get section() {
+      return heads().section;
+    },
+    get sectionNumber() {
+      return heads().sectionNumber;
+    },
+    get opensChapter() {
+      return heads().opensChapter;
+    },
     get last() {
       readsEnd = true;
       return outlook.last;
@@ -96,7 +119,7 @@ function makeFurniture(make: Furniture, at: PagePlace, outlook: Outlook): Made {
     },
   };
   const box = make(info);
-  return { box, readsEnd, provisional };
+  return { box, readsEnd, readsHeads, provisional };
 }
 
 /** Lays out something that belongs to the page and not to the content. */

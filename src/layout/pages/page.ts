@@ -3,8 +3,20 @@ import type { Child, Rect, Sides } from '../fragment.js';
 import type { Point } from '../frame.js';
 import type { LayoutBox, PageNumbering } from '../protocol.js';
 
-/** What a header, a footer or a watermark knows of its page. A section starts wherever numbering restarts. */
-export interface PageInfo {
+/** The headings that a page is under: the first that start on it, or else the last before it. Each is `''` if there is none. */
+export interface RunningHeads {
+  /** The title of a heading of level 1. */
+  readonly chapter: string;
+  readonly chapterNumber: string;
+  /** The title of a heading of level 2 in that chapter. */
+  readonly section: string;
+  readonly sectionNumber: string;
+  /** Whether the chapter's heading is on this page. */
+  readonly opensChapter: boolean;
+}
+
+/** What a header, a footer or a watermark knows of its page. Pages are counted in sections, which start wherever numbering restarts. */
+export interface PageInfo extends RunningHeads {
   /** The page's number in its section. */
   readonly page: number;
   /** The number of the section's last page. */

@@ -1,13 +1,16 @@
 import { EMPTY_FRAGMENT } from '../fragment.js';
-import type { Fit, ForcedBreak, LayoutBox, PageNumbering } from '../protocol.js';
+import { type Fit, type ForcedBreak, fits, type LayoutBox, type PageNumbering } from '../protocol.js';
 import { doesNotFit } from '../refusal.js';
+import { type BodyResume, PageBody } from './body.js';
 import { numberInSection, type Outlook, type PagePlace } from './furniture.js';
-import type { PageMaster, Section, Sheet } from './page.js';
+import { headsKey, headsOf, NO_HEADS } from './heads.js';
+import type { Ledger } from './ledger.js';
+import type { PageMaster, RunningHeads, Section, Sheet } from './page.js';
 import { blankSheet, type DocumentEnv, PagePlan } from './plan.js';
 
 /** Where the page loop stands between two pages. */
 export interface Position {
-  readonly resume: unknown;
+  readonly resume: BodyResume | undefined;
   readonly master: PageMaster;
   readonly section: Section;
   /** The place in the file of the page to come. */
@@ -15,6 +18,8 @@ export interface Position {
   /** The break that leads to that page, until a page with content has followed it. */
   readonly opening: ForcedBreak | undefined;
   readonly previousHeight: number;
+  /** The last headings so far. */
+  readonly heads: RunningHeads;
 }
 
 /** The pages that one step makes, and where the next step starts; nowhere at the end. */
@@ -23,25 +28,43 @@ export interface Step {
   readonly next: Position | undefined;
 }
 
-type Placed = Fit & { kind: 'done' | 'split' };
+type Placed = Fit<BodyResume | undefined> & { kind: 'done' | 'split' };
 
 const MORE_TO_COME: Outlook = { last: false, documentPages: undefined };
+const MOST_HEAD_ROUNDS = 4;
 
 /** Cuts a flow into pages, a step at a time. A step has no effects, so it can be run again after `Pending`. */
 export class Paginator {
+  readonly body: PageBody;
+
   constructor(
-    private readonly flow: LayoutBox,
+    flow: LayoutBox,
     private readonly masters: (name: string | undefined) => PageMaster,
-    private readonly env: DocumentEnv,
-  ) {}
+    private readonly shared: DocumentEnv,
+    readonly ledger: Ledger,
+  ) {
+    this.body = new PageBody(flow);
+  }
+
+  get #env(): DocumentEnv {
+    return { ...this.shared, revision: this.ledger.revision };
+  }
 
   /** A break before the first box only chooses how the document starts. */
   start(numbering: PageNumbering): Position {
-    const rule = this.flow.breakBefore;
+    const rule = this.body.breakBefore;
     const opening = rule === 'avoid' ? undefined : rule;
     const master = this.masters(opening?.pageStyle);
     const section = { ...numbering, firstPage: 1, end: undefined };
-    return { resume: undefined, master, section, number: 1, opening, previousHeight: master.height };
+    return {
+      resume: undefined,
+      master,
+      section,
+      number: 1,
+      opening,
+      previousHeight: master.height,
+      heads: NO_HEADS,
+    };
   }
 
   step(from: Position): Step {
@@ -53,10 +76,8 @@ export class Paginator {
     const section = opening?.numbering
       ? { ...opening.numbering, firstPage: number, end: undefined }
       : from.section;
-    const at: PagePlace = { master, section, number };
-    const plan = new PagePlan(at, MORE_TO_COME, this.env);
-    const fit = this.flow.layout(plan.space, resume, plan.env);
-    if (fit.kind === 'none') return this.#skipToRoomierPage(plan, resume) ?? fail(doesNotFit(fit.why));
+    const { plan, fit } = this.#fill({ master, section, number, heads: from.heads }, resume);
+    if (fit.kind === 'none') return this.#skipToRoomierPage(plan, from) ?? fail(doesNotFit(fit.why));
 
     if (
       fit.kind === 'split' &&
@@ -69,47 +90,65 @@ export class Paginator {
       return { sheets: [], next: { ...from, resume: fit.resume, master: next, opening: merged } };
     }
     return endsSection(fit)
-      ? this.#lastPage(plan, fit, resume)
-      : this.#finish([plan.sheet(fit.fragment)], at, fit);
+      ? this.#lastPage(plan, fit, from)
+      : this.#finish(from, [plan.sheet(fit.fragment)], plan.at, fit);
+  }
+
+  /** The furniture leaves the room for the body, and may show the body's headings. After one round, room only shrinks. */
+  #fill(at: PagePlace, resume: BodyResume | undefined): { plan: PagePlan; fit: Fit<BodyResume> } {
+    let plan = new PagePlan(at, MORE_TO_COME, this.#env);
+    let fit = this.body.layout(plan.space, resume, plan.env);
+    for (let round = 0; round < MOST_HEAD_ROUNDS && fit.kind !== 'none'; round++) {
+      const { shown } = headsOf(fit.fragment, at.heads, this.ledger);
+      if (headsKey(shown) === headsKey(plan.at.heads)) break;
+      const { height } = plan.space;
+      plan = plan.under(shown);
+      const sameRoom = plan.space.height === height && !plan.space.frame;
+      if (sameRoom || (round > 0 && fits(fit.fragment.height, plan.space.height))) break;
+      fit = this.body.layout(plan.space, resume, plan.env);
+    }
+    return { plan, fit };
   }
 
   /** The last page's furniture may leave less room, and so make the page not the last after all. */
-  #lastPage(plan: PagePlan, fit: Placed, resume: unknown): Step {
+  #lastPage(plan: PagePlan, fit: Placed, from: Position): Step {
     const { at } = plan;
-    if (!plan.readsEnd) return this.#finish([plan.sheet(fit.fragment)], at, fit);
+    const { resume } = from;
+    if (!plan.readsEnd) return this.#finish(from, [plan.sheet(fit.fragment)], at, fit);
     const asLast = (place: PagePlace): PagePlan =>
       new PagePlan(
         place,
         { last: true, documentPages: fit.kind === 'done' ? place.number : undefined },
-        this.env,
+        this.#env,
       );
 
     const last = asLast(at);
     const unchanged = last.space.height === plan.space.height && !plan.space.frame;
-    const again = unchanged ? fit : this.flow.layout(last.space, resume, last.env);
+    const again = unchanged ? fit : this.body.layout(last.space, resume, last.env);
     if (again.kind !== 'none' && endsSection(again))
-      return this.#finish([last.sheet(again.fragment)], at, again);
+      return this.#finish(from, [last.sheet(again.fragment)], at, again);
 
     // Some content goes over with the furniture if it can. Otherwise the furniture has a page to itself.
-    const shorter = this.flow.layout({ ...plan.space, atTop: false, mustSplit: true }, resume, plan.env);
+    const shorter = this.body.layout({ ...plan.space, atTop: false, mustSplit: true }, resume, plan.env);
     if (shorter.kind === 'split' && !endsSection(shorter))
-      return this.#finish([plan.sheet(shorter.fragment)], at, shorter);
+      return this.#finish(from, [plan.sheet(shorter.fragment)], at, shorter);
     const extra = following(at);
-    return this.#finish([plan.sheet(fit.fragment), asLast(extra).sheet(EMPTY_FRAGMENT)], extra, fit);
+    return this.#finish(from, [plan.sheet(fit.fragment), asLast(extra).sheet(EMPTY_FRAGMENT)], extra, fit);
   }
 
   /** A first page with a tall letterhead may refuse what the second takes. */
-  #skipToRoomierPage(plan: PagePlan, resume: unknown): Step | undefined {
-    const next = new PagePlan(following(plan.at), MORE_TO_COME, this.env);
-    if (this.flow.layout(next.space, resume, next.env).kind === 'none') return undefined;
-    return this.#finish([plan.sheet(EMPTY_FRAGMENT)], plan.at, {
+  #skipToRoomierPage(plan: PagePlan, from: Position): Step | undefined {
+    const { resume } = from;
+    const next = new PagePlan(following(plan.at), MORE_TO_COME, this.#env);
+    if (this.body.layout(next.space, resume, next.env).kind === 'none') return undefined;
+    return this.#finish(from, [plan.sheet(EMPTY_FRAGMENT)], plan.at, {
       kind: 'split',
       fragment: EMPTY_FRAGMENT,
       resume,
     });
   }
 
-  #finish(sheets: readonly Sheet[], at: PagePlace, fit: Placed): Step {
+  #finish(from: Position, sheets: readonly Sheet[], at: PagePlace, fit: Placed): Step {
     const opening = fit.kind === 'split' ? fit.forced : undefined;
     const master = opening?.pageStyle === undefined ? at.master.next() : this.masters(opening.pageStyle);
     if (endsSection(fit)) at.section.end = numberInSection(at);
@@ -124,13 +163,14 @@ export class Paginator {
         number: at.number + 1,
         opening,
         previousHeight,
+        heads: headsOf(fit.fragment, from.heads, this.ledger).after,
       },
     };
   }
 }
 
-function following({ master, section, number }: PagePlace): PagePlace {
-  return { master: master.next(), section, number: number + 1 };
+function following({ master, section, number, heads }: PagePlace): PagePlace {
+  return { master: master.next(), section, number: number + 1, heads: { ...heads, opensChapter: false } };
 }
 
 function endsSection(fit: Placed): boolean {

@@ -17,7 +17,7 @@ import {
   type Slot,
   TALLEST_PAGE,
 } from './furniture.js';
-import type { LaidOutPage, Sheet } from './page.js';
+import type { LaidOutPage, RunningHeads, Sheet } from './page.js';
 
 export type DocumentEnv = Omit<Env, 'page'>;
 
@@ -32,10 +32,13 @@ export class PagePlan {
     readonly at: PagePlace,
     private readonly outlook: Outlook,
     shared: DocumentEnv,
+    measured?: Record<Slot, Fitting>,
   ) {
     const { master, number } = at;
     this.env = { ...shared, page: { number, width: master.width, height: master.height } };
-    const [header, footer, watermark] = SLOTS.map((slot) => measureFurniture(slot, at, outlook, this.env));
+    const [header, footer, watermark] = SLOTS.map(
+      (slot) => measured?.[slot] ?? measureFurniture(slot, at, outlook, this.env),
+    );
     this.#furniture = { header, footer, watermark };
 
     const inner = insideMargins(at, Math.min(master.height, TALLEST_PAGE));
@@ -61,6 +64,12 @@ export class PagePlan {
   /** Whether the furniture would be another on the last page. */
   get readsEnd(): boolean {
     return SLOTS.some((slot) => this.#furniture[slot].readsEnd);
+  }
+
+  /** The same page under other running heads. */
+  under(heads: RunningHeads): PagePlan {
+    const reads = SLOTS.some((slot) => this.#furniture[slot].readsHeads);
+    return new PagePlan({ ...this.at, heads }, this.outlook, this.env, reads ? undefined : this.#furniture);
   }
 
   sheet(body: Fragment): Sheet {

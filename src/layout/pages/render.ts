@@ -8,6 +8,7 @@ import { Painter } from '../paint/painter.js';
 import type { PageNumbering } from '../protocol.js';
 import type { LaidOutPage, Section, Sheet } from './page.js';
 import type { Paginator, Position, Step } from './paginator.js';
+import { finalPages, type OnPage } from './passes.js';
 
 export interface RenderOptions {
   readonly numbering: PageNumbering;
@@ -33,7 +34,7 @@ export async function render(
       options.debug ? [...layers, debugLayer(page, layers)] : layers,
     );
   };
-  const onPage = <T>(number: number, work: () => T | Promise<T>): Promise<T> =>
+  const onPage: OnPage = (number, work) =>
     settle(() => {
       options.signal?.throwIfAborted();
       return work();
@@ -44,8 +45,7 @@ export async function render(
   let section: Section | undefined;
   let position: Position | undefined = await onPage(1, () => paginator.start(options.numbering));
   while (position) {
-    const from: Position = position;
-    const step: Step = await onPage(from.number, () => paginator.step(from));
+    const step: Step = await finalPages(paginator, position, onPage);
     for (const { page, layers, late } of step.sheets) {
       if (page.section !== section)
         document.setPageLabel(page.number - 1, { style: page.section.style, start: page.section.start });
@@ -69,6 +69,7 @@ export async function render(
     writer.close();
     await document.flush();
   }
+  paginator.ledger.addAnchors(document);
   return total;
 }
 

@@ -21,6 +21,8 @@ interface TableResume {
   readonly rows: RowsResume;
   /** The totals so far. */
   readonly carry: Row['carry'];
+  /** What the columns measured where the table began, so that all its pieces agree. */
+  readonly columns?: readonly IntrinsicWidths[];
 }
 
 const NO_ROWS: Rows = { lines: [], height: 0, resume: undefined };
@@ -40,6 +42,7 @@ export class Table implements LayoutBox<TableResume> {
   readonly #body: Element = { type: 'tableBody', role: 'TBody' };
   readonly #foot: Element = { type: 'tableFoot', role: 'TFoot' };
   #columns: readonly IntrinsicWidths[] | undefined;
+  #revision: number | undefined;
 
   constructor(private readonly model: TableModel) {}
 
@@ -60,7 +63,7 @@ export class Table implements LayoutBox<TableResume> {
       margin.top + margin.bottom,
     );
     const edges = [0];
-    for (const width of solveTracks(tracks, inner.width, () => this.#measure(env)))
+    for (const width of solveTracks(tracks, inner.width, () => resume?.columns ?? this.#measure(env)))
       edges.push(edges[edges.length - 1] + width);
 
     const fit = this.#layoutPiece(header, edges, inner, resume, env);
@@ -69,7 +72,9 @@ export class Table implements LayoutBox<TableResume> {
   }
 
   #measure(env: Env): readonly IntrinsicWidths[] {
+    if (this.#revision !== env.revision && !this.model.body.start) this.#columns = undefined;
     this.#columns ??= measureColumns(this.model, env);
+    this.#revision = env.revision;
     return this.#columns;
   }
 
@@ -101,7 +106,12 @@ export class Table implements LayoutBox<TableResume> {
     const fragment = assembleTable(sections, edges, model, marks);
     if (!rows.resume) return { kind: 'done', fragment };
     const forced = rows.lines[rows.lines.length - 1].open.find((part) => part.forced)?.forced;
-    return { kind: 'split', fragment, resume: { rows: rows.resume, carry }, forced };
+    return {
+      kind: 'split',
+      fragment,
+      resume: { rows: rows.resume, carry, columns: resume?.columns ?? this.#columns },
+      forced,
+    };
   }
 
   /** The foot's height depends on the totals that it carries, and they depend on the rows that fit above it. */
