@@ -11,7 +11,7 @@ import type { Style } from '../style/types.js';
 import { Box } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
 
-/** A path, a file URL, a data URL or bytes; or a stamp. */
+/** A path, a file URL, a data URL, bytes or SVG markup; or a stamp. */
 export type ImageSource = Source | Form;
 
 export interface ImageOptions extends Style {
@@ -88,7 +88,10 @@ function load(source: Source, { document }: Scope): Lazy<Picture> {
     return {
       width: loaded.width,
       height: loaded.height,
-      draw: (canvas, { x, y, width, height }) => void canvas.image(loaded, x, y, width, height),
+      draw(canvas, { x, y, width, height }, page) {
+        if (loaded.mayWait) page.drawLater((later) => later.image(loaded, x, y, width, height));
+        else canvas.image(loaded, x, y, width, height);
+      },
     };
   });
   picture.prefetch();

@@ -127,6 +127,12 @@ export class Canvas extends Pen {
     return this;
   }
 
+  /** Until the next `restore`, paints only as far as a group at the origin is opaque, or light. @internal */
+  softMask(group: Form, by: 'Alpha' | 'Luminosity'): this {
+    this.content.softMask(this.resources.formMask(group, this.resources.form(group, drawForm), by));
+    return this;
+  }
+
   /** Opens a marked-content sequence (ISO 32000-2, 14.6). A dictionary is written in place, a reference by name. */
   beginMarkedContent(tag: string, properties?: PdfDict | PdfRef): this {
     if (typeof tag !== 'string')
@@ -188,7 +194,7 @@ function placedSize(
   return { width: width ?? natural.width * scale, height: height ?? natural.height * scale };
 }
 
-function drawForm(form: Form, resources: Resources): Drawing {
+export function drawForm(form: Form, resources: Resources): Drawing {
   const zoom = PAGE_SIZE / Math.max(form.width, form.height);
   const canvas = new Canvas(resources, new Content(resources, { ...PAGE_ORIGIN, written: FORM_START, zoom }));
   form.draw(canvas);

@@ -142,6 +142,11 @@ export class Content {
     path.clear();
   }
 
+  softMask(state: Resource): void {
+    this.#pushLevel();
+    this.#operators.name(state).ascii('gs\n');
+  }
+
   glyphs(run: GlyphRun, x: number, y: number, mode: TextMode): void {
     const thickening = mode === 'fill' ? (run.font.synthesis?.stroke ?? 0) : 0;
     if (thickening > 0) {

@@ -1,5 +1,5 @@
 import { fromLatin1 } from '../base/bytes.js';
-import { QuoinError, quote, type WarningHandler } from '../base/errors.js';
+import { QuoinError, quote, type Warning, type WarningHandler } from '../base/errors.js';
 import type { EmbeddedFont, Font, FontSelector } from '../fonts/font.js';
 import type { Image, Matrix } from '../images/image.js';
 import { type PdfDict, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
@@ -52,6 +52,10 @@ export class Resources {
     private readonly onWarning?: WarningHandler,
   ) {}
 
+  warn(warning: Warning): void {
+    this.onWarning?.(warning);
+  }
+
   /** Warns, once for each document, that no font has `cluster`. */
   reportMissing(cluster: string): void {
     if (this.#missing.has(cluster)) return;
@@ -74,7 +78,7 @@ export class Resources {
   image(image: Image): Resource {
     return (
       this.#images.get(image.key) ??
-      keep(this.#images, image.key, this.#name('XObject', image.embed(this.store)))
+      keep(this.#images, image.key, this.#name('XObject', image.embed(this.store, this)))
     );
   }
 
@@ -112,17 +116,14 @@ export class Resources {
   mask(gradient: Gradient): Resource {
     const key = `${gradient.key} ${gradient.transform}`;
     const known = this.#masks.get(key);
-    if (known) return known;
-    const mask = pdfDict({
-      Type: pdfName('Mask'),
-      S: pdfName('Luminosity'),
-      G: this.store.add(alphaGroup(gradient)),
-    });
-    return keep(
-      this.#masks,
-      key,
-      this.#add('ExtGState', pdfDict({ Type: pdfName('ExtGState'), SMask: mask })),
-    );
+    return known ?? keep(this.#masks, key, this.#softMask(alphaGroup(gradient), 'Luminosity'));
+  }
+
+  /** The graphics state that masks by a form, which is stored as `plain`. */
+  formMask(form: Form, plain: Resource, by: 'Alpha' | 'Luminosity'): Resource {
+    const group = groupAround(form, plain);
+    group.dict.set('Group', pdfDict({ S: pdfName('Transparency'), CS: pdfName('DeviceRGB') }));
+    return this.#softMask(group, by);
   }
 
   /** A property list for marked content, such as an optional content group. */
@@ -154,18 +155,18 @@ export class Resources {
   /** A transparency group around a form that is none, so that opacity applies to it as a whole. */
   group(form: Form, plain: Resource): Resource {
     const known = this.#groups.get(form);
-    if (known) return known;
-    const drawing = {
-      content: fromLatin1(`/${plain.name} Do`),
-      resources: resourceDict([plain]),
-    };
-    return keep(this.#groups, form, this.#add('XObject', formXObject(form, drawing, true)));
+    return known ?? keep(this.#groups, form, this.#add('XObject', groupAround(form, plain)));
   }
 
   /** Writes the fonts. Call it once, when every canvas is finished. */
   async finish(): Promise<void> {
     // One at a time, so that object numbers do not depend on which font is ready first.
     for (const { embedded } of this.#fonts.values()) await embedded.finish();
+  }
+
+  #softMask(group: PdfStream, by: 'Alpha' | 'Luminosity'): Resource {
+    const mask = pdfDict({ Type: pdfName('Mask'), S: pdfName(by), G: this.store.add(group) });
+    return this.#add('ExtGState', pdfDict({ Type: pdfName('ExtGState'), SMask: mask }));
   }
 
   #add(category: Category, object: PdfDict | PdfStream): Resource {
@@ -190,6 +191,14 @@ export function resourceDict(used: Iterable<Resource>): PdfDict {
 function keep<Key, Value>(map: { set(key: Key, value: Value): unknown }, key: Key, value: Value): Value {
   map.set(key, value);
   return value;
+}
+
+function groupAround(form: Form, plain: Resource): PdfStream {
+  return formXObject(
+    form,
+    { content: fromLatin1(`/${plain.name} Do`), resources: resourceDict([plain]) },
+    true,
+  );
 }
 
 function formXObject({ width, height }: Form, { content, resources }: Drawing, group: boolean): PdfStream {

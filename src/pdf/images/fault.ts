@@ -1,3 +1,5 @@
+import { QuoinError } from '../base/errors.js';
+
 /** More pixels than any camera gives; a reader needs a gigabyte to show them. */
 const MOST_PIXELS = 2 ** 28;
 
@@ -8,6 +10,11 @@ export class ImageFault extends Error {
     readonly hint: string = 'Get an intact copy, or export the image again.',
   ) {
     super(cause);
+  }
+
+  /** `source` says where the image came from. */
+  toError(source: string): QuoinError {
+    return new QuoinError('bad-image', `The image in ${source} cannot be used: ${this.message}.`, this.hint);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Resources } from '../canvas/resources.js';
 import type { PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 
@@ -13,6 +14,8 @@ export interface Image {
   readonly key: string;
   /** Takes the XObject's own space to the upright unit square. */
   readonly matrix: Matrix;
+  /** Whether placing it may signal `Pending`, as text in it waits for a font. */
+  readonly mayWait?: boolean;
   /** Writes the XObject. */
-  embed(store: ObjectStore): PdfRef;
+  embed(store: ObjectStore, resources: Resources): PdfRef;
 }

@@ -1,13 +1,12 @@
 import { platform } from '#platform';
 import { toLatin1 } from '../base/bytes.js';
-import { QuoinError } from '../base/errors.js';
 import { hashBytes } from '../base/hash.js';
 import { describeSource, isFileSource, readSource, type Source } from '../base/source.js';
 import { ImageFault } from './fault.js';
 import type { Image } from './image.js';
 
 /** Makes an image of a file's bytes, which it may keep. It throws an `ImageFault` for what it cannot read. */
-type Decoder = (bytes: Uint8Array, key: string) => Image | Promise<Image>;
+type Decoder = (bytes: Uint8Array, key: string, name: string) => Image | Promise<Image>;
 
 interface Format {
   readonly name: string;
@@ -27,7 +26,12 @@ const FORMATS: readonly Format[] = [
   { name: 'TIFF', signature: /^(II\*\0|MM\0\*)/ },
   { name: 'BMP', signature: /^BM.{4}\0{4}/s },
   { name: 'HTML', signature: /^\s*<(!doctype html|html)/i },
-  { name: 'SVG', signature: /<svg[\s>]/ },
+  {
+    name: 'SVG',
+    signature: /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*</,
+    decoder: async () => (await import('../svg/svg.js')).decodeSvg,
+  },
+  { name: 'gzip', signature: /^.\x8b/s },
   { name: 'PDF', signature: /^%PDF-/ },
 ];
 
@@ -44,11 +48,12 @@ interface Cached {
 /** By file version or by content, with the most recently used last. */
 const cache = new Map<string, Cached>();
 
-/** Reads a PNG or a JPEG, whatever its name says. Recent images are remembered, until their file changes. */
+/** Reads a PNG, a JPEG or an SVG, whatever its name says; a string may be SVG markup. Recent images are remembered, until their file changes. */
 export async function loadImage(source: Source): Promise<Image> {
-  if (isFileSource(source))
+  const markup = isMarkup(source);
+  if (!markup && isFileSource(source))
     return remember(await platform.fileVersion(source), source, () => readSource(source));
-  const bytes = await readSource(source);
+  const bytes = markup ? new TextEncoder().encode(source) : await readSource(source);
   const hash = hashBytes(bytes);
   // A copy, because the image outlives this call and the caller may reuse its buffer.
   return remember(hash, source, () => bytes.slice(), hash);
@@ -90,11 +95,9 @@ function trimCache(): void {
 async function decode(bytes: Uint8Array, key: string, source: Source): Promise<Image> {
   try {
     const decoder = await decoderFor(bytes);
-    return await decoder(bytes, key);
+    return await decoder(bytes, key, nameOf(source));
   } catch (error) {
-    if (!(error instanceof ImageFault)) throw error;
-    const message = `The image in ${describeSource(source)} cannot be used: ${error.message}.`;
-    throw new QuoinError('bad-image', message, error.hint);
+    throw error instanceof ImageFault ? error.toError(nameOf(source)) : error;
   }
 }
 
@@ -108,4 +111,12 @@ function decoderFor(bytes: Uint8Array): Promise<Decoder> {
     format ? `it is in ${format.name} format` : 'it is in no known image format',
     `Convert it to one of these formats: ${readable.join(', ')}.`,
   );
+}
+
+function isMarkup(source: Source): source is `<${string}` {
+  return typeof source === 'string' && /^\s*</.test(source);
+}
+
+function nameOf(source: Source): string {
+  return isMarkup(source) ? `${source.length} characters of markup` : describeSource(source);
 }

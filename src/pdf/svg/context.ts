@@ -54,7 +54,8 @@ export class Context {
 
   /** The context of a gradient, a pattern, a clip path, a mask or a marker: these inherit from where they stand. */
   visit(element: SvgElement): Context {
-    const styleAt = (at: SvgElement | undefined): SvgStyle => (at ? inheritStyle(styleAt(at.parent), this.#declared(at)) : INITIAL_STYLE);
+    const styleAt = (at: SvgElement | undefined): SvgStyle =>
+      at ? inheritStyle(styleAt(at.parent), this.#declared(at)) : INITIAL_STYLE;
     const clipping = element.name === 'clipPath';
     return new Context(this.job, this.viewport, styleAt(element.parent), this.path, clipping).enter(element);
   }
@@ -78,7 +79,12 @@ export class Context {
     if (element && !this.path.includes(element)) return element;
     if (element) this.faulty(`has ${quote(address)} refer to itself`);
     else if (address.startsWith('#')) this.faulty(`refers to ${quote(address)}, which it does not define`);
-    else this.unsupported(address === reference && /\(/.test(address) ? quote(address) : `the outside resource ${quote(address)}`);
+    else
+      this.unsupported(
+        address === reference && /\(/.test(address)
+          ? quote(address)
+          : `the outside resource ${quote(address)}`,
+      );
     return undefined;
   }
 
@@ -92,7 +98,8 @@ export class Context {
 
   spend(work: number): void {
     this.job.budget -= work;
-    if (this.job.budget < 0) throw new ImageFault('it draws too many shapes', 'Simplify it, or export it as a PNG.');
+    if (this.job.budget < 0)
+      throw new ImageFault('it draws too many shapes', 'Simplify it, or export it as a PNG.');
   }
 
   #declared(element: SvgElement): SvgStyle {

@@ -51,7 +51,11 @@ export function parseDeclarations(source: string): Declaration[] {
       if (colon < 0) return [];
       const [value, priority] = declaration.slice(colon + 1).split('!');
       const longhands = expand(declaration.slice(0, colon).trim(), value.trim());
-      return Object.entries(longhands).map(([name, value]) => ({ name, value, important: priority !== undefined }));
+      return Object.entries(longhands).map(([name, value]) => ({
+        name,
+        value,
+        important: priority !== undefined,
+      }));
     });
 }
 
@@ -97,7 +101,8 @@ function parseSelector(selector: string): Omit<Rule, 'declarations'> | undefined
     const simple = [...compound.matchAll(SIMPLE_SELECTOR)];
     const tests = simple.map(testFor).filter((test) => test !== undefined);
     if (tests.length < simple.length || simple.map(([text]) => text).join('') !== compound) return undefined;
-    for (const [text, sign] of simple) specificity += sign === '#' ? 1e6 : sign === '' ? 1 : text === '*' ? 0 : 1e3;
+    for (const [text, sign] of simple)
+      specificity += sign === '#' ? 1e6 : sign === '' ? 1 : text === '*' ? 0 : 1e3;
     steps.unshift({ tests, direct: parts[index + 1] === '>' });
   }
   return steps.length > 0 ? { steps, specificity } : undefined;
@@ -105,12 +110,16 @@ function parseSelector(selector: string): Omit<Rule, 'declarations'> | undefined
 
 function testFor([text, sign, word, attribute, value]: RegExpMatchArray): Step['tests'][number] | undefined {
   if (text === '*') return () => true;
-  if (attribute) return ({ attributes }) => (value === undefined ? attribute in attributes : attributes[attribute] === value);
+  if (attribute)
+    return ({ attributes }) =>
+      value === undefined ? attribute in attributes : attributes[attribute] === value;
   if (sign === '') return ({ name }) => name === word;
   if (sign === '#') return ({ attributes }) => attributes.id === word;
-  if (sign === '.') return ({ attributes: { class: names } }) => !!names?.includes(word) && names.split(/\s+/).includes(word);
+  if (sign === '.')
+    return ({ attributes: { class: names } }) => !!names?.includes(word) && names.split(/\s+/).includes(word);
   if (word === 'root') return ({ parent }) => !parent;
-  if (word === 'first-child') return (element) => !element.parent || childrenOf(element.parent)[0] === element;
+  if (word === 'first-child')
+    return (element) => !element.parent || childrenOf(element.parent)[0] === element;
   return undefined;
 }
 

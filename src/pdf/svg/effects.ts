@@ -7,7 +7,9 @@ import { type Area, about, parseFraction, parseLength, parseTransform, unitTo } 
 import { childrenOf, type SvgElement } from './xml.js';
 
 const NO_AREA: Area = { x: 0, y: 0, width: 0, height: 0 };
-const ORIGIN_WORDS = new Map(Object.entries({ left: '0', top: '0', center: '50%', right: '100%', bottom: '100%' }));
+const ORIGIN_WORDS = new Map(
+  Object.entries({ left: '0', top: '0', center: '50%', right: '100%', bottom: '100%' }),
+);
 
 /** An element's content with its clip path, mask, opacity and transformation, in that order (SVG 2, 3.4). */
 export function withEffects(content: Item, context: Context): Item {
@@ -23,11 +25,24 @@ export function contentOf(element: SvgElement, context: Context): Item {
 }
 
 /** The area that `x`, `y`, `width` and `height` give: as fractions of `box`, or without one as lengths. */
-export function regionOf(attributes: SvgElement['attributes'], box: Area | undefined, context: Context): Area {
-  const [x, width] = [attributes.x, attributes.width].map((text) => (box ? parseLength(text, 1) : context.length(text, 'x')) ?? 0);
-  const [y, height] = [attributes.y, attributes.height].map((text) => (box ? parseLength(text, 1) : context.length(text, 'y')) ?? 0);
+export function regionOf(
+  attributes: SvgElement['attributes'],
+  box: Area | undefined,
+  context: Context,
+): Area {
+  const [x, width] = [attributes.x, attributes.width].map(
+    (text) => (box ? parseLength(text, 1) : context.length(text, 'x')) ?? 0,
+  );
+  const [y, height] = [attributes.y, attributes.height].map(
+    (text) => (box ? parseLength(text, 1) : context.length(text, 'y')) ?? 0,
+  );
   if (!box) return { x, y, width, height };
-  return { x: box.x + x * box.width, y: box.y + y * box.height, width: width * box.width, height: height * box.height };
+  return {
+    x: box.x + x * box.width,
+    y: box.y + y * box.height,
+    width: width * box.width,
+    height: height * box.height,
+  };
 }
 
 function transformOf(content: Item, context: Context): Matrix {
@@ -38,7 +53,9 @@ function transformOf(content: Item, context: Context): Matrix {
   const box = ownBox ? (content.bounds() ?? NO_AREA) : { ...NO_AREA, ...context.viewport };
   const words = [...(origin ?? '0 0').split(/\s+/), 'center'].slice(0, 2);
   if (/top|bottom/.test(words[0]) || /left|right/.test(words[1])) words.reverse();
-  const [x, y] = words.map((word, axis) => parseLength(ORIGIN_WORDS.get(word) ?? word, axis ? box.height : box.width) ?? 0);
+  const [x, y] = words.map(
+    (word, axis) => parseLength(ORIGIN_WORDS.get(word) ?? word, axis ? box.height : box.width) ?? 0,
+  );
   return about(matrix, box.x + x, box.y + y);
 }
 
@@ -64,8 +81,14 @@ function withMask(item: Item, context: Context): Item {
     attributes.maskUnits === 'userSpaceOnUse' ? undefined : box,
     inner,
   );
-  const content = moved(contentOf(element, inner), attributes.maskContentUnits === 'objectBoundingBox' ? unitTo(box) : IDENTITY);
-  return cropped(masked(item, content, inner.style['mask-type'] === 'alpha' ? 'Alpha' : 'Luminosity', context), region);
+  const content = moved(
+    contentOf(element, inner),
+    attributes.maskContentUnits === 'objectBoundingBox' ? unitTo(box) : IDENTITY,
+  );
+  return cropped(
+    masked(item, content, inner.style['mask-type'] === 'alpha' ? 'Alpha' : 'Luminosity', context),
+    region,
+  );
 }
 
 function masked(item: Item, mask: Item, by: 'Alpha' | 'Luminosity', { job: { surface } }: Context): Item {
@@ -88,7 +111,13 @@ function withOpacity(item: Item, { style, job: { surface } }: Context): Item {
     paint(canvas, matrix, outer) {
       if (own === 0) return;
       if (item.flat && blend === 'normal') item.paint(canvas, matrix, own * outer);
-      else canvas.save().opacity(own * outer).blendMode(blend).form(isolated(item, matrix, surface), 0, 0).restore();
+      else
+        canvas
+          .save()
+          .opacity(own * outer)
+          .blendMode(blend)
+          .form(isolated(item, matrix, surface), 0, 0)
+          .restore();
     },
   };
 }

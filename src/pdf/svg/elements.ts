@@ -30,10 +30,16 @@ const BUILDERS = new Map<string, Builder>(
 
 /** These show nothing where they stand. */
 const DEFINITIONS = new Set(
-  'clipPath defs desc filter linearGradient marker mask metadata pattern radialGradient style symbol title view'.split(' '),
+  'clipPath defs desc filter linearGradient marker mask metadata pattern radialGradient style symbol title view'.split(
+    ' ',
+  ),
 );
 
-export function buildItem(element: SvgElement, parent: Context, builder = BUILDERS.get(element.name)): Item | undefined {
+export function buildItem(
+  element: SvgElement,
+  parent: Context,
+  builder = BUILDERS.get(element.name),
+): Item | undefined {
   if (!builder) {
     if (!DEFINITIONS.has(element.name)) parent.unsupported(`<${element.name}>`);
     return undefined;
@@ -47,14 +53,26 @@ export function buildItem(element: SvgElement, parent: Context, builder = BUILDE
 export function viewportItem(element: SvgElement, port: Area, context: Context): Item | undefined {
   if (!(port.width > 0 && port.height > 0)) return undefined;
   const box = parseViewBox(element.attributes.viewBox);
-  const fit = box ? fitViewBox(box, port, element.attributes.preserveAspectRatio) : translation(port.x, port.y);
+  const fit = box
+    ? fitViewBox(box, port, element.attributes.preserveAspectRatio)
+    : translation(port.x, port.y);
   const content = moved(contentOf(element, context.within(box ?? port)), fit);
-  return !element.parent || /visible|auto/.test(context.style.overflow ?? '') ? content : cropped(content, port);
+  return !element.parent || /visible|auto/.test(context.style.overflow ?? '')
+    ? content
+    : cropped(content, port);
 }
 
-function nestedSvg(element: SvgElement, context: Context, size: SvgElement['attributes'] = {}): Item | undefined {
+function nestedSvg(
+  element: SvgElement,
+  context: Context,
+  size: SvgElement['attributes'] = {},
+): Item | undefined {
   const { x, y, width = '100%', height = '100%' } = element.attributes;
-  const port = regionOf({ x, y, width: size.width ?? width, height: size.height ?? height }, undefined, context);
+  const port = regionOf(
+    { x, y, width: size.width ?? width, height: size.height ?? height },
+    undefined,
+    context,
+  );
   return viewportItem(element, port, context);
 }
 
@@ -62,14 +80,19 @@ function usedItem({ attributes }: SvgElement, context: Context): Item | undefine
   const target = context.target(attributes.href);
   if (!target) return undefined;
   const sized: Builder = (element, inner) => nestedSvg(element, inner, attributes);
-  const item = buildItem(target, context, target.name === 'symbol' || target.name === 'svg' ? sized : undefined);
+  const item = buildItem(
+    target,
+    context,
+    target.name === 'symbol' || target.name === 'svg' ? sized : undefined,
+  );
   const { x, y } = regionOf(attributes, undefined, context);
   return item && moved(item, translation(x, y));
 }
 
 function firstSupported(element: SvgElement, context: Context): Item | undefined {
   const chosen = childrenOf(element).find(
-    ({ name, attributes }) => BUILDERS.has(name) && !attributes.requiredExtensions && !attributes.systemLanguage,
+    ({ name, attributes }) =>
+      BUILDERS.has(name) && !attributes.requiredExtensions && !attributes.systemLanguage,
   );
   if (!chosen) context.unsupported('a <switch> with no plain choice');
   return chosen && buildItem(chosen, context);
@@ -89,7 +112,10 @@ function imageItem(element: SvgElement, context: Context): Item | undefined {
     flat: true,
     bounds: () => natural,
     paint(canvas, matrix, opacity) {
-      canvas.save().opacity(opacity).transform(multiply([1, 0, 0, -1, 0, natural.height], matrix));
+      canvas
+        .save()
+        .opacity(opacity)
+        .transform(multiply([1, 0, 0, -1, 0, natural.height], matrix));
       canvas.image(image, 0, 0, natural.width, natural.height).restore();
     },
   };

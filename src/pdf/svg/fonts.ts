@@ -13,7 +13,9 @@ export function chooseFont(fonts: FontSelector, { style, job }: Context): { font
     weight: given.startsWith('bold') ? 700 : Number(given) || 400,
     italic: /italic|oblique/.test(style['font-style'] ?? ''),
   };
-  const names = (style['font-family'] ?? 'sans-serif').split(',').map((name) => name.replace(/["']/g, '').trim());
+  const names = (style['font-family'] ?? 'sans-serif')
+    .split(',')
+    .map((name) => name.replace(/["']/g, '').trim());
   for (const family of names) {
     const query = { ...face, family: SANS_SERIF.test(family) ? undefined : family };
     try {

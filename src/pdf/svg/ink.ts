@@ -17,7 +17,12 @@ export type Ink = { readonly opacity: number } & (
 );
 
 /** `space` leads from the element's coordinates to those that it is painted in. */
-export function inkOf(target: 'fill' | 'stroke', bounds: () => Area, space: Matrix, context: Context): Ink | undefined {
+export function inkOf(
+  target: 'fill' | 'stroke',
+  bounds: () => Area,
+  space: Matrix,
+  context: Context,
+): Ink | undefined {
   const { style } = context;
   if (style.visibility === 'hidden' || style.visibility === 'collapse') return undefined;
   if (context.clipping) return target === 'fill' ? { paint: BLACK, opacity: 1 } : undefined;
@@ -53,7 +58,10 @@ export function setLineStyle(canvas: Canvas, context: Context, scale = 1): Canva
     .lineCap(LINE_CAPS.find((cap) => cap === style['stroke-linecap']) ?? 'butt')
     .lineJoin(LINE_JOINS.find((join) => join === style['stroke-linejoin']) ?? 'miter')
     .miterLimit(Math.max(1, parseNumbers(style['stroke-miterlimit'])[0] ?? 4))
-    .dash(dashes.some((length) => length < 0) ? [] : dashes.map((length) => length * scale), (context.length(style['stroke-dashoffset']) ?? 0) * scale);
+    .dash(
+      dashes.some((length) => length < 0) ? [] : dashes.map((length) => length * scale),
+      (context.length(style['stroke-dashoffset']) ?? 0) * scale,
+    );
 }
 
 /** A fill and a stroke in the order of `paint-order`. */

@@ -22,18 +22,22 @@ export function outlineOf(element: SvgElement, context: Context): Outline {
   if ('err' in path && path.err) context.faulty(`has path data that cannot be read (${path.err})`);
   const segments: Segment[] = [];
   let start: readonly number[] = [0, 0];
-  path.abs().unshort().unarc().iterate(([command, ...given], _, x, y) => {
-    const points = given.map(bounded);
-    const [a, b, c, d] = points;
-    if (command === 'M') start = points;
-    if (command === 'M' || command === 'L' || command === 'C') segments.push({ kind: command, points });
-    else if (command === 'H') segments.push({ kind: 'L', points: [a, bounded(y)] });
-    else if (command === 'V') segments.push({ kind: 'L', points: [bounded(x), a] });
-    else if (command === 'Q') {
-      const controls = [x + 2 * a, y + 2 * b, c + 2 * a, d + 2 * b].map((sum) => bounded(sum / 3));
-      segments.push({ kind: 'C', points: [...controls, c, d] });
-    } else segments.push({ kind: 'Z', points: start });
-  });
+  path
+    .abs()
+    .unshort()
+    .unarc()
+    .iterate(([command, ...given], _, x, y) => {
+      const points = given.map(bounded);
+      const [a, b, c, d] = points;
+      if (command === 'M') start = points;
+      if (command === 'M' || command === 'L' || command === 'C') segments.push({ kind: command, points });
+      else if (command === 'H') segments.push({ kind: 'L', points: [a, bounded(y)] });
+      else if (command === 'V') segments.push({ kind: 'L', points: [bounded(x), a] });
+      else if (command === 'Q') {
+        const controls = [x + 2 * a, y + 2 * b, c + 2 * a, d + 2 * b].map((sum) => bounded(sum / 3));
+        segments.push({ kind: 'C', points: [...controls, c, d] });
+      } else segments.push({ kind: 'Z', points: start });
+    });
   return segments;
 }
 
@@ -41,7 +45,8 @@ function pathData({ name, attributes }: SvgElement, context: Context): string {
   const across = (key: string): number | undefined => context.length(attributes[key], 'x');
   const down = (key: string): number | undefined => context.length(attributes[key], 'y');
   if (name === 'path') return attributes.d ?? '';
-  if (name === 'line') return `M${across('x1') ?? 0} ${down('y1') ?? 0}L${across('x2') ?? 0} ${down('y2') ?? 0}`;
+  if (name === 'line')
+    return `M${across('x1') ?? 0} ${down('y1') ?? 0}L${across('x2') ?? 0} ${down('y2') ?? 0}`;
   if (name === 'polyline' || name === 'polygon') {
     const numbers = parseNumbers(attributes.points);
     const pairs = numbers.slice(0, numbers.length & ~1).join(' ');
@@ -52,7 +57,9 @@ function pathData({ name, attributes }: SvgElement, context: Context): string {
   const arc = (x: number, y: number): string => `A${rx} ${ry} 0 0 1 ${x} ${y}`;
   if (name !== 'rect') {
     const [x, y] = [across('cx') ?? 0, down('cy') ?? 0];
-    return rx > 0 && ry > 0 ? `M${x + rx} ${y}${arc(x, y + ry)}${arc(x - rx, y)}${arc(x, y - ry)}${arc(x + rx, y)}Z` : '';
+    return rx > 0 && ry > 0
+      ? `M${x + rx} ${y}${arc(x, y + ry)}${arc(x - rx, y)}${arc(x, y - ry)}${arc(x + rx, y)}Z`
+      : '';
   }
   const [x, y, width, height] = [across('x') ?? 0, down('y') ?? 0, across('width') ?? 0, down('height') ?? 0];
   const [right, bottom] = [x + width, y + height];
@@ -76,7 +83,9 @@ export function rectangle({ x, y, width, height }: Area): Outline {
 export function transformed(outline: Outline, [a, b, c, d, e, f]: Matrix): Outline {
   return outline.map(({ kind, points }) => ({
     kind,
-    points: points.map((value, at) => bounded(at % 2 ? b * points[at - 1] + d * value + f : a * value + c * points[at + 1] + e)),
+    points: points.map((value, at) =>
+      bounded(at % 2 ? b * points[at - 1] + d * value + f : a * value + c * points[at + 1] + e),
+    ),
   }));
 }
 
@@ -98,7 +107,8 @@ export function boundsOf(outline: Outline): Area {
       const to = points[points.length - 2 + axis];
       for (let step = kind === 'C' ? 1 : CURVE_SAMPLES; step <= CURVE_SAMPLES; step++) {
         const [t, u] = [step / CURVE_SAMPLES, 1 - step / CURVE_SAMPLES];
-        const value = u === 0 ? to : u ** 3 * from + 3 * u * t * (u * points[axis] + t * points[2 + axis]) + t ** 3 * to;
+        const value =
+          u === 0 ? to : u ** 3 * from + 3 * u * t * (u * points[axis] + t * points[2 + axis]) + t ** 3 * to;
         [least, most] = [Math.min(least, value), Math.max(most, value)];
       }
       from = to;

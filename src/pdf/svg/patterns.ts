@@ -5,7 +5,15 @@ import { contentOf, regionOf } from './effects.js';
 import { withTemplates } from './gradients.js';
 import { type Item, isolated, isUsable, moved } from './item.js';
 import { boundsOf, rectangle, transformed } from './outline.js';
-import { type Area, chain, fitViewBox, parseTransform, parseViewBox, scaling, translation } from './values.js';
+import {
+  type Area,
+  chain,
+  fitViewBox,
+  parseTransform,
+  parseViewBox,
+  scaling,
+  translation,
+} from './values.js';
 import type { SvgElement } from './xml.js';
 
 const MOST_TILES_A_SIDE = 2000;
@@ -21,7 +29,9 @@ export function patternOver(element: SvgElement, box: Area, context: Context): I
   const reach = boundsOf(transformed(rectangle(box), invert(toUser) ?? IDENTITY));
   const x = tile.x + Math.floor((reach.x - tile.x) / width) * width;
   const y = tile.y + Math.floor((reach.y - tile.y) / height) * height;
-  const [columns, rows] = [(reach.x + reach.width - x) / width, (reach.y + reach.height - y) / height].map(Math.ceil);
+  const [columns, rows] = [(reach.x + reach.width - x) / width, (reach.y + reach.height - y) / height].map(
+    Math.ceil,
+  );
   if (!(Math.min(columns, rows) > 0)) return undefined;
   if (Math.max(columns, rows) > MOST_TILES_A_SIDE) {
     context.unsupported(`a pattern of more than ${MOST_TILES_A_SIDE} tiles a side`);
@@ -30,8 +40,11 @@ export function patternOver(element: SvgElement, box: Area, context: Context): I
   context.spend(columns + rows);
 
   const viewBox = parseViewBox(attributes.viewBox);
-  const relative = attributes.patternContentUnits === 'objectBoundingBox' ? scaling(box.width, box.height) : IDENTITY;
-  const toTile = viewBox ? fitViewBox(viewBox, { x: 0, y: 0, width, height }, attributes.preserveAspectRatio) : relative;
+  const relative =
+    attributes.patternContentUnits === 'objectBoundingBox' ? scaling(box.width, box.height) : IDENTITY;
+  const toTile = viewBox
+    ? fitViewBox(viewBox, { x: 0, y: 0, width, height }, attributes.preserveAspectRatio)
+    : relative;
   const content = moved(contentOf(holder, context.visit(holder)), toTile);
   // Groups inside a tile cover the surface, so a tile is drawn at that size.
   const { surface } = context.job;
@@ -44,7 +57,10 @@ export function patternOver(element: SvgElement, box: Area, context: Context): I
     flat: true,
     bounds: () => box,
     paint(canvas, matrix, opacity) {
-      canvas.save().opacity(opacity).transform(multiply(chain(translation(x, y), toUser), matrix));
+      canvas
+        .save()
+        .opacity(opacity)
+        .transform(multiply(chain(translation(x, y), toUser), matrix));
       for (let index = 0; index < rows; index++) canvas.form(row, 0, index * height);
       canvas.restore();
     },

@@ -6,7 +6,16 @@ import { type Ink, inkOf, inPaintOrder, setLineStyle, strokeWidth } from './ink.
 import { clipped, cropped, group, type Item, moved, type Shape } from './item.js';
 import { boundsOf, type Outline, outlineOf, trace, transformed } from './outline.js';
 import { patternOver } from './patterns.js';
-import { type Area, chain, fitViewBox, parseNumbers, parseViewBox, rotation, scaling, translation } from './values.js';
+import {
+  type Area,
+  chain,
+  fitViewBox,
+  parseNumbers,
+  parseViewBox,
+  rotation,
+  scaling,
+  translation,
+} from './values.js';
 import type { SvgElement } from './xml.js';
 
 /** One pixel, in points. */
@@ -17,14 +26,23 @@ export function shapeItem(element: SvgElement, context: Context): Item | undefin
   const outline = outlineOf(element, context);
   if (outline.length === 0) return undefined;
   context.spend(outline.length);
-  const rule = context.style[context.clipping ? 'clip-rule' : 'fill-rule'] === 'evenodd' ? 'evenodd' : 'nonzero';
+  const rule =
+    context.style[context.clipping ? 'clip-rule' : 'fill-rule'] === 'evenodd' ? 'evenodd' : 'nonzero';
   const shape: Shape = { outline, rule };
   const bounds = (): Area => boundsOf(outline);
   const fill = element.name === 'line' ? undefined : inkOf('fill', bounds, IDENTITY, context);
   const stroke = inkOf('stroke', bounds, IDENTITY, context);
-  const layers = inPaintOrder(fill && filled(shape, fill, context), stroke && stroked(outline, stroke, context), context);
+  const layers = inPaintOrder(
+    fill && filled(shape, fill, context),
+    stroke && stroked(outline, stroke, context),
+    context,
+  );
   const marked = !context.clipping && /^(path|line|poly)/.test(element.name);
-  return { ...group([...layers, ...(marked ? markers(outline, context) : [])]), bounds, shape: fill && (() => shape) };
+  return {
+    ...group([...layers, ...(marked ? markers(outline, context) : [])]),
+    bounds,
+    shape: fill && (() => shape),
+  };
 }
 
 function filled(shape: Shape, { paint, pattern, opacity: own }: Ink, context: Context): Item | undefined {
@@ -37,7 +55,10 @@ function filled(shape: Shape, { paint, pattern, opacity: own }: Ink, context: Co
     paint(canvas, matrix, opacity) {
       inside?.paint(canvas, matrix, own * opacity);
       if (!paint) return;
-      canvas.save().fillColor(paint).opacity(own * opacity);
+      canvas
+        .save()
+        .fillColor(paint)
+        .opacity(own * opacity);
       if (paint instanceof Gradient) trace(canvas.transform(matrix), outline);
       else trace(canvas, transformed(outline, matrix));
       canvas.fill(rule).restore();
@@ -55,7 +76,10 @@ function stroked(outline: Outline, { paint, opacity: own }: Ink, context: Contex
     flat: true,
     bounds: () => undefined,
     paint(canvas, matrix, opacity) {
-      canvas.save().strokeColor(paint).opacity(own * opacity);
+      canvas
+        .save()
+        .strokeColor(paint)
+        .opacity(own * opacity);
       if (unscaled) trace(setLineStyle(canvas, context, PIXEL), transformed(outline, matrix));
       else trace(setLineStyle(canvas.transform(matrix), context), outline);
       canvas.stroke().restore();
@@ -64,14 +88,18 @@ function stroked(outline: Outline, { paint, opacity: own }: Ink, context: Contex
 }
 
 function markers(outline: Outline, context: Context): (Item | undefined)[] {
-  const [start, mid, end] = ['start', 'mid', 'end'].map((place) => context.target(context.style[`marker-${place}`]));
+  const [start, mid, end] = ['start', 'mid', 'end'].map((place) =>
+    context.target(context.style[`marker-${place}`]),
+  );
   if (!(start || mid || end)) return [];
   return outline.map(({ points }, index) => {
     const element = index === 0 ? start : index === outline.length - 1 ? end : mid;
     if (element?.name !== 'marker') return undefined;
     const { orient = '0', markerUnits } = element.attributes;
     const turned = orient === 'auto-start-reverse' && index === 0 ? 180 : 0;
-    const angle = orient.startsWith('auto') ? headingAt(outline, index) + turned : (parseNumbers(orient)[0] ?? 0);
+    const angle = orient.startsWith('auto')
+      ? headingAt(outline, index) + turned
+      : (parseNumbers(orient)[0] ?? 0);
     const scale = scaling(markerUnits === 'userSpaceOnUse' ? 1 : strokeWidth(context));
     const at = translation(points[points.length - 2], points[points.length - 1]);
     return moved(markerItem(element, context.visit(element)), chain(scale, rotation(angle), at));
@@ -81,11 +109,19 @@ function markers(outline: Outline, context: Context): (Item | undefined)[] {
 /** With its reference point at the origin. */
 function markerItem(element: SvgElement, context: Context): Item {
   const { markerWidth, markerHeight, refX, refY, viewBox, preserveAspectRatio } = element.attributes;
-  const port = { x: 0, y: 0, width: context.length(markerWidth, 'x') ?? 3, height: context.length(markerHeight, 'y') ?? 3 };
+  const port = {
+    x: 0,
+    y: 0,
+    width: context.length(markerWidth, 'x') ?? 3,
+    height: context.length(markerHeight, 'y') ?? 3,
+  };
   const box = parseViewBox(viewBox);
   const fit = box ? fitViewBox(box, port, preserveAspectRatio) : IDENTITY;
   const content = moved(contentOf(element, context.within(box ?? port)), fit);
-  const [x, y] = [(context.length(refX, 'x') ?? 0) * fit[0] + fit[4], (context.length(refY, 'y') ?? 0) * fit[3] + fit[5]];
+  const [x, y] = [
+    (context.length(refX, 'x') ?? 0) * fit[0] + fit[4],
+    (context.length(refY, 'y') ?? 0) * fit[3] + fit[5],
+  ];
   return moved(context.style.overflow === 'visible' ? content : cropped(content, port), translation(-x, -y));
 }
 

@@ -19,7 +19,17 @@ const NOT_INHERITED = new Set(
 );
 
 const FONT_SIZES = new Map(
-  Object.entries({ 'xx-small': '9', 'x-small': '10', small: '13', medium: '16', large: '18', 'x-large': '24', 'xx-large': '32', smaller: '83%', larger: '120%' }),
+  Object.entries({
+    'xx-small': '9',
+    'x-small': '10',
+    small: '13',
+    medium: '16',
+    large: '18',
+    'x-large': '24',
+    'xx-large': '32',
+    smaller: '83%',
+    larger: '120%',
+  }),
 );
 
 const LONGEST_VALUE = 10_000;
@@ -47,13 +57,16 @@ export function inheritStyle(parent: SvgStyle, declared: SvgStyle): SvgStyle {
   for (const name in declared) {
     const value = declared[name]?.replace(
       /var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/g,
-      (_, variable: string, fallback = '') => (style[variable] ?? declared[variable] ?? fallback).trim().slice(0, LONGEST_VALUE),
+      (_, variable: string, fallback = '') =>
+        (style[variable] ?? declared[variable] ?? fallback).trim().slice(0, LONGEST_VALUE),
     );
     if (value === 'inherit') style[name] = parent[name];
     else if (value) style[name] = value;
   }
   const [size = '', around] = [style['font-size'], fontSizeOf(parent)];
-  style['font-size'] = String(Math.max(0, parseLength(FONT_SIZES.get(size) ?? size, around, around) ?? around));
+  style['font-size'] = String(
+    Math.max(0, parseLength(FONT_SIZES.get(size) ?? size, around, around) ?? around),
+  );
   return style;
 }
 

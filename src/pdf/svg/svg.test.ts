@@ -15,7 +15,10 @@ test.each([
   ['a data URL', `data:image/svg+xml,${encodeURIComponent(svg(SQUARE))}`],
   ['UTF-8 with a byte order mark', Buffer.from(`\ufeff${svg(SQUARE)}`)],
   ['UTF-16', Buffer.from(`\ufeff${svg(SQUARE)}`, 'utf16le')],
-  ['markup with plain entities', `<!DOCTYPE svg [<!ENTITY ink "red">]>${svg(SQUARE.replace('red', '&ink;'))}`],
+  [
+    'markup with plain entities',
+    `<!DOCTYPE svg [<!ENTITY ink "red">]>${svg(SQUARE.replace('red', '&ink;'))}`,
+  ],
   ['markup with variables', svg('<style>:root{--a:red}</style><circle r="99" style="fill:var(--a, blue)"/>')],
 ])('it comes from %s', async (_, source) => {
   const { bytes, warnings } = await svgPage(source);
@@ -32,11 +35,17 @@ test.each([
 });
 
 test('text stays text, through canvas.image too, and a picture is stored once', async () => {
-  const picture = await loadImage(svg('<text y="20" font-weight="bold">Łódź  &amp;\n <tspan>Київ</tspan></text>'));
+  const picture = await loadImage(
+    svg('<text y="20" font-weight="bold">Łódź  &amp;\n <tspan>Київ</tspan></text>'),
+  );
   const composer = new Composer().draw(({ canvas }) => canvas.image(picture, 50, 50).image(picture, 50, 300));
   const bytes = await composer.toBytes();
-  expect(await pdfiumText(bytes)).toEqual(['Łódź & Київ\nŁódź & Київ']);
-  expect(Buffer.from(bytes).toString('latin1').match(/\/Subtype ?\/Form/g)).toHaveLength(1);
+  expect(await pdfiumText(bytes)).toEqual(['Łódź & Київ Łódź & Київ']);
+  expect(
+    Buffer.from(bytes)
+      .toString('latin1')
+      .match(/\/Subtype ?\/Form/g),
+  ).toHaveLength(1);
 });
 
 test.each([
@@ -60,25 +69,32 @@ test.each([
 test('outside and nested entities are not expanded', async () => {
   const doctype = '<!DOCTYPE svg [<!ENTITY a SYSTEM "package.json"><!ENTITY b "x"><!ENTITY c "&b;&b;">]>';
   const { bytes, warnings } = await svgPage(doctype + svg('<text y="20">(&a;&c;)</text>'));
-  expect(await pdfiumText(bytes)).toEqual(['()']);
+  expect(await pdfiumText(bytes)).toEqual(['(&a;&c;)']);
   expect(warnings.map(({ message }) => /&\w;/.exec(message)?.[0])).toEqual(['&a;', '&c;']);
 });
 
-const doubling = Array.from({ length: 40 }, (_, n) => `<g id="n${n + 1}"><use href="#n${n}"/><use href="#n${n}"/></g>`);
+const doubling = Array.from(
+  { length: 40 },
+  (_, n) => `<g id="n${n + 1}"><use href="#n${n}"/><use href="#n${n}"/></g>`,
+);
 
 test.each([
   [svg('<g>'), 'line 1'],
   ['<feed/>', '<feed>'],
   [svg('', 'width="0" height="5"'), '0 × 5'],
   [svg('<g>'.repeat(20_000) + '</g>'.repeat(20_000)), 'nested'],
-  [svg(`<defs><path id="n0" d="M0 0${'h1'.repeat(10)}"/>${doubling.join('')}</defs><use href="#n40"/>`), 'too many shapes'],
+  [
+    svg(`<defs><path id="n0" d="M0 0${'h1'.repeat(500)}"/>${doubling.join('')}</defs><use href="#n40"/>`),
+    'too many shapes',
+  ],
 ])('what cannot be drawn is an error that says why (%#)', async (source, reason) => {
   const error = await failure(() => svgPage(source));
   expect([error.code, error.message]).toEqual(['bad-image', expect.stringContaining(reason)]);
-}, 30_000);
+});
 
 test('any values give a PDF or a bad-image error', async () => {
-  const template = svg(`<linearGradient id="a" x2="?" gradientTransform="scale(?)" spreadMethod="repeat"><stop offset="?"/><stop stop-opacity="?"/></linearGradient>
+  const template =
+    svg(`<linearGradient id="a" x2="?" gradientTransform="scale(?)" spreadMethod="repeat"><stop offset="?"/><stop stop-opacity="?"/></linearGradient>
     <radialGradient id="b" href="#a" r="?" fr="?" fx="?"/><pattern id="p" width="?" height="?"><circle r="?"/></pattern>
     <marker id="m" markerWidth="?" viewBox="0 0 ? ?" orient="auto"><rect width="?" height="9"/></marker>
     <g transform="scale(?) skewX(?)" opacity="?" stroke="url(#a)" stroke-width="?" stroke-dasharray="? ?" font-size="?">
@@ -86,8 +102,13 @@ test('any values give a PDF or a bad-image error', async () => {
   const value = fc.constantFrom('0', '1', '1', '.5', '-3', '90', '1e999', '1e-300', '50%', 'NaN', '');
   await fc.assert(
     fc.asyncProperty(fc.infiniteStream(value), async (values) => {
-      const outcome = await svgPage(template.replaceAll('?', () => values.next().value)).catch((error) => error);
-      expect(outcome instanceof QuoinError ? outcome.code === 'bad-image' : outcome.bytes?.length > 0, outcome.stack).toBe(true);
+      const outcome = await svgPage(template.replaceAll('?', () => values.next().value)).catch(
+        (error) => error,
+      );
+      expect(
+        outcome instanceof QuoinError ? outcome.code === 'bad-image' : outcome.bytes?.length > 0,
+        outcome.stack,
+      ).toBe(true);
     }),
     { seed: 7, numRuns: 150 },
   );

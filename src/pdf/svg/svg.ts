@@ -29,7 +29,8 @@ const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 /** An SVG file as an image. It is drawn anew for each document, whose fonts it uses. */
 export async function decodeSvg(bytes: Uint8Array, key: string, name: string): Promise<Image> {
   const findings: Findings = new Map();
-  const unsupported = (feature: string): void => void findings.set(unsupportedClause(feature), 'svg-unsupported');
+  const unsupported = (feature: string): void =>
+    void findings.set(unsupportedClause(feature), 'svg-unsupported');
   const elements = readElements(bytes, unsupported);
   const ids = new Map<string, SvgElement>();
   const images = new Map<SvgElement, Image>();
@@ -61,7 +62,8 @@ export async function decodeSvg(bytes: Uint8Array, key: string, name: string): P
       throw error instanceof ImageFault ? error.toError(name) : error;
     }
     // Only now, because a drawing that waits for a font is run again.
-    for (const [clause, code] of all) canvas.resources.warn({ code, message: `The SVG in ${name} ${clause}.`, hint: HINTS[code] });
+    for (const [clause, code] of all)
+      canvas.resources.warn({ code, message: `The SVG in ${name} ${clause}.`, hint: HINTS[code] });
   };
   // A group, so that opacity applies to the picture as a whole, and its blend modes stay inside it.
   const form = new Form(width, height, drawAndReport, { group: true });
@@ -87,7 +89,10 @@ function draw(canvas: Canvas, root: SvgElement, size: Size, file: SvgFile, findi
     budget: MOST_WORK,
   };
   const item = buildItem(root, new Context(job, size), (element, context) => {
-    const background = colorOf(context.style['background-color'] ?? context.style.background ?? 'none', context.style);
+    const background = colorOf(
+      context.style['background-color'] ?? context.style.background ?? 'none',
+      context.style,
+    );
     if (background) canvas.fillColor(background).rect(0, 0, surface.width, surface.height).fill();
     return viewportItem(element, { x: 0, y: 0, ...size }, context);
   });
@@ -96,10 +101,18 @@ function draw(canvas: Canvas, root: SvgElement, size: Size, file: SvgFile, findi
 
 /** In pixels. A side that is missing or a percentage follows from the view box. */
 function sizeOf({ attributes }: SvgElement): Size {
-  const [width, height] = [attributes.width, attributes.height].map((text) => (text?.includes('%') ? undefined : parseLength(text, 0)));
+  const [width, height] = [attributes.width, attributes.height].map((text) =>
+    text?.includes('%') ? undefined : parseLength(text, 0),
+  );
   const box = parseViewBox(attributes.viewBox);
   const scale = box && width ? width / box.width : box && height ? height / box.height : 1;
-  const size = { width: width ?? (box ?? DEFAULT_SIZE).width * scale, height: height ?? (box ?? DEFAULT_SIZE).height * scale };
+  const size = {
+    width: width ?? (box ?? DEFAULT_SIZE).width * scale,
+    height: height ?? (box ?? DEFAULT_SIZE).height * scale,
+  };
   if (Math.min(size.width, size.height) > 1e-6 && Number.isFinite(size.width + size.height)) return size;
-  throw new ImageFault(`it is ${size.width} × ${size.height} pixels`, 'Give its root a width and a height above 0.');
+  throw new ImageFault(
+    `it is ${size.width} × ${size.height} pixels`,
+    'Give its root a width and a height above 0.',
+  );
 }

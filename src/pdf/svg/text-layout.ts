@@ -33,18 +33,32 @@ export function setText(element: SvgElement, context: Context, fonts: FontSelect
   let [x, y] = [0, 0];
   for (const { text, context: own, rise, moves } of stretchesOf(element, context)) {
     const { style } = own;
-    if (chunks.length === 0 || moves.x !== undefined || moves.y !== undefined) chunks.push({ anchor: style['text-anchor'], runs: [] });
+    if (chunks.length === 0 || moves.x !== undefined || moves.y !== undefined)
+      chunks.push({ anchor: style['text-anchor'], runs: [] });
     x = (moves.x ?? x) + (moves.dx ?? 0);
     y = (moves.y ?? y) + (moves.dy ?? 0);
     const size = fontSizeOf(style);
     const choice = { ...chooseFont(fonts, own), size };
-    const drop = (baselineDrop(style['alignment-baseline'] ?? style['dominant-baseline'], choice.font.metrics) * size) / 1000;
-    const [letterSpacing, wordSpacing] = ['letter-spacing', 'word-spacing'].map((name) => own.length(style[name]) ?? 0);
+    const drop =
+      (baselineDrop(style['alignment-baseline'] ?? style['dominant-baseline'], choice.font.metrics) * size) /
+      1000;
+    const [letterSpacing, wordSpacing] = ['letter-spacing', 'word-spacing'].map(
+      (name) => own.length(style[name]) ?? 0,
+    );
     for (const run of shapeLines(text, choice, fonts)[0].runs) {
       const { shaped } = run;
-      const spacing = letterSpacing * new Set(Array.from(shaped.clusters)).size + wordSpacing * (shaped.text.split(/[ \u00a0]/).length - 1);
+      const spacing =
+        letterSpacing * new Set(Array.from(shaped.clusters)).size +
+        wordSpacing * (shaped.text.split(/[ \u00a0]/).length - 1);
       const width = (shaped.width * size) / 1000 + spacing;
-      const placed = { run: { ...run, letterSpacing, wordSpacing }, context: own, x, y: y + drop - rise, width, rotate: moves.rotate ?? 0 };
+      const placed = {
+        run: { ...run, letterSpacing, wordSpacing },
+        context: own,
+        x,
+        y: y + drop - rise,
+        width,
+        rotate: moves.rotate ?? 0,
+      };
       chunks[chunks.length - 1].runs.push(placed);
       x += width;
     }
@@ -59,7 +73,8 @@ export function setText(element: SvgElement, context: Context, fonts: FontSelect
 
 function stretchesOf(root: SvgElement, rootContext: Context): Stretch[] {
   const characters: Stretch[] = [];
-  const preserves = ({ style }: Context): boolean => style['xml:space'] === 'preserve' || /^pre(-wrap)?$/.test(style['white-space'] ?? '');
+  const preserves = ({ style }: Context): boolean =>
+    style['xml:space'] === 'preserve' || /^pre(-wrap)?$/.test(style['white-space'] ?? '');
   const visit = (element: SvgElement, context: Context, around: number): void => {
     const { style, viewport } = context;
     if (style.display === 'none') return;
@@ -68,7 +83,13 @@ function stretchesOf(root: SvgElement, rootContext: Context): Stretch[] {
     if (/^(tb|vertical)/.test(style['writing-mode'] ?? '')) context.unsupported('a vertical writing-mode');
     const size = fontSizeOf(style);
     const shift = style['baseline-shift'];
-    const rise = around + (shift === 'super' ? 0.4 * size : shift === 'sub' ? -0.2 * size : (parseLength(shift, size, size) ?? 0));
+    const rise =
+      around +
+      (shift === 'super'
+        ? 0.4 * size
+        : shift === 'sub'
+          ? -0.2 * size
+          : (parseLength(shift, size, size) ?? 0));
     const start = characters.length;
     for (const child of element.content) {
       if (typeof child === 'string') {
@@ -83,8 +104,13 @@ function stretchesOf(root: SvgElement, rootContext: Context): Stretch[] {
     // Inner elements come first, and so their positions win.
     for (const name of MOVES) {
       const given = element.attributes[name];
-      const values = name === 'rotate' ? parseNumbers(given) : parseLengths(given, name.endsWith('x') ? viewport.width : viewport.height, size);
-      for (const [index, { moves }] of characters.slice(start, name === 'rotate' ? undefined : start + values.length).entries()) {
+      const values =
+        name === 'rotate'
+          ? parseNumbers(given)
+          : parseLengths(given, name.endsWith('x') ? viewport.width : viewport.height, size);
+      for (const [index, { moves }] of characters
+        .slice(start, name === 'rotate' ? undefined : start + values.length)
+        .entries()) {
         moves[name] ??= values[index] ?? values.at(-1);
       }
     }

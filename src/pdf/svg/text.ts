@@ -25,7 +25,9 @@ export function textItem(element: SvgElement, context: Context): Item | undefine
     area ??= boundsOf(runs.flatMap((run) => rectangle(areaOf(run))));
     return area;
   };
-  const layers = runs.flatMap((run) => inPaintOrder(layer('fill', run, bounds), layer('stroke', run, bounds), run.context));
+  const layers = runs.flatMap((run) =>
+    inPaintOrder(layer('fill', run, bounds), layer('stroke', run, bounds), run.context),
+  );
   return { ...group(layers), bounds };
 }
 

@@ -14,7 +14,9 @@ export interface Area extends Size {
 
 const NUMBER = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/gi;
 const LENGTH = new RegExp(`^(${NUMBER.source})([a-z]*|%)$`, 'i');
-const PIXELS_PER = new Map(Object.entries({ '': 1, px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, rem: 16 }));
+const PIXELS_PER = new Map(
+  Object.entries({ '': 1, px: 1, pt: 4 / 3, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, rem: 16 }),
+);
 /** Past any drawing, and short of what overflows when it is multiplied. */
 const LARGEST = 1e9;
 
@@ -31,7 +33,14 @@ export function parseLength(text: string | undefined, whole: number, fontSize = 
   const match = text === undefined ? null : LENGTH.exec(text.trim());
   if (!match) return undefined;
   const unit = match[2].toLowerCase();
-  const scale = unit === '%' ? whole / 100 : unit === 'em' ? fontSize : unit === 'ex' ? fontSize / 2 : PIXELS_PER.get(unit);
+  const scale =
+    unit === '%'
+      ? whole / 100
+      : unit === 'em'
+        ? fontSize
+        : unit === 'ex'
+          ? fontSize / 2
+          : PIXELS_PER.get(unit);
   return scale === undefined ? undefined : bounded(Number(match[1]) * scale);
 }
 
@@ -76,7 +85,8 @@ export function parseTransform(text = ''): Matrix {
     const numbers = parseNumbers(list);
     const [first = 0, second, third = 0] = numbers;
     const angle = first * (list.includes('rad') ? 180 / Math.PI : list.includes('turn') ? 360 : 1);
-    if (name === 'matrix' && numbers.length === 6) return [first, second, third, numbers[3], numbers[4], numbers[5]];
+    if (name === 'matrix' && numbers.length === 6)
+      return [first, second, third, numbers[3], numbers[4], numbers[5]];
     if (name === 'translate' || name === 'translateX') return translation(first, second ?? 0);
     if (name === 'translateY') return translation(0, first);
     if (name === 'scale') return scaling(first, second);
@@ -98,8 +108,10 @@ export function parseViewBox(text: string | undefined): Area | undefined {
 /** Takes a view box to its viewport, as `preserveAspectRatio` asks (SVG 2, 8.2). */
 export function fitViewBox(box: Area, port: Area, aspect = ''): Matrix {
   let [across, down] = [port.width / box.width, port.height / box.height];
-  if (!aspect.includes('none')) across = down = aspect.includes('slice') ? Math.max(across, down) : Math.min(across, down);
-  const share = (axis: string): number => (aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5);
+  if (!aspect.includes('none'))
+    across = down = aspect.includes('slice') ? Math.max(across, down) : Math.min(across, down);
+  const share = (axis: string): number =>
+    aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5;
   const x = port.x - box.x * across + share('x') * (port.width - box.width * across);
   const y = port.y - box.y * down + share('Y') * (port.height - box.height * down);
   return [across, 0, 0, down, x, y];

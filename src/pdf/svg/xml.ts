@@ -74,13 +74,16 @@ function decodeText(bytes: Uint8Array): string {
 /** Illustrator declares plain-text entities. Any other kind, outside or nested, is never expanded. */
 function entityResolver(text: string, unsupported: (feature: string) => void): (entity: string) => string {
   const plain = new Map([['&nbsp;', '\u00a0']]);
-  for (const [, name, , value] of text.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(["'])([^&<]*?)\2/g)) plain.set(`&${name};`, value);
+  for (const [, name, , value] of text.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(["'])([^&<]*?)\2/g))
+    plain.set(`&${name};`, value);
   let expanded = 0;
   return (entity) => {
     const value = plain.get(entity);
     if (value === undefined) unsupported(`the entity ${entity}`);
     expanded += value?.length ?? 0;
-    if (expanded > MOST_ENTITY_TEXT) throw new ImageFault('its entities expand to too much text', 'Save it as plain SVG.');
-    return value ?? '';
+    if (expanded > MOST_ENTITY_TEXT)
+      throw new ImageFault('its entities expand to too much text', 'Save it as plain SVG.');
+    // The parser takes an empty string for the end of the content.
+    return value === undefined ? entity : value || ' ';
   };
 }
