@@ -34,7 +34,8 @@ export function preparePeers(list: string): { peers: Contender[]; versions: Reco
   for (const name of names) if (!PEERS.includes(name)) throw unknown('peer', name, [...PEERS, 'all', 'none']);
   const versions = names.some((name) => name !== 'reportlab') ? installPeers() : {};
   const peers = names.map((name) => {
-    if (name !== 'reportlab') return { name, command: [process.execPath, `peers/${name}.js`] };
+    if (name !== 'reportlab')
+      return { name, command: [process.execPath, ...nodeOptions, `peers/${name}.js`] };
     const { python, version } = findPython();
     versions.reportlab = version;
     return { name, command: [python, 'peers/platypus.py'] };
@@ -65,22 +66,23 @@ function sideBySide(job: string, peers: Contender[]): Job {
     const stdin = join(OUT, 'data.json');
     mkdirSync(OUT, { recursive: true });
     writeFileSync(stdin, JSON.stringify(data));
-    const contenders = [{ name: 'quoin', command: [process.execPath, 'quoin.js'] }, ...peers].map(
-      ({ name, command }) => ({ name, command: [...command, workload, count], stdin }),
-    );
+    const contenders = [
+      { name: 'quoin', command: [process.execPath, ...nodeOptions, 'quoin.js'] },
+      ...peers,
+    ].map(({ name, command }) => ({ name, command: [...command, workload, count], stdin }));
     return report(job, measure(job, contenders, rounds), data.length > 1);
   };
 }
 
 async function suite(job: string): Promise<Job> {
   const [name, chosen] = job.split(':');
-  const { cases, needsBook } = await import(`../suites/${name}.js`);
+  const { cases, needsBook, nodeOptions = [] } = await import(`../suites/${name}.js`);
   if (needsBook) process.env.BOOK = findBook();
   const names = chosen?.split(',') ?? Object.keys(cases);
   for (const each of names) if (!Object.hasOwn(cases, each)) throw unknown('case', each, Object.keys(cases));
   const contenders = names.map((each) => ({
     name: each,
-    command: [process.execPath, 'runner/case.js', name, each],
+    command: [process.execPath, ...nodeOptions, 'runner/case.js', name, each],
   }));
   return (rounds) => report(name, measure(name, contenders, rounds));
 }

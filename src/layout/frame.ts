@@ -18,6 +18,7 @@ interface Shape {
 
 /** How far to move down in search of room beside a slanted edge. */
 const SLANT_STEP = 2;
+const SEARCH_STEPS = 16;
 
 /** The free part of a region: a rectangle or polygon, less what is excluded. Immutable. */
 export class Frame {
@@ -67,6 +68,42 @@ export class Frame {
       }
     }
     return Number.isFinite(next) ? next - this.y : undefined;
+  }
+
+  /** The stretches of 0 to `height` in which the upright line at `x` is free. */
+  freeHeights(x: number, height: number, width: number): { top: number; bottom: number }[] {
+    const stretches: { top: number; bottom: number }[] = [];
+    for (let top = 0; top < height; ) {
+      const bottom = Math.min(height, this.nextChange(top) ?? height);
+      const last = stretches.at(-1);
+      if (this.spans(top, bottom, width).some(({ left, right }) => left < x && x < right)) {
+        if (last?.bottom === top) last.bottom = bottom;
+        else stretches.push({ top, bottom });
+      }
+      top = bottom;
+    }
+    return stretches;
+  }
+
+  /** Near enough the largest free rectangle between two heights that is at least `least` wide. */
+  largestRectangle(
+    from: number,
+    to: number,
+    width: number,
+    least: number,
+  ): (Span & { top: number; bottom: number }) | undefined {
+    const step = (to - from) / SEARCH_STEPS;
+    let best: (Span & { top: number; bottom: number; area: number }) | undefined;
+    for (let start = 0; start < SEARCH_STEPS; start++) {
+      for (let end = start + 1; end <= SEARCH_STEPS; end++) {
+        const [top, bottom] = [from + start * step, from + end * step];
+        for (const { left, right } of this.spans(top, bottom, width)) {
+          const area = (right - left) * (bottom - top);
+          if (right - left >= least && area > (best?.area ?? 0)) best = { left, right, top, bottom, area };
+        }
+      }
+    }
+    return best;
   }
 
   /** The height below all floats on a side. */

@@ -1,6 +1,6 @@
 import { Stack } from '../../layout/flow/stack.js';
 import type { Element } from '../../layout/fragment.js';
-import type { LayoutBox } from '../../layout/protocol.js';
+import type { BreakRule, LayoutBox } from '../../layout/protocol.js';
 import { DecimalBox, type DecimalColumn } from '../../layout/table/decimal.js';
 import type { Cell, Row } from '../../layout/table/model.js';
 import { Paragraph } from '../../layout/text/paragraph.js';
@@ -44,6 +44,7 @@ export class Grid {
     const row = this.#row++;
     const cells: Cell[] = [];
     let [taken, keepTogether, keepWithNext] = [0, false, role === 'group'];
+    let before: BreakRule | undefined;
 
     for (let column = 0; column < this.count; column++) {
       if (this.#freeFrom[column] > row) continue;
@@ -59,7 +60,8 @@ export class Grid {
       if (own) this.#cover(column, colSpan, row, rowSpan, name);
       const look = source.look(column, value).withEqual(own?.style, name);
       keepTogether ||= look.style.keepTogether === true;
-      keepWithNext ||= look.style.keepWithNext === true;
+      keepWithNext ||= look.breaks.after === 'avoid';
+      before ??= look.breaks.before;
       const box = this.#content(shown, look, column, role !== 'header' && colSpan === 1, name);
       cells.push({
         box,
@@ -87,7 +89,8 @@ export class Grid {
       name,
       keepTogether,
       keepWithNext,
-      keepWithPrevious: role === 'total',
+      keepWithPrevious: role === 'total' || before === 'avoid',
+      breakBefore: before === 'avoid' ? undefined : before,
       standalone,
       carry: carry?.(),
     };

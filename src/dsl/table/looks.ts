@@ -1,7 +1,7 @@
 import { mapSides } from '../../layout/fragment.js';
 import { resolve, toPoints } from '../../layout/length.js';
 import type { CellStyle } from '../../layout/table/model.js';
-import { bordersOf, paddingOf, verticalShare } from '../style/box-model.js';
+import { bordersOf, breaksOf, paddingOf, verticalShare } from '../style/box-model.js';
 import type { Declarations } from '../style/properties.js';
 import type { Scope } from '../tree/scope.js';
 
@@ -16,6 +16,7 @@ export class Look {
   readonly scope: Scope;
   readonly cell: CellStyle;
   readonly inner: Declarations | undefined;
+  readonly breaks: ReturnType<typeof breaksOf>;
   #variants: Map<unknown, Look> | undefined;
 
   constructor(
@@ -40,6 +41,7 @@ export class Look {
       verticalAlign: verticalShare(style.verticalAlign),
       minHeight: least ? toPoints(least, text.fontSize, 0) : 0,
     };
+    this.breaks = breaksOf(style, false);
     const inner = INNER_PROPERTIES.filter((name) => style[name] !== undefined);
     this.inner = inner.length > 0 ? Object.fromEntries(inner.map((name) => [name, style[name]])) : undefined;
   }

@@ -77,7 +77,7 @@ export interface TableOptions<Row = readonly CellContent[]> extends Style {
   readonly footer?: readonly (readonly CellContent[])[];
   /** The style of every cell, or a function that gives that of a body cell. */
   readonly cell?: Style | ((place: CellPlace<NoInfer<Row>>) => Style | undefined);
-  /** The style of every body row's cells, or a function that gives it. It takes `keepTogether`, `keepWithNext` and `minHeight`. */
+  /** The style of every body row's cells, or a function that gives it. It takes `keepTogether`, `keepWithNext`, `breakBefore` and `minHeight`. */
   readonly row?: Style | ((row: NoInfer<Row>, index: number) => Style | undefined);
   readonly headerCell?: Style;
   readonly footerCell?: Style;

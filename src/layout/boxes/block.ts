@@ -50,7 +50,10 @@ export class Block implements LayoutBox {
     const fixed = outer(shell.width);
     if (fixed !== undefined) return { min: clamp(fixed), max: clamp(fixed) };
     const { min, max } = this.content.intrinsicWidths(env);
-    return { min: clamp(min + left + right), max: clamp(max + left + right) };
+    // A box that takes a share of its container needs a container that much wider.
+    const share =
+      typeof shell.width === 'object' && shell.width.percent > 0 ? Math.min(1, shell.width.percent / 100) : 1;
+    return { min: clamp(min + left + right) / share, max: clamp(max + left + right) / share };
   }
 
   layout(space: Space, resume: unknown, env: Env): Fit {

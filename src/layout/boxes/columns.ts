@@ -33,6 +33,7 @@ const BALANCE_PRECISION = 0.5;
 
 /** Newspaper columns. A region holds bands: a set of columns, then a spanning box, and so on. */
 export class Columns implements LayoutBox<ColumnsResume> {
+  readonly flowsAround = true;
   /** Nested columns are asked the same thing by every round of the outer bisection. */
   #whole:
     | { width: number; fullHeight: number; revision?: number; fit: Fit<ColumnsResume> & { kind: 'done' } }
@@ -56,7 +57,7 @@ export class Columns implements LayoutBox<ColumnsResume> {
   }
 
   layout(space: Space, resume: ColumnsResume | undefined, env: Env): Fit<ColumnsResume> {
-    const reusable = !resume && !space.atTop && this.options.balance;
+    const reusable = !resume && !space.atTop && !space.mustSplit && !space.frame && this.options.balance;
     const known = reusable ? this.#whole : undefined;
     if (
       known?.width === space.width &&
@@ -92,8 +93,7 @@ export class Columns implements LayoutBox<ColumnsResume> {
         ...space,
         height: Math.max(0, space.height - y),
         atTop,
-        mustSplit: false,
-        frame: undefined,
+        frame: space.frame?.from(0, y),
         sole: false,
       };
       const fit = from.spanning
@@ -166,33 +166,37 @@ export class Columns implements LayoutBox<ColumnsResume> {
     let refusal: Refusal | undefined;
     let offset = 0;
     for (const width of widths) {
-      const fit = this.content.layout(
-        { ...space, width },
-        last?.kind === 'split' ? last.resume : resume,
-        env,
-      );
+      const from = last?.kind === 'split' ? last.resume : resume;
       const x = this.options.rtl ? space.width - offset - width : offset;
+      const column = { ...space, width, frame: space.frame?.from(x, 0) };
+      const fit = this.content.layout({ ...column, mustSplit: false }, from, env);
       offset += width + gap;
       if (fit.kind === 'none') {
         refusal = fit.why;
         continue;
       }
-      columns.push(place({ ...fit.fragment, width }, x, 0));
-      last = fit;
+      const shorter = space.mustSplit && fit.kind === 'done' ? this.content.layout(column, from, env) : fit;
+      // The end goes over as this column's last lines, or else as the whole column.
+      if (space.mustSplit && fit.kind === 'done' && shorter.kind !== 'split' && last) break;
+      last = shorter.kind === 'split' ? shorter : fit;
+      columns.push(place({ ...last.fragment, width }, x, 0));
       if (fit.kind === 'done' || (fit.forced && (fit.forced.to !== 'column' || fit.forced.spanning))) break;
     }
     if (!last) return { kind: 'none', why: refusal as Refusal };
     const height = Math.max(...columns.map(({ fragment }) => fragment.height));
-    const items = [...columns, ...this.#rules(columns, gap, height)];
+    const items = [...columns, ...this.#rules(columns, gap, height, space)];
     return { ...last, fragment: { width: space.width, height, items, baseline: baselineOf(columns[0]) } };
   }
 
-  #rules(columns: readonly Child[], gap: number, height: number): Item[] {
+  #rules(columns: readonly Child[], gap: number, height: number, { frame, width }: Space): Item[] {
     const { rule, rtl } = this.options;
     if (!rule) return [];
-    return columns.slice(1).map(({ x, fragment }) => {
+    return columns.slice(1).flatMap(({ x, fragment }) => {
       const middle = rtl ? x + fragment.width + gap / 2 : x - gap / 2;
-      return ruleGraphic({ x: middle - rule.width / 2, y: 0, width: rule.width, height }, rule);
+      const stretches = frame?.freeHeights(middle, height, width) ?? [{ top: 0, bottom: height }];
+      return stretches.map(({ top, bottom }) =>
+        ruleGraphic({ x: middle - rule.width / 2, y: top, width: rule.width, height: bottom - top }, rule),
+      );
     });
   }
 }

@@ -62,7 +62,7 @@ export class ListItem implements LayoutBox {
     const items: Item[] = [];
     let height = drop + fit.fragment.height;
     if (marker) {
-      const y = Math.max(0, -rise(marker, fit.fragment));
+      const y = Math.max(0, Math.min(-rise(marker, fit.fragment), space.height - marker.height));
       height = Math.max(height, y + marker.height);
       if (!fits(height, space.height))
         return refuse(() => 'a list item', { width: space.width, height }, space);

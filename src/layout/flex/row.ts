@@ -106,6 +106,8 @@ export class FlexRow implements LayoutBox<FlexResume> {
       const line = this.#layoutLine(members, rest, extra, env);
       if (!('children' in line))
         return lines === 0 ? { fit: { kind: 'none', why: line }, lines } : finish({ index, open: undefined });
+      const isLast = space.mustSplit && !line.open && !this.items.at(index + members.length);
+      if (isLast && lines > 0) return finish({ index, open: undefined });
       for (const { fragment, x, y } of line.children) items.push(place(fragment, x, top + y));
       height = top + line.height;
       if (line.open) return finish({ index, open: line.open }, line.forced);

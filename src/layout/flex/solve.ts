@@ -48,8 +48,25 @@ const engine = new Lazy(async (): Promise<Yoga> => {
   }
 });
 
-/** Sizes and offsets on one flex line. Yoga solves only this: it is never the root, and never paginates. */
+/** Sizes and offsets on one flex line. */
 export function solveLine(items: readonly AxisItem[], axis: Axis): Solved[] {
+  // Yoga would grow an item from its minimum, where CSS grows it from its basis and only then clamps it.
+  // So an item that comes out too small is frozen at its minimum. Each round freezes one, or is the last.
+  for (let flexing = items; ; ) {
+    const solved = distribute(flexing, axis);
+    const tooSmall = flexing.map(
+      (item, index) =>
+        item.grow + item.shrink + Math.abs(item.basis - item.min) > 0 && solved[index].size < item.min,
+    );
+    if (!tooSmall.includes(true)) return contain(solved, items, axis);
+    flexing = flexing.map((item, index) =>
+      tooSmall[index] ? { ...item, basis: item.min, grow: 0, shrink: 0 } : item,
+    );
+  }
+}
+
+/** Yoga solves only this: it is never the root, and never paginates. */
+function distribute(items: readonly AxisItem[], axis: Axis): Solved[] {
   const yoga = engine.get();
   const config = yoga.Config.create();
   config.setPointScaleFactor(0);
@@ -63,7 +80,7 @@ export function solveLine(items: readonly AxisItem[], axis: Axis): Solved[] {
     const nodes = items.map((item, index) => {
       const node = yoga.Node.create(config);
       node.setFlexBasis(item.basis);
-      node.setMinWidth(item.min);
+
       node.setFlexGrow(item.grow);
       node.setFlexShrink(item.shrink);
       node.setMargin(yoga.EDGE_LEFT, item.before);
@@ -72,11 +89,7 @@ export function solveLine(items: readonly AxisItem[], axis: Axis): Solved[] {
       return node;
     });
     line.calculateLayout(axis.size, undefined);
-    return contain(
-      nodes.map((node) => ({ offset: node.getComputedLeft(), size: node.getComputedWidth() })),
-      items,
-      axis,
-    );
+    return nodes.map((node) => ({ offset: node.getComputedLeft(), size: node.getComputedWidth() }));
   } finally {
     line.freeRecursive();
     config.free();

@@ -45,6 +45,8 @@ export interface Slot {
   readonly resume: unknown;
   readonly space: Space;
   readonly fit: Fit;
+  /** The parent's frame, in which `x` and `y` lie. */
+  readonly frame: Frame | undefined;
   readonly x: number;
   readonly y: number;
 }
@@ -68,18 +70,26 @@ export function findSlot(box: LayoutBox, resume: unknown, top: number, space: Sp
   const margin = placement.margin(space.width);
   const y = frame && placement.clear ? Math.max(top, frame.clearance(placement.clear)) : top;
   const whole = { left: 0, right: space.width };
-  const attempt = (at: number, span: Span): Slot => {
+  const attempt = (at: number, span: Span, bottom = space.height): Slot => {
     const x = span.left + margin.left;
     const inner: Space = {
       width: span.right - margin.right - x,
-      height: Math.max(0, space.height - at),
+      height: Math.max(0, bottom - at),
       fullHeight: space.fullHeight,
       atTop: space.atTop,
       mustSplit: false,
       frame: box.flowsAround ? frame?.from(x, at) : undefined,
       sole: space.sole,
     };
-    return { box, resume, space: inner, fit: box.layout(inner, resume, env), x, y: at };
+    return {
+      box,
+      resume,
+      space: inner,
+      fit: box.layout(inner, resume, env),
+      frame,
+      x,
+      y: Math.min(at, space.height),
+    };
   };
   if (!frame || box.flowsAround || !frame.from(0, y)) return attempt(y, whole);
 
@@ -106,12 +116,15 @@ export function findSlot(box: LayoutBox, resume: unknown, top: number, space: Sp
       span = free;
     }
   }
+  // In a shape that tapers, no width holds all the way down, so the box splits at the foot of a rectangle.
+  const largest = space.atTop ? frame.largestRectangle(y, space.height, space.width, least) : undefined;
+  if (largest) return attempt(largest.top, largest, largest.bottom);
   const why = refuse(
     () => 'a box beside a float or an edge of the frame',
     { width: least, height: 0 },
     { width: 0, height: space.height - y },
   );
-  return { box, resume, space, fit: why, x: 0, y };
+  return { box, resume, space, fit: why, frame, x: 0, y };
 }
 
 function widest(frame: Frame, top: number, height: number, space: Space): Span | undefined {
@@ -119,13 +132,19 @@ function widest(frame: Frame, top: number, height: number, space: Space): Span |
 }
 
 /** Where a slot's fragment goes: aligned in its width, and sunk if it is whole. */
-export function position({ box, fit, space, x, y }: Slot, marginBottom: number): Child | undefined {
+export function position({ box, fit, space, frame, x, y }: Slot, marginBottom: number): Child | undefined {
   if (fit.kind === 'none') return undefined;
   const { align, sink } = box.placement ?? PLAIN_PLACEMENT;
   const { width, height } = fit.fragment;
-  const sinks = sink > 0 && fit.kind === 'done' && !space.frame && Number.isFinite(space.fullHeight);
+  const sinks = sink > 0 && fit.kind === 'done' && Number.isFinite(space.fullHeight);
   const drop = sinks ? sink * Math.max(0, space.height - height - marginBottom) : 0;
-  return place(fit.fragment, x + align * Math.max(0, space.width - width), y + drop);
+  const left = x + align * Math.max(0, space.width - width);
+  const blocked =
+    drop > 0 &&
+    frame
+      ?.spans(y + drop, y + drop + height, left + width)
+      .every((span) => !fits(span.left, left) || !fits(left + width, span.right));
+  return place(fit.fragment, left, blocked ? y : y + drop);
 }
 
 /** The frame less a float and its margins. */

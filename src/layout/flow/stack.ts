@@ -256,11 +256,11 @@ function forcedBreak(after: BreakRule | undefined, before: BreakRule | undefined
 
 function assemble(placed: readonly Placed[], width: number, height: number, extra?: Item): Fragment {
   const items: Item[] = [];
-  let baseline: number | undefined;
+
   for (const { child } of placed) {
     if (child.fragment.items.length > 0 || child.fragment.piece) items.push(child);
-    baseline ??= baselineOf(child);
   }
   if (extra) items.push(extra);
-  return { width, height, items, baseline };
+  const opening = placed.find(({ cursor }) => cursor.started);
+  return { width, height, items, baseline: opening && baselineOf(opening.child) };
 }

@@ -60,6 +60,15 @@ export function solveTracks(
   return widths;
 }
 
+/** The width at which `solveTracks` gives every column at least `needs`. Shares keep their proportions, so the neediest decides. */
+export function widthFor(tracks: readonly Track[], needs: readonly number[]): number {
+  const perShare = Math.max(
+    0,
+    ...tracks.map((track, index) => (fraction(track) > 0 ? needs[index] / fraction(track) : 0)),
+  );
+  return sum(tracks.map((track, index) => (fraction(track) > 0 ? perShare * fraction(track) : needs[index])));
+}
+
 /** Fills the columns like vessels to one level, so that the narrow ones are the last to wrap or to break words. */
 function share(columns: readonly IntrinsicWidths[], budget: number): number[] {
   const widest = columns.map(({ max }) => max);

@@ -2,7 +2,7 @@ import type { Color } from '../../pdf/canvas/color.js';
 import type { Borders } from '../boxes/border.js';
 import type { Track } from '../flow/tracks.js';
 import type { Element, Sides } from '../fragment.js';
-import type { LayoutBox } from '../protocol.js';
+import type { ForcedBreak, LayoutBox } from '../protocol.js';
 import type { Sequence } from '../sequence.js';
 
 /** Cells that look alike share one. */
@@ -35,6 +35,7 @@ export interface Row {
   readonly keepTogether: boolean;
   readonly keepWithNext: boolean;
   readonly keepWithPrevious: boolean;
+  readonly breakBefore: ForcedBreak | undefined;
   /** No span from above reaches into it. */
   readonly standalone: boolean;
   /** The row that states the totals up to and including this one, for the foot of a page or the head of the next. */

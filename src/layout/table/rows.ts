@@ -49,6 +49,7 @@ export interface Rows {
   readonly height: number;
   /** Absent when the last row is complete. */
   readonly resume: RowsResume | undefined;
+  readonly forced?: ForcedBreak;
 }
 
 const START: RowsResume = { row: 0, started: false, open: [] };
@@ -68,6 +69,7 @@ export function layoutRows(
   let tiedToTop = space.atTop;
   for (let index = resume.row, row = rows.at(index); row; row = rows.at(++index)) {
     const previous = lines.at(-1);
+    if (previous && row.breakBefore && !space.sole) return { ...cut(lines), forced: row.breakBefore };
     const started = !previous && resume.started;
     let cells: OpenCell[] = started
       ? []
@@ -199,5 +201,6 @@ function cut(lines: readonly Line[]): Rows {
     lines: [...lines.slice(0, -1), { ...last, height: bottom - last.top }],
     height: bottom,
     resume: { row: last.complete ? last.index + 1 : last.index, started: !last.complete, open },
+    forced: last.open.find((part) => part.forced)?.forced,
   };
 }

@@ -1,4 +1,4 @@
-import { solveTracks, sum } from '../flow/tracks.js';
+import { solveTracks, widthFor } from '../flow/tracks.js';
 import type { Element, Item } from '../fragment.js';
 import { warningMark } from '../marks.js';
 import {
@@ -48,10 +48,21 @@ export class Table implements LayoutBox<TableResume> {
 
   intrinsicWidths(env: Env): IntrinsicWidths {
     const columns = this.#measure(env);
-    const outside = this.model.margin.left + this.model.margin.right;
+    const { margin, tracks } = this.model;
+    const outside = margin.left + margin.right;
     return {
-      min: outside + sum(columns.map(({ min }) => min)),
-      max: outside + sum(columns.map(({ max }) => max)),
+      min:
+        outside +
+        widthFor(
+          tracks,
+          columns.map(({ min }) => min),
+        ),
+      max:
+        outside +
+        widthFor(
+          tracks,
+          columns.map(({ max }) => max),
+        ),
     };
   }
 
@@ -105,12 +116,11 @@ export class Table implements LayoutBox<TableResume> {
     if (consumed) marks.push(consumed);
     const fragment = assembleTable(sections, edges, model, marks);
     if (!rows.resume) return { kind: 'done', fragment };
-    const forced = rows.lines[rows.lines.length - 1].open.find((part) => part.forced)?.forced;
     return {
       kind: 'split',
       fragment,
       resume: { rows: rows.resume, carry, columns: resume?.columns ?? this.#columns },
-      forced,
+      forced: rows.forced,
     };
   }
 
