@@ -63,7 +63,8 @@ test.each(
       <rect x="50" y="55" width="35" height="35" fill="gold" stroke="green" stroke-width="12" stroke-opacity=".5"/>
       <circle cx="20" cy="70" r="20" fill="cyan" style="mix-blend-mode:multiply"/>`,
     'repeating gradients': `<linearGradient id="a" x1=".4" x2=".6" spreadMethod="reflect">${STOPS}</linearGradient>
-      <radialGradient id="b" href="#a" r=".2" fx=".45" spreadMethod="reflect"/><linearGradient id="c" href="#a" spreadMethod="repeat"/>
+      <radialGradient id="b" href="#a" r=".2" fx=".45" spreadMethod="reflect"/><linearGradient id="c" href="#a" spreadMethod="repeat">
+      <stop stop-color="red"/><stop offset=".3" stop-color="blue"/><stop offset="1" stop-color="red"/></linearGradient>
       <rect width="100" height="25" fill="url(#a)"/><rect y="25" width="100" height="25" fill="url(#c)"/>
       <rect x="5" y="55" width="90" height="40" fill="url(#b)" stroke="url(#a)" stroke-width="6"/>`,
     'clips and masks': `<clipPath id="a" clipPathUnits="objectBoundingBox"><circle cx=".3" cy=".5" r=".3"/><path d="M.4 .2h.5v.6h-.5z"/></clipPath>
