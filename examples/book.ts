@@ -1,48 +1,161 @@
-// A short book: a title page, chapters that open on the right, mirrored margins and running heads.
-import { Composer, text } from 'quoin';
+// A 6 by 9 inch book: title page, contents, chapters that open on the right, running heads, footnotes and an index.
+// `npm start -- book FILE` sets a plain-text or Markdown book in place of the short one that comes with it.
+import { readFileSync } from 'node:fs';
+import { parse } from 'node:path';
+import { Composer, type PageInfo, span, text } from 'quoin';
 import { DATE, SERIF } from './shared/house-style.js';
+import { type Chapter, type Manuscript, readPlainText } from './shared/manuscript.js';
 import { PRIMER } from './shared/primer.js';
+import { Prose } from './shared/prose.js';
 
-const SMALL_CAPS = { fontFeatures: { smcp: true, c2sc: true }, letterSpacing: 0.8 };
+const LINE = 14;
+const SMALL_CAPS = { fontFeatures: { smcp: true, c2sc: true }, letterSpacing: 0.7 };
+const LONGEST_HEAD = 44;
 
-export default function book(): Composer {
-  const composer = new Composer({
-    title: PRIMER.title,
+export default function book(path?: unknown): Composer {
+  if (typeof path !== 'string') return setBook(PRIMER);
+  return setBook(readPlainText(readFileSync(path, 'utf8'), parse(path).name));
+}
+
+/** Without `apparatus` there are no contents, references or index, which is how the benchmark prices them. */
+export function setBook(manuscript: Manuscript, apparatus = true): Composer {
+  const composer = frontMatter(manuscript, apparatus);
+  const prose = new Prose(manuscript, apparatus);
+  const add = ({ number, title, paragraphs }: Chapter): void => {
+    if (number || title) {
+      const style = number && title.length > 24 ? 'argument' : undefined;
+      const runningHead = shortened(title);
+      composer.heading(prose.inline(title.replaceAll('—', '\u00a0— '), 'title'), {
+        number,
+        numberSeparator: '\n',
+        runningHead,
+        style,
+      });
+    }
+    composer.add(prose.paragraphs(paragraphs));
+  };
+  manuscript.prefaces.forEach(add);
+  composer.newPage({ side: 'right', pageNumber: 1 });
+  manuscript.chapters.forEach(add);
+  if (apparatus && manuscript.terms.length > 0) composer.heading('Index').index();
+  return composer;
+}
+
+function frontMatter(
+  {
+    title,
+    subtitle,
+    credits,
+    publisher,
+    imprint,
+  }: Pick<Manuscript, 'title' | 'subtitle' | 'credits' | 'publisher' | 'imprint'>,
+  contents: boolean,
+): Composer {
+  const composer = design(title, credits[0]);
+  composer.newPage('bare', { numberStyle: 'lower-roman' });
+  composer.text(title, { style: 'centred', fontSize: 32, lineHeight: 1.1, marginTop: 7 * LINE });
+  composer.rule({ width: 48, align: 'center', margin: [24, 0] });
+  if (subtitle) composer.text(subtitle, { style: 'centred', italic: true, fontSize: 12, margin: [0, 56] });
+  credits.forEach((line, at) => {
+    composer.text(line, {
+      style: 'caps',
+      fontSize: at ? 11 : 16,
+      lineHeight: 22,
+      marginTop: at ? 6 : 4 * LINE,
+    });
+  });
+  if (publisher) composer.text(publisher, { style: 'caps', frameAlign: 'bottom' });
+  if (imprint.length > 0)
+    composer.text(imprint.join('\n'), {
+      style: 'centred',
+      fontSize: 8.5,
+      breakBefore: 'page',
+      frameAlign: 'bottom',
+    });
+  composer.newPage('default', { side: 'right' });
+  return contents ? composer.heading('Contents', { toc: false }).toc({ depth: 2 }) : composer;
+}
+
+function design(title: string, author: string | undefined): Composer {
+  const header = ({ odd, label, chapter, chapterNumber, opensChapter }: PageInfo) => {
+    // An opening page has no head, but keeps its room, so that all pages share one grid.
+    if (opensChapter) return '\u00a0';
+    const head = odd ? [chapterNumber, chapter].filter(Boolean).join(' · ') : '';
+    const parts = [
+      span(label, { fontSize: 9.5 }),
+      span(' ', { wordSpacing: 12 }),
+      span(head || title, SMALL_CAPS),
+    ];
+    return text(odd ? parts.reverse() : parts, { textAlign: odd ? 'right' : 'left' });
+  };
+  const footer = ({ odd, label, opensChapter }: PageInfo) =>
+    opensChapter &&
+    text(label, {
+      style: 'centred',
+      position: 'absolute',
+      bottom: 32,
+      left: odd ? 60 : 48,
+      right: odd ? 48 : 60,
+    });
+
+  return new Composer({
+    title,
+    author,
     lang: 'en',
     date: DATE,
     fonts: { Serif: SERIF },
-    style: { font: 'Serif', fontSize: 10.5, lineHeight: 15, paragraphSpacing: 0, textAlign: 'justify' },
-    page: { size: 'A5', margin: ['16mm', '20mm', '18mm', '18mm'], mirrorMargins: true, headerGap: 18 },
-  });
-  composer.styles({
-    centred: { textAlign: 'center' },
-    caps: { base: 'centred', ...SMALL_CAPS },
-    heading1: {
-      base: 'heading',
-      fontSize: 22,
-      bold: false,
-      textAlign: 'center',
-      marginTop: 8,
-      marginBottom: 36,
+    style: {
+      font: 'Serif',
+      fontSize: 10.5,
+      lineHeight: LINE,
+      paragraphSpacing: 0,
+      textAlign: 'justify',
+      fontFeatures: { onum: true, pnum: true },
     },
-  });
-  const folio = ({ label }: { label: string }) => text(label, { style: 'centred', fontSize: 9 });
-
-  composer.text(PRIMER.title, { style: 'centred', fontSize: 30, lineHeight: 1.1, marginTop: 110 });
-  composer.rule({ width: 48, align: 'center', margin: [22, 0] });
-  composer.text(PRIMER.subtitle, { style: 'centred', italic: true, fontSize: 12 });
-  composer.text('Harbour Press', { style: 'caps', frameAlign: 'bottom' });
-
-  PRIMER.chapters.forEach(({ title, paragraphs }, index) => {
-    composer.pageStyle(`${title} opening`, { footer: folio, next: title });
-    composer.pageStyle(title, {
-      footer: folio,
-      header: ({ odd }) => text(odd ? title : PRIMER.title, { style: 'caps', fontSize: 9 }),
+    // The body is 38 lines deep.
+    page: {
+      size: ['6in', '9in'],
+      margin: [36, 48, 54, 60],
+      mirrorMargins: true,
+      header,
+      footer,
+      headerGap: 12,
+    },
+  })
+    .pageStyle('bare', { header: null, footer: null })
+    .styles({
+      centred: { textAlign: 'center' },
+      caps: { base: 'centred', ...SMALL_CAPS },
+      header: { color: 'black', fontSize: 9 },
+      footer: { color: 'black', fontSize: 9.5 },
+      opening: {},
+      body: { textIndent: '1.3em' },
+      quotation: { fontSize: 9.75, margin: [LINE / 2, 18] },
+      signature: { ...SMALL_CAPS, textAlign: 'right', breakBefore: 'avoid' },
+      heading1: {
+        fontSize: 20,
+        lineHeight: 2 * LINE,
+        bold: false,
+        textAlign: 'center',
+        breakBefore: 'right',
+        margin: [5 * LINE, 18, 2 * LINE],
+      },
+      argument: { fontSize: 12, lineHeight: 17.5, italic: true },
+      headingNumber: { ...SMALL_CAPS, fontSize: 15, lineHeight: 3 * LINE, italic: false, letterSpacing: 1.5 },
+      noteCall: { italic: false, fontFeatures: { onum: false } },
+      footnote: { fontSize: 8.5, lineHeight: 11, paragraphSpacing: 0 },
+      toc: { fontSize: 10, lineHeight: 13 },
+      tocNumber: { ...SMALL_CAPS, letterSpacing: 0.3 },
+      index: { fontSize: 8.5, lineHeight: 11 },
+      index1: { textIndent: '-1.6em' },
+      index2: { textIndent: '-0.8em', marginLeft: '0.8em' },
     });
-    composer.newPage(`${title} opening`, { side: 'right', pageNumber: index === 0 ? 1 : undefined });
-    composer.text(`Chapter ${index + 1}`, { style: 'caps', marginTop: 72 });
-    composer.heading(title);
-    composer.add(paragraphs.map((paragraph, at) => text(paragraph, { textIndent: at === 0 ? 0 : '1.3em' })));
-  });
-  return composer;
+}
+
+/** A title's first clause, cut at a word if it is still too long for a running head. */
+function shortened(title: string): string {
+  const [clause] = title.replace(/ ?\{\d+\}|_/g, '').split('—');
+  if (clause.length <= LONGEST_HEAD) return clause;
+  const comma = clause.lastIndexOf(',', LONGEST_HEAD);
+  return comma > 0 ? clause.slice(0, comma) : `${clause.slice(0, clause.lastIndexOf(' ', LONGEST_HEAD))}…`;
 }

@@ -8,5 +8,6 @@ export const examples = readdirSync(folder)
   .filter((file) => /\.tsx?$/.test(file) && file !== 'run.ts')
   .map((file) => ({
     name: file.replace(/\.tsx?$/, ''),
-    compose: async (): Promise<Composer> => (await import(new URL(file, folder).href)).default(),
+    compose: async (input?: string): Promise<Composer> =>
+      (await import(new URL(file, folder).href)).default(input),
   }));

@@ -10,6 +10,9 @@ import type { Content } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
 import type { NumberingSpec } from './numbering.js';
 
+/** Forbids a line break, and shows nothing. */
+export const WORD_JOINER = '\u2060';
+
 /** A heading or a figure. */
 export interface TitleCue extends Cue {
   readonly kind: 'heading' | 'figure';

@@ -2,7 +2,7 @@ import { mark } from '../../layout/marks.js';
 import { paragraphOf } from '../../layout/pages/revisable.js';
 import type { Inline } from '../../layout/text/inline.js';
 import { describe } from '../builders/text.js';
-import { boolean, either, integer, string } from '../options/values.js';
+import { boolean, either, integer, name as nonEmpty, string } from '../options/values.js';
 import { BuilderOptions } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 import { buildParagraph, collectInline, flattenContent, plainText } from '../tree/content.js';
@@ -15,6 +15,10 @@ export interface HeadingOptions extends Style {
   readonly level?: number;
   /** Whether it takes the next number. The default comes from the composer's `numbering.headings`. */
   readonly numbered?: boolean;
+  /** A number of its own, such as `'A'` or `'Book II'`. It takes none from the count. */
+  readonly number?: string;
+  /** Between the number and the text. The default is a space; `'\n'` gives the number a line. */
+  readonly numberSeparator?: string;
   /** Its title in the viewer's outline, or `false` for none. The default is its number and text. */
   readonly bookmark?: boolean | string;
   /** Its title in `toc()`, or `false` to leave it out. */
@@ -28,6 +32,8 @@ const title = either(boolean, string);
 export const HEADING_OPTIONS = new BuilderOptions({
   level: integer(1, DEEPEST_LEVEL),
   numbered: boolean,
+  number: nonEmpty,
+  numberSeparator: string,
   bookmark: title,
   toc: title,
   runningHead: title,
@@ -38,7 +44,7 @@ export function heading(content: Content, options?: HeadingOptions): Box {
   const parts = flattenContent(content, 'a heading');
   const name = (): string => describe('heading', parts);
   const { options: own, style } = HEADING_OPTIONS.parse(options, name);
-  const { level = 1, bookmark = true, toc = true, runningHead = true } = own;
+  const { level = 1, bookmark = true, toc = true, runningHead = true, number, numberSeparator = ' ' } = own;
   return new Box({
     type: 'heading',
     role: `H${level}`,
@@ -58,8 +64,8 @@ export function heading(content: Content, options?: HeadingOptions): Box {
         level,
         title: words,
         head: runningHead === true ? words : runningHead === false ? undefined : runningHead,
-        entry: toc === true ? (words ? parts : undefined) : toc ? [toc] : undefined,
-        count: countHeading(numbering, level, numbered, toc !== false),
+        entry: toc === true ? (words || number ? parts : undefined) : toc ? [toc] : undefined,
+        count: countHeading(numbering, level, number ?? numbered, toc !== false),
       };
       marks.push(
         ledger.mark(cue),
@@ -68,11 +74,11 @@ export function heading(content: Content, options?: HeadingOptions): Box {
           if (shown) page.bookmark(shown, level, area);
         }),
       );
-      if (!numbered) return buildParagraph(parts, scope);
+      if (!(number ?? numbered)) return buildParagraph(parts, scope);
       const numberStyle = textIn(scope, 'headingNumber');
       const inline: Inline[] = [
         book.number(cue, numberStyle),
-        { kind: 'text', text: ' ', style: numberStyle, span: undefined },
+        { kind: 'text', text: words ? numberSeparator : '', style: numberStyle, span: undefined },
       ];
       collectInline(parts, inline, scope, undefined);
       return paragraphOf(inline, scope.text);

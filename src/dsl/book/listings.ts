@@ -16,7 +16,15 @@ import { buildBox } from '../tree/build.js';
 import { collectInline } from '../tree/content.js';
 import { Box, type Content } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
-import { bookOf, type EndnoteCue, type Landed, type TermCue, type TitleCue, textIn } from './book.js';
+import {
+  bookOf,
+  type EndnoteCue,
+  type Landed,
+  type TermCue,
+  type TitleCue,
+  textIn,
+  WORD_JOINER,
+} from './book.js';
 import { Collation, gather, type IndexEntry, locators } from './collate.js';
 import type { IndexOptions } from './terms.js';
 
@@ -158,7 +166,7 @@ function indexLine(entry: IndexEntry, { labels }: IndexSpec, collation: Collatio
   write(entry.term);
   for (const { from, to, main } of locators(entry.places)) {
     write(', ');
-    const pages = from === to ? from.page.label : `${from.page.label}–${to.page.label}`;
+    const pages = from === to ? from.page.label : `${from.page.label}–${WORD_JOINER}${to.page.label}`;
     write(pages, main ? textIn(scope, 'indexMain') : scope.text, ledger.linkTo(from.cue));
   }
   // "See" would tell the reader that there is nothing here.

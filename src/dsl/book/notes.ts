@@ -16,7 +16,7 @@ import { buildBox } from '../tree/build.js';
 import { buildMixed, snapshot } from '../tree/content.js';
 import { Box, type Children, type Content, Span } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
-import { bookOf, type EndnoteCue, type Landed, textIn } from './book.js';
+import { bookOf, type EndnoteCue, type Landed, textIn, WORD_JOINER } from './book.js';
 import { countNote } from './numbering.js';
 
 /** The style is the note's own. With an `id`, `ref` can show the note's number or the page of its call. */
@@ -83,7 +83,7 @@ function note(kind: 'footnote' | 'endnote', content: unknown, options: NoteOptio
       if (kind === 'endnote') cue.note = built;
       else {
         const separator = new Stack([buildBox(rule({ style: 'footnoteRule' }), root)]);
-        const gap = 0.2 * root.text.fontSize;
+        const gap = built.placement?.spaceAfter ?? 0;
         const insert: Insert = {
           area: 'notes',
           box: new Stack([built]),
@@ -108,7 +108,8 @@ function note(kind: 'footnote' | 'endnote', content: unknown, options: NoteOptio
       });
       const span = around(around(parent, 'span', 'Reference'), 'link', 'Link', ledger.linkTo(start));
       const previous = parts.at(-1);
-      if (previous && calls.has(previous)) parts.push({ kind: 'text', text: ',', style: text, span: parent });
+      const joint = previous && calls.has(previous) ? `,${WORD_JOINER}` : WORD_JOINER;
+      parts.push({ kind: 'text', text: joint, style: text, span: parent });
       parts.push(book.number(cue, text, span));
       for (const mark of marks) parts.push({ kind: 'mark', mark, style: text, span });
       calls.add(parts[parts.length - 1]);

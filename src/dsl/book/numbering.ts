@@ -55,17 +55,18 @@ function step(tally: Tally, counter: string, within = 0): number {
   return value;
 }
 
+/** `numbered` is whether it takes the next number, or a number of its own. */
 export function countHeading(
   { headings, headingFormat }: NumberingSpec,
   level: number,
-  numbered: boolean,
+  numbered: boolean | string,
   listed: boolean,
 ): Count {
   return (tally) => {
     if (level === 1) step(tally, 'chapters');
     // Figures take the chapter's printed number; where none is printed, its place in the contents.
-    if (level === 1 && (numbered || (!headings && listed))) step(tally, 'chapter number');
-    if (!numbered) return undefined;
+    if (level === 1 && (numbered === true || (!headings && listed))) step(tally, 'chapter number');
+    if (numbered !== true) return numbered || undefined;
     step(tally, `level ${level}`);
     for (let deeper = level + 1; deeper <= DEEPEST_LEVEL; deeper++) tally.delete(`level ${deeper}`);
     const counters = Array.from({ length: level }, (_, index) => tally.get(`level ${index + 1}`) ?? 0);
