@@ -21,6 +21,8 @@ export { type ImageOptions, type ImageSource, image } from './dsl/builders/image
 export { type ListMarker, type ListOptions, list } from './dsl/builders/list.js';
 export { type LoremIpsumOptions, loremIpsum } from './dsl/builders/lorem.js';
 export { leader, span, text } from './dsl/builders/text.js';
+export { chart } from './dsl/chart/chart.js';
+export type { ChartOptions, ChartSeries, ChartType, ChartValue } from './dsl/chart/options.js';
 export {
   type BarcodeOptions,
   type BarcodeType,
@@ -31,6 +33,7 @@ export {
 export type { WriteResult } from './dsl/compose.js';
 export { Composer } from './dsl/composer.js';
 export type { ComposerOptions } from './dsl/composer-options.js';
+export { frontMatter, type MarkdownOptions, markdown } from './dsl/markdown/markdown.js';
 export { newPage } from './dsl/page/new-page.js';
 export type { NewPageOptions, PageFurniture, PageShape, PageStyle } from './dsl/page/page-style.js';
 export type { PageSizeName } from './dsl/page/sizes.js';

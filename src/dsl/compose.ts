@@ -12,6 +12,7 @@ import type { PageSpec } from './page/page-style.js';
 import { NO_DECLARATIONS } from './style/properties.js';
 import { type Definition, StyleSheet } from './style/sheet.js';
 import { buildStack } from './tree/content.js';
+import { Box } from './tree/nodes.js';
 import { DocumentState, rootScope } from './tree/scope.js';
 
 /** All that a composer has been told, as it stood when the writing began. */
@@ -32,10 +33,11 @@ const MOST_KEPT_WARNINGS = 1000;
 
 /** Writes a manuscript to a sink. However it ends, every source is closed; unless it ends well, the sink is aborted. */
 export async function compose(
-  manuscript: Manuscript,
+  given: Manuscript,
   sink: Sink,
   onPaint?: RenderOptions['onPaint'],
 ): Promise<WriteResult> {
+  const manuscript = await withMetadata(given);
   const { options } = manuscript;
   const warnings = new Map<string, Warning>();
   const warn = (warning: Warning): void => {
@@ -59,6 +61,16 @@ export async function compose(
   } finally {
     await Promise.all([...state.streams].map((stream) => stream.close()));
   }
+}
+
+/** Fills the options that are not set from the first top-level box that knows the document's metadata. */
+async function withMetadata(manuscript: Manuscript): Promise<Manuscript> {
+  const box = manuscript.children
+    .flat()
+    .find((child): child is Box => child instanceof Box && !!child.spec.metadata);
+  return box
+    ? { ...manuscript, options: { ...(await box.spec.metadata?.()), ...manuscript.options } }
+    : manuscript;
 }
 
 async function writePages(

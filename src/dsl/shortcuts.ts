@@ -11,7 +11,10 @@ import { image } from './builders/image.js';
 import { list } from './builders/list.js';
 import { loremIpsum } from './builders/lorem.js';
 import { text } from './builders/text.js';
+import { chart } from './chart/chart.js';
+import type { ChartOptions, ChartType, ChartValue } from './chart/options.js';
 import { barcode, qrCode } from './codes/codes.js';
+import { markdown } from './markdown/markdown.js';
 import { newPage } from './page/new-page.js';
 import type { Style } from './style/types.js';
 import type { CellContent, TableOptions } from './table/options.js';
@@ -67,6 +70,11 @@ export abstract class Shortcuts {
     return this.add(index(...args));
   }
 
+  /** Adds Markdown. */
+  markdown(...args: Parameters<typeof markdown>): this {
+    return this.add(markdown(...args));
+  }
+
   /** Adds a list. */
   list(...args: Parameters<typeof list>): this {
     return this.add(list(...args));
@@ -120,6 +128,13 @@ export abstract class Shortcuts {
   /** Draws on the page that the flow has reached. */
   draw(...args: Parameters<typeof draw>): this {
     return this.add(draw(...args));
+  }
+
+  /** Adds a chart. */
+  chart<Row = ChartValue>(options: ChartOptions<Row>): this;
+  chart<Row = ChartValue>(type: ChartType, options: ChartOptions<Row>): this;
+  chart<Row>(first: ChartType | ChartOptions<Row>, options: ChartOptions<Row> = {}): this {
+    return this.add(typeof first === 'string' ? chart(first, options) : chart(first));
   }
 
   /** Adds a table. */

@@ -28,6 +28,9 @@ interface Setting {
 /** In font sizes. */
 const LINE = 1.2;
 const LABEL_GAP = 0.6;
+const ROW = 2.2;
+
+const MOST_TICKS = 8;
 
 /** Draws both axes with their titles and grid, and gives the plot that is left. */
 export function drawAxes(easel: Easel, across: Axis, up: Axis, given: Room): Plot {
@@ -40,12 +43,15 @@ export function drawAxes(easel: Easel, across: Axis, up: Axis, given: Room): Plo
   if (across.title) room.bottom += 1.6 * size;
   if (!up.categorical) room.top -= 0.6 * size;
 
-  const rows = up.graduate(Math.max(2, Math.min(6, Math.floor((room.top - room.bottom) / (3.6 * size)))));
+  const rows = finest(up, (labels) => labels.length * ROW * size <= room.top - room.bottom);
   const rowTicks = thinned(rows.ticks, (room.top - room.bottom - 2 * size) / (LINE * size));
   const gutter = Math.min(easel.widest(rowTicks.map(({ label }) => label)), 0.4 * (room.right - room.left));
   room.left += gutter + LABEL_GAP * size;
 
-  const columns = roomiest(easel, across, room.right - room.left);
+  const columns = finest(
+    across,
+    (labels) => labels.length * (easel.widest(labels) + size) <= room.right - room.left,
+  );
   if (!across.categorical) {
     room.right -= easel.width(columns.ticks.at(-1)?.label ?? '') / 2;
     room.left = Math.max(room.left, given.left + easel.width(columns.ticks[0]?.label ?? '') / 2);
@@ -58,46 +64,63 @@ export function drawAxes(easel: Easel, across: Axis, up: Axis, given: Room): Plo
   const x = scaleLinear(columns.domain, [room.left, room.right]);
   const y = scaleLinear(rows.domain, up.categorical ? [room.top, room.bottom] : [room.bottom, room.top]);
   for (const { value } of up.grid ? rows.ticks : []) canvas.line(room.left, y(value), room.right, y(value));
-  for (const { value } of across.grid ? columns.ticks : []) canvas.line(x(value), room.bottom, x(value), room.top);
+  for (const { value } of across.grid ? columns.ticks : [])
+    canvas.line(x(value), room.bottom, x(value), room.top);
   canvas.strokeColor(easel.faint).lineWidth(0.5).stroke();
 
-  for (const { value, label } of rowTicks) easel.label(easel.shorten(label, gutter), room.left - LABEL_GAP * size, y(value), 'right');
+  for (const { value, label } of rowTicks)
+    easel.label(easel.shorten(label, gutter), room.left - LABEL_GAP * size, y(value), 'right');
   const top = room.bottom - (LABEL_GAP + LINE / 2) * size;
   for (const { value, lines } of setting.ticks) {
     canvas.save().translate(x(value), top);
     if (setting.slanted) canvas.rotate(45);
-    for (const [index, line] of lines.entries()) easel.label(line, 0, -index * LINE * size, setting.slanted ? 'right' : 'center');
+    for (const [index, line] of lines.entries())
+      easel.label(line, 0, -index * LINE * size, setting.slanted ? 'right' : 'center');
     canvas.restore();
   }
   if (across.title) {
-    easel.label(easel.shorten(across.title, room.right - room.left), (room.left + room.right) / 2, given.bottom + 0.6 * size, 'center');
+    easel.label(
+      easel.shorten(across.title, room.right - room.left),
+      (room.left + room.right) / 2,
+      given.bottom + 0.6 * size,
+      'center',
+    );
   }
   return { ...room, x, y };
 }
 
-/** The finest graduation whose labels keep apart. */
-function roomiest(easel: Easel, axis: Axis, width: number): Graduation {
-  for (let count = 7; ; count--) {
+/** The finest graduation whose labels have room. With fewer than three steps, rounding would waste most of an axis. */
+function finest(axis: Axis, haveRoom: (labels: readonly string[]) => boolean): Graduation {
+  for (let count = MOST_TICKS - 1; ; count--) {
     const graduation = axis.graduate(count);
-    if (axis.categorical || count === 1) return graduation;
     const labels = graduation.ticks.map(({ label }) => label);
-    if (labels.length * (easel.widest(labels) + 1.5 * easel.size) <= width) return graduation;
+    if (axis.categorical || count === 3 || (labels.length <= MOST_TICKS && haveRoom(labels)))
+      return graduation;
   }
 }
 
-/** Labels stand level if they fit in two lines. Otherwise they slant, or some are skipped. */
+/** Labels stand level if they fit in two lines. Otherwise they slant, or some are skipped. It may narrow `room`. */
 function setLabels(easel: Easel, axis: Axis, all: readonly Tick[], room: Room, edge: number): Setting {
   const { size } = easel;
   const width = room.right - room.left;
   const slot = width / all.length;
   const level = (ticks: readonly Tick[], set: (label: string) => string[]): Setting => {
     const lined = ticks.map((tick) => ({ ...tick, lines: set(tick.label) }));
-    return { ticks: lined, slanted: false, height: LINE * size * Math.max(1, ...lined.map(({ lines }) => lines.length)) };
+    return {
+      ticks: lined,
+      slanted: false,
+      height: LINE * size * Math.max(1, ...lined.map(({ lines }) => lines.length)),
+    };
   };
-  if (!axis.categorical) return level(all, (label) => [label]);
+  if (!axis.categorical) {
+    const each = easel.widest(all.map(({ label }) => label)) + size / 2;
+    return level(thinned(all, width / each + 1), (label) => [label]);
+  }
   if (slot > size) {
     const wrapped = level(all, (label) => easel.wrap(label, slot - 0.4 * size));
-    const fit = wrapped.ticks.every(({ lines }) => lines.length <= 2 && easel.widest(lines) <= slot - 0.4 * size);
+    const fit = wrapped.ticks.every(
+      ({ lines }) => lines.length <= 2 && easel.widest(lines) <= slot - 0.4 * size,
+    );
     if (fit) return wrapped;
   }
   const widest = easel.widest(thinned(all, 200).map(({ label }) => label));
@@ -105,9 +128,13 @@ function setLabels(easel: Easel, axis: Axis, all: readonly Tick[], room: Room, e
   if (!axis.named || slot < 1.4 * size) {
     const inside = (tick: Tick): number => 2 * Math.min(middleOf(tick) - edge, room.right - middleOf(tick));
     const whole = all.filter((tick) => inside(tick) >= widest);
-    if (whole.length > 0) return level(thinned(whole, (whole.length * slot) / (widest + size) + 0.5), (label) => [label]);
+    if (whole.length > 0)
+      return level(thinned(whole, (whole.length * slot) / (widest + size) + 0.5), (label) => [label]);
   }
   const longest = Math.min(widest, 0.45 * (room.top - room.bottom));
+  // The first label reaches left of the plot, which makes way for it.
+  const reach = Math.min(longest, easel.width(all[0].label)) / Math.SQRT2 + size / 2;
+  room.left = Math.max(room.left, Math.min(edge + reach - slot / 2 + 1, edge + width / 4));
   const ticks = thinned(all, width / (1.4 * size)).map((tick) => ({
     ...tick,
     lines: [easel.shorten(tick.label, Math.min(longest, (middleOf(tick) - edge - size / 2) * Math.SQRT2))],

@@ -48,7 +48,9 @@ function stack(easel: Easel, { series }: ChartData): Layer[] {
 
 function valueAxis({ spec, lang }: Easel, layers: readonly Layer[]): Axis {
   const { type = 'bar', min, max, format, grid = true } = spec;
-  const values = layers.flatMap(({ points }) => points.flatMap(({ value, end }) => (value === undefined ? [] : [end])));
+  const values = layers.flatMap(({ points }) =>
+    points.flatMap(({ value, end }) => (value === undefined ? [] : [end])),
+  );
   const [least, most] = extentOf(values);
   // A length must start at zero. A line does too, unless that would flatten it.
   if (type === 'bar' || type === 'area' || (type === 'line' && least > 0 && least < most / 2)) values.push(0);

@@ -8,8 +8,10 @@ import { readData } from './data.js';
 import { numberAxis, timeAxis } from './scales.js';
 import { describeChart } from './words.js';
 
-const onPage = (box, options = {}) => new Composer({ page: { size: [340, 240], margin: 20 }, ...options }).add(box);
-const wordsOf = async (box, options?) => (await pdfiumText(await onPage(box, options).toBytes()))[0].split(/\s+/);
+const onPage = (box, options = {}) =>
+  new Composer({ page: { size: [340, 240], margin: 20 }, ...options }).add(box);
+const wordsOf = async (box, options?) =>
+  (await pdfiumText(await onPage(box, options).toBytes()))[0].split(/\s+/);
 
 /** The bounds and the area of what has exactly this colour. */
 async function marksIn(box, rgb) {
@@ -18,8 +20,15 @@ async function marksIn(box, rgb) {
   const mask = data.map((_, at) => (at % 4 < 3 && has(at) ? 0 : 255));
   return { ...inkBounds({ width, height, data: mask }), area: mask.filter((value) => value === 0).length };
 }
-const [RED, BLUE] = [[255, 0, 0], [0, 0, 255]];
-const pair = (a, b) => ({ series: [{ values: [a] }, { values: [b] }], colors: ['red', 'blue'], legend: false });
+const [RED, BLUE] = [
+  [255, 0, 0],
+  [0, 0, 255],
+];
+const pair = (a, b) => ({
+  series: [{ values: [a] }, { values: [b] }],
+  colors: ['red', 'blue'],
+  legend: false,
+});
 
 test('bars are as long as their values, and a negative one hangs from zero', async () => {
   const box = chart('bar', pair(30, -10));
@@ -47,7 +56,10 @@ test('a missing value breaks a line', async () => {
 });
 
 test('each way to give data means the same', () => {
-  const rows = [{ month: 'Jan', sales: '3' }, { month: 'Feb', sales: '' }];
+  const rows = [
+    { month: 'Jan', sales: '3' },
+    { month: 'Feb', sales: '' },
+  ];
   for (const spec of [
     { labels: ['Jan', 'Feb'], series: [{ values: [3, null] }] },
     { categories: ['Jan', 'Feb'], data: [3, Number.NaN] },
@@ -56,14 +68,23 @@ test('each way to give data means the same', () => {
     { data: [{ label: 'Jan', value: 3 }, ['Feb', null]] },
   ]) {
     const { categories, series } = readData(spec, 'a chart');
-    expect([categories, series[0].points]).toEqual([['Jan', 'Feb'], [{ x: 0, y: 3 }, { x: 1, y: undefined }]]);
+    expect([categories, series[0].points]).toEqual([
+      ['Jan', 'Feb'],
+      [
+        { x: 0, y: 3 },
+        { x: 1, y: undefined },
+      ],
+    ]);
   }
 });
 
 test('a label that comes again is a new category, for every series alike', () => {
   const data = ['Dec', 'Jan', 'Dec'].map((month) => ({ month, a: 1, b: 2 }));
   const { categories, series } = readData({ data, x: 'month', y: ['a', 'b'] }, 'a chart');
-  expect([categories, series[1].points.map(({ x }) => x)]).toEqual([['Dec', 'Jan', 'Dec'], [0, 1, 2]]);
+  expect([categories, series[1].points.map(({ x }) => x)]).toEqual([
+    ['Dec', 'Jan', 'Dec'],
+    [0, 1, 2],
+  ]);
 });
 
 test.each([
@@ -73,7 +94,11 @@ test.each([
   [[0, 1_900_000], '0 500K 1M 1.5M 2M'],
   [[2021, 2024], '2021 2022 2023 2024'],
 ])('the ticks for %j are %s', (values, labels) => {
-  expect(numberAxis(values, 4, { lang: 'en' }).ticks.map(({ label }) => label).join(' ')).toBe(labels);
+  expect(
+    numberAxis(values, 4, { lang: 'en' })
+      .ticks.map(({ label }) => label)
+      .join(' '),
+  ).toBe(labels);
 });
 
 test('dates get round ticks', () => {
@@ -82,8 +107,13 @@ test('dates get round ticks', () => {
 });
 
 test('titles, legends and values are text, in the language of the document', async () => {
-  const series = [{ name: 'Nord', values: [1234.5] }, { name: 'Süd', values: [800] }];
-  const words = await wordsOf(chart({ title: 'Umsatz', labels: ['Mai'], series, showValues: true }), { lang: 'de' });
+  const series = [
+    { name: 'Nord', values: [1234.5] },
+    { name: 'Süd', values: [800] },
+  ];
+  const words = await wordsOf(chart({ title: 'Umsatz', labels: ['Mai'], series, showValues: true }), {
+    lang: 'de',
+  });
   expect(words).toEqual(expect.arrayContaining(['Umsatz', 'Nord', 'Süd', 'Mai', '1.234,5']));
 });
 
@@ -95,12 +125,17 @@ test('the default alt tells the values', () => {
 test('an empty chart says so, and a negative slice is a warning', async () => {
   expect(await wordsOf(chart('line', { data: [] }))).toEqual(['No', 'data']);
   const codes = [];
-  const words = await wordsOf(chart('pie', { data: { a: 2, b: -1 } }), { onWarning: ({ code }) => codes.push(code) });
+  const words = await wordsOf(chart('pie', { data: { a: 2, b: -1 } }), {
+    onWarning: ({ code }) => codes.push(code),
+  });
   expect([codes, words.at(-1)]).toEqual([['chart-negative-slice'], '−1']);
 });
 
 test('a chart that does not fit moves whole to the next page', async () => {
-  const pages = await onPage('Before').spacer(60).chart({ data: [1] }).layout();
+  const pages = await onPage('Before')
+    .spacer(60)
+    .chart({ data: [1] })
+    .layout();
   expect(pages.map((page) => boxesOf(page, 'chart').map(({ height }) => height))).toEqual([[], [165]]);
 });
 

@@ -1,6 +1,13 @@
 import { type Drawing, drawnGraphic } from '../../layout/boxes/drawn.js';
 import { worthRelaxing } from '../../layout/flow/keep.js';
-import { type Fit, fits, type IntrinsicWidths, type LayoutBox, refuse, type Space } from '../../layout/protocol.js';
+import {
+  type Fit,
+  fits,
+  type IntrinsicWidths,
+  type LayoutBox,
+  refuse,
+  type Space,
+} from '../../layout/protocol.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { Box } from '../tree/nodes.js';
 import { readData } from './data.js';
@@ -15,19 +22,27 @@ export function chart<Row>(first: ChartType | ChartOptions<Row>, second?: ChartO
   const name = given?.title ? `the chart ${quote(given.title)}` : 'a chart';
   const { options: spec, style } = CHART_OPTIONS.parse(given, () => name);
   const { min = Number.NEGATIVE_INFINITY, max = Number.POSITIVE_INFINITY, type } = spec;
-  if (min >= max) throw new QuoinError('bad-value', `In ${name}, min is ${min} and max is ${max}.`, 'Make min the smaller.');
+  if (min >= max)
+    throw new QuoinError(
+      'bad-value',
+      `In ${name}, min is ${min} and max is ${max}.`,
+      'Make min the smaller.',
+    );
   const data = readData(spec, name);
   const round = type === 'pie' || type === 'donut';
   if (round && data.series.length > 1) {
-    throw new QuoinError('bad-value', `In ${name}, a ${type} has ${data.series.length} series.`, 'Give it one series, with a label for each value.');
+    throw new QuoinError(
+      'bad-value',
+      `In ${name}, a ${type} has ${data.series.length} series.`,
+      'Give it one series, with a label for each value.',
+    );
   }
   return new Box({
     type: 'chart',
     role: 'Figure',
     baseStyle: 'chart',
     name: () => name,
-    style,
-    alt: ({ text }) => describeChart(spec, data, text.lang),
+    style: { ...style, alt: style.alt ?? describeChart(spec, data, 'en') },
     content({ text, document }, declared) {
       if (round && data.series[0]?.points.some(({ y = 0 }) => y < 0)) {
         document.warn({

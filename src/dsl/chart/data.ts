@@ -30,41 +30,42 @@ interface Given {
   readonly pairs: readonly { readonly x?: unknown; readonly y: unknown }[];
 }
 
-const DATA_HINT = "Write series: [{ name: 'Sales', values: [3, 5] }], or data: rows with x and y to name their keys.";
-/** So that sums and ranges stay finite. */
+const DATA_HINT =
+  "Write series: [{ name: 'Sales', values: [3, 5] }], or data: rows with x and y to name their keys.";
+/** So that sums, ranges and their inverses stay finite. */
 const LARGEST = 1e150;
 
 export function readData(spec: ChartSpec, name: string): ChartData {
   const { type = 'bar' } = spec;
   const labels = spec.labels ?? spec.categories;
   const given = givenSeries(spec, name);
-  const places = given.map(({ pairs }) => pairs.map(({ x }, index) => x ?? labels?.[index] ?? (labels ? '' : index + 1)));
+  const places = given.map(({ pairs }) =>
+    pairs.map(({ x }, index) => x ?? labels?.[index] ?? (labels ? '' : index + 1)),
+  );
   const all = places.flat();
   const flows = type === 'line' || type === 'area' || type === 'scatter';
-  const placed = type === 'scatter' || given.some(({ pairs }) => pairs.some(({ x }) => typeof x === 'number'));
+  const placed =
+    type === 'scatter' || given.some(({ pairs }) => pairs.some(({ x }) => typeof x === 'number'));
   let axis: ChartData['axis'] = 'category';
   if (flows && all.length > 0 && all.every((x) => x instanceof Date)) axis = 'time';
   else if (flows && placed && all.every((x) => x !== '' && Number.isFinite(Number(x)))) axis = 'number';
 
   const categories = axis === 'category' ? [...(labels ?? [])].map(toLabel) : [];
-  const keyOf = (label: unknown): string => (label instanceof Date ? `${label.getTime()}` : String(label));
-  const indexes = new Map(categories.map((label, index) => [keyOf(label), index]));
+  const keyOfLabel = labelKeys();
+  const indexes = new Map(categories.map((label, index) => [keyOfLabel(label), index]));
   const series = given.map(({ name: own, color, pairs }, order): Series => {
     const seriesName = own ?? `Series ${order + 1}`;
-    const taken = new Set<number>();
+    const keyOf = labelKeys();
     const points = pairs.map(({ x, y }, index): Datum => {
       const where = (): string => `value ${index + 1} of ${quote(seriesName)} in ${name}`;
       const label = places[order][index];
-      if (label instanceof Date && Number.isNaN(label.getTime())) throw notNumber(label, `the date of ${where()}`);
+      if (label instanceof Date && Number.isNaN(label.getTime()))
+        throw notNumber(label, `the date of ${where()}`);
       if (axis !== 'category') return { x: toNumber(Number(label), where) ?? 0, y: toNumber(y, where) };
-      let at = x === undefined ? index : indexes.get(keyOf(x));
-      // A label that one series has twice is two categories, as with the months of two years.
-      if (at === undefined || (taken.has(at) && type !== 'scatter')) {
-        at = index < categories.length && keyOf(categories[index]) === keyOf(label) ? index : categories.length;
-        indexes.set(keyOf(label), at);
-      }
+      const key = type === 'scatter' ? labelKeys()(label) : keyOf(label);
+      const at = x === undefined ? index : (indexes.get(key) ?? categories.length);
+      indexes.set(key, at);
       categories[at] ??= toLabel(label);
-      taken.add(at);
       return { x: at, y: toNumber(y, where) };
     });
     return { name: seriesName, color, points: points.sort((a, b) => a.x - b.x) };
@@ -72,22 +73,48 @@ export function readData(spec: ChartSpec, name: string): ChartData {
   return { axis, categories, series };
 }
 
+/** Tells labels apart by their turn as well: one that a series has twice is two categories, as with the months of two years. */
+function labelKeys(): (label: unknown) => string {
+  const turns = new Map<string, number>();
+  return (label) => {
+    const text = String(label instanceof Date ? label.getTime() : label);
+    turns.set(text, (turns.get(text) ?? 0) + 1);
+    return `${turns.get(text)} ${text}`;
+  };
+}
+
 function givenSeries({ series, data, x, y }: ChartSpec, name: string): Given[] {
   if ((series === undefined) === (data === undefined)) {
     throw new QuoinError('bad-value', `In ${name}, give either series or data.`, DATA_HINT);
   }
   if (series) {
-    return series.map((one) => ({ name: one.name ?? one.label, color: one.color, pairs: Array.from(one.values ?? one.data ?? [], toPair) }));
+    return series.map((one) => ({
+      name: one.name ?? one.label,
+      color: one.color,
+      pairs: Array.from(one.values ?? one.data ?? [], toPair),
+    }));
   }
   if (isRecord(data)) return [{ name: undefined, pairs: Object.entries(data).map(toPair) }];
-  if (!Array.isArray(data)) throw new QuoinError('bad-value', `In ${name}, data cannot be ${quote(data)}.`, DATA_HINT);
+  if (!Array.isArray(data))
+    throw new QuoinError('bad-value', `In ${name}, data cannot be ${quote(data)}.`, DATA_HINT);
   const pick = (accessor: string | ((row: unknown) => unknown)): unknown[] => {
     if (typeof accessor === 'function') return data.map((row) => accessor(row));
-    if (data.length === 0 || data.some((row) => accessor in Object(row))) return data.map((row) => row?.[accessor]);
-    throw new QuoinError('bad-value', `In ${name}, no row has the key ${quote(accessor)}.`, suggest(accessor, Object.keys(Object(data[0]))));
+    if (data.length === 0 || data.some((row) => accessor in Object(row)))
+      return data.map((row) => row?.[accessor]);
+    throw new QuoinError(
+      'bad-value',
+      `In ${name}, no row has the key ${quote(accessor)}.`,
+      suggest(accessor, Object.keys(Object(data[0]))),
+    );
   };
   const places = x === undefined ? [] : pick(x).map((place) => place ?? '');
-  if (y === undefined) return [{ name: undefined, pairs: Array.from(data, toPair).map((pair, index) => ({ ...pair, x: places[index] ?? pair.x })) }];
+  if (y === undefined)
+    return [
+      {
+        name: undefined,
+        pairs: Array.from(data, toPair).map((pair, index) => ({ ...pair, x: places[index] ?? pair.x })),
+      },
+    ];
   return [y].flat().map((accessor) => ({
     name: typeof accessor === 'string' ? accessor : undefined,
     pairs: pick(accessor).map((value, index) => ({ x: places[index], y: value })),
@@ -105,12 +132,23 @@ function toLabel(label: unknown): ChartLabel {
 }
 
 function toNumber(value: unknown, where: () => string): number | undefined {
-  if (value === null || value === undefined || Number.isNaN(value) || (typeof value === 'string' && value.trim() === '')) return undefined;
+  if (
+    value === null ||
+    value === undefined ||
+    Number.isNaN(value) ||
+    (typeof value === 'string' && value.trim() === '')
+  )
+    return undefined;
   const number = ['number', 'string', 'bigint'].includes(typeof value) ? Number(value) : Number.NaN;
+  if (Math.abs(number) < 1 / LARGEST) return 0;
   if (Math.abs(number) <= LARGEST) return number;
   throw notNumber(value, where());
 }
 
 function notNumber(value: unknown, place: string): QuoinError {
-  return new QuoinError('bad-value', `${quote(value)} cannot be ${place}.`, `Pass a finite number, or null for a gap. ${DATA_HINT}`);
+  return new QuoinError(
+    'bad-value',
+    `${quote(value)} cannot be ${place}.`,
+    `Pass a finite number, or null for a gap. ${DATA_HINT}`,
+  );
 }

@@ -9,13 +9,22 @@ import { drawPie } from './pie.js';
 /** In font sizes. */
 const TITLE_SIZE = 1.25;
 
-export function drawChart({ canvas, width, height }: DrawingArea, spec: ChartSpec, data: ChartData, text: TextStyle): void {
+export function drawChart(
+  { canvas, width, height }: DrawingArea,
+  spec: ChartSpec,
+  data: ChartData,
+  text: TextStyle,
+): void {
   const easel = new Easel(canvas, spec, text);
   const room: Room = { left: 0, right: width, bottom: 0, top: height };
   if (spec.title) drawTitle(easel, spec.title, room);
   const round = spec.type === 'pie' || spec.type === 'donut';
   if (!data.series.some(({ points }) => points.some(({ y }) => y !== undefined && (!round || y > 0)))) {
-    canvas.strokeColor(easel.faint).lineWidth(0.5).rect(0.25, 0.25, width - 0.5, room.top - 0.5).stroke();
+    canvas
+      .strokeColor(easel.faint)
+      .lineWidth(0.5)
+      .rect(0.25, 0.25, width - 0.5, room.top - 0.5)
+      .stroke();
     easel.label(spec.emptyText ?? 'No data', width / 2, room.top / 2, 'center');
   } else if (round) drawPie(easel, data, room);
   else drawCartesian(easel, data, room);

@@ -14,7 +14,18 @@ export interface Room {
 }
 
 /** Neighbours differ in lightness as well as in hue, for grey print and for colour blindness. */
-const PALETTE = ['#2563a8', '#f0a030', '#1f8f7f', '#d9534f', '#8fb8de', '#6b4c9a', '#a5c663', '#7a5c45', '#e79ab8', '#6b7480'];
+const PALETTE = [
+  '#2563a8',
+  '#f0a030',
+  '#1f8f7f',
+  '#d9534f',
+  '#8fb8de',
+  '#6b4c9a',
+  '#a5c663',
+  '#7a5c45',
+  '#e79ab8',
+  '#6b7480',
+];
 
 /** From a label's middle down to its baseline, in font sizes. */
 const HALF_CAP = 0.33;
@@ -50,7 +61,10 @@ export class Easel {
   /** Each further round of the palette is paler. */
   color(index: number): Color {
     const palette = this.spec.colors ?? PALETTE;
-    return paler(toColor(palette[index % palette.length]), 1 - 0.6 ** (Math.floor(index / palette.length) % 4));
+    return paler(
+      toColor(palette[index % palette.length]),
+      1 - 0.6 ** (Math.floor(index / palette.length) % 4),
+    );
   }
 
   width(label: string): number {
@@ -93,10 +107,14 @@ export function inkOn(ground: Color): ColorInput {
 
 function paler(color: Color, share: number): Color {
   const paper = color.space === 'cmyk' ? 0 : 1;
-  return { ...color, components: color.components.map((component) => component + share * (paper - component)) };
+  return {
+    ...color,
+    components: color.components.map((component) => component + share * (paper - component)),
+  };
 }
 
 function isLight({ space, components }: Color): boolean {
-  const [red, green = red, blue = red] = space === 'cmyk' ? components.map((ink) => (1 - ink) * (1 - components[3])) : components;
+  const [red, green = red, blue = red] =
+    space === 'cmyk' ? components.map((ink) => (1 - ink) * (1 - components[3])) : components;
   return 0.3 * red + 0.59 * green + 0.11 * blue > 0.6;
 }

@@ -20,7 +20,10 @@ export function legendRows(easel: Easel, keys: readonly Key[], room: Room, side:
   const placed: { key: Key; x: number; row: number }[] = [];
   let [x, row] = [room.left, 0];
   for (const key of keys) {
-    const name = easel.shorten(key.note ? `${key.name} ${key.note}` : key.name, room.right - room.left - INDENT * size);
+    const name = easel.shorten(
+      key.note ? `${key.name} ${key.note}` : key.name,
+      room.right - room.left - INDENT * size,
+    );
     const width = INDENT * size + easel.width(name);
     if (x > room.left && x + width > room.right) [x, row] = [room.left, row + 1];
     placed.push({ key: { ...key, name }, x, row });
@@ -31,7 +34,8 @@ export function legendRows(easel: Easel, keys: readonly Key[], room: Room, side:
   const top = side === 'top' ? room.top : room.bottom + rows * LINE * size;
   for (const [index, each] of shown.entries()) {
     const y = top - (each.row + 0.5) * LINE * size;
-    if (shown.length < keys.length && index === shown.length - 1) easel.label(`+${keys.length - index}`, each.x, y, 'left');
+    if (shown.length < keys.length && index === shown.length - 1)
+      easel.label(`+${keys.length - index}`, each.x, y, 'left');
     else drawKey(easel, each.key, each.x, y);
   }
   if (side === 'top') room.top -= (rows * LINE + 0.4) * size;
@@ -50,13 +54,21 @@ export function legendList(easel: Easel, keys: readonly Key[], { left, right, to
   for (const [index, key] of keys.entries()) {
     const y = (top + bottom) / 2 + ((keys.length - 1) / 2 - index) * LINE * size;
     const { note = '' } = key;
-    drawKey(easel, { ...key, name: easel.shorten(key.name, right - left - (INDENT + 0.5) * size - easel.width(note)) }, left, y);
+    drawKey(
+      easel,
+      { ...key, name: easel.shorten(key.name, right - left - (INDENT + 0.5) * size - easel.width(note)) },
+      left,
+      y,
+    );
     easel.label(note, right, y, 'right');
   }
 }
 
 function drawKey(easel: Easel, { name, color }: Key, x: number, y: number): void {
   const side = SWATCH * easel.size;
-  easel.canvas.fillColor(color).rect(x, y - side / 2, side, side, side / 5).fill();
+  easel.canvas
+    .fillColor(color)
+    .rect(x, y - side / 2, side, side, side / 5)
+    .fill();
   easel.label(name, x + INDENT * easel.size, y, 'left', easel.ink);
 }

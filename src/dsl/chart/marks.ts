@@ -57,7 +57,12 @@ export function drawBars(easel: Easel, layers: readonly Layer[], plot: Plot): No
       const [along, across] = horizontal ? [easel.width(text), size] : [size, easel.width(text)];
       if (stacked && (along > Math.abs(to - from) || across > thickness)) continue;
       const at = stacked ? (from + to) / 2 : to + (value < 0 ? -1 : 1) * (along / 2 + 0.3 * size);
-      notes.push({ text, x: horizontal ? at : middle, y: horizontal ? middle : at, ground: stacked ? color : undefined });
+      notes.push({
+        text,
+        x: horizontal ? at : middle,
+        y: horizontal ? middle : at,
+        ground: stacked ? color : undefined,
+      });
     }
     canvas.fillColor(color).fill();
   }
@@ -73,16 +78,28 @@ export function drawPoints(easel: Easel, layers: readonly Layer[], plot: Plot): 
   // Far enough out to be clipped, and near enough for a reader's arithmetic.
   const height = (value: number): number => Math.max(-30_000, Math.min(30_000, plot.y(value)));
   const [x, y] = [(point: Stacked): number => plot.x(point.x), (point: Stacked): number => height(point.end)];
-  const inside = (point: Stacked): boolean => isKnown(point) && y(point) >= plot.bottom - 0.01 && y(point) <= plot.top + 0.01;
+  const inside = (point: Stacked): boolean =>
+    isKnown(point) && y(point) >= plot.bottom - 0.01 && y(point) <= plot.top + 0.01;
 
-  canvas.save().rect(plot.left - 2, plot.bottom - 1, plot.right - plot.left + 4, plot.top - plot.bottom + 2).clip();
+  canvas
+    .save()
+    .rect(plot.left - 2, plot.bottom - 1, plot.right - plot.left + 4, plot.top - plot.bottom + 2)
+    .clip();
   for (const { color, points } of type === 'area' ? layers : []) {
-    area(x, ({ base }) => Math.max(plot.bottom, height(base)), y).defined(isKnown).curve(curve).context(context)([...points]);
+    area(x, ({ base }) => Math.max(plot.bottom, height(base)), y)
+      .defined(isKnown)
+      .curve(curve)
+      .context(context)([...points]);
     canvas.fillColor({ ...color, alpha: color.alpha * (stacked ? 0.8 : 0.22) }).fill();
   }
   for (const { color, points } of type === 'scatter' ? [] : layers) {
     line(x, y).defined(isKnown).curve(curve).context(context)([...points]);
-    canvas.strokeColor(color).lineWidth(type === 'area' ? 1.2 : 1.6).lineJoin('round').lineCap('round').stroke();
+    canvas
+      .strokeColor(color)
+      .lineWidth(type === 'area' ? 1.2 : 1.6)
+      .lineJoin('round')
+      .lineCap('round')
+      .stroke();
   }
   canvas.restore();
 
@@ -90,12 +107,15 @@ export function drawPoints(easel: Easel, layers: readonly Layer[], plot: Plot): 
     const dotted = type === 'scatter' || (type === 'line' && points.length <= MOST_DOTS);
     for (const [index, point] of points.entries()) {
       const alone = !isKnown(points[index - 1]) && !isKnown(points[index + 1]);
-      if (inside(point) && (dotted || alone)) canvas.circle(x(point), y(point), points.length > 500 ? 1.2 : 2.3);
+      if (inside(point) && (dotted || alone))
+        canvas.circle(x(point), y(point), points.length > 500 ? 1.2 : 2.3);
     }
     canvas.fillColor(color).fill();
   }
   return (showValues ? layers : []).flatMap(({ points }) =>
-    points.filter(inside).map((point) => ({ text: easel.format(point.value ?? 0), x: x(point), y: y(point) + size })),
+    points
+      .filter(inside)
+      .map((point) => ({ text: easel.format(point.value ?? 0), x: x(point), y: y(point) + size })),
   );
 }
 
@@ -105,7 +125,13 @@ export function drawNotes(easel: Easel, notes: readonly Note[], left: number, ri
   for (const { text, x: wanted, y, ground } of notes) {
     const width = easel.width(text);
     const x = Math.max(left + width / 2, Math.min(right - width / 2, wanted));
-    if (taken.some((other) => Math.abs(other.y - y) < 0.9 * easel.size && Math.abs(other.x - x) < (other.width + width) / 2 + 1)) continue;
+    if (
+      taken.some(
+        (other) =>
+          Math.abs(other.y - y) < 0.9 * easel.size && Math.abs(other.x - x) < (other.width + width) / 2 + 1,
+      )
+    )
+      continue;
     taken.push({ x, y, width });
     easel.label(text, x, y, 'center', ground ? inkOn(ground) : easel.ink);
   }

@@ -1,6 +1,18 @@
 import type { ColorInput } from '../../pdf/canvas/color.js';
 import type { Parsed } from '../options/parse.js';
-import { arrayOf, boolean, callback, choice, color, either, number, record, string, unchecked, valueType } from '../options/values.js';
+import {
+  arrayOf,
+  boolean,
+  callback,
+  choice,
+  color,
+  either,
+  number,
+  record,
+  string,
+  unchecked,
+  valueType,
+} from '../options/values.js';
 import { BuilderOptions } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 
@@ -71,7 +83,9 @@ export interface ChartOptions<Row = ChartValue> extends Style {
   readonly colors?: readonly ColorInput[];
 }
 
-const values = valueType('an array', { type: 'array' }, (value): readonly unknown[] | undefined => (Array.isArray(value) ? value : undefined));
+const values = valueType('an array', { type: 'array' }, (value): readonly unknown[] | undefined =>
+  Array.isArray(value) ? value : undefined,
+);
 const accessor = either(string, callback<(row: unknown) => unknown>());
 const format = callback<(value: number) => string>();
 const anyNumber = { ...number(-Number.MAX_VALUE, Number.MAX_VALUE), expected: 'a number' };

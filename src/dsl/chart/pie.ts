@@ -17,7 +17,8 @@ export function drawPie(easel: Easel, { series, categories }: ChartData, room: R
   const values = series[0].points.map(({ y = 0 }) => Math.max(0, y));
   const total = values.reduce((sum, value) => sum + value, 0);
   const percent = numberFormat(easel.lang, { style: 'percent' });
-  const share = (value: number): string => (value > 0 && value / total < 0.005 ? `<${percent(0.01)}` : percent(value / total));
+  const share = (value: number): string =>
+    value > 0 && value / total < 0.005 ? `<${percent(0.01)}` : percent(value / total);
   const keys = series[0].points.map(({ x, y }, index) => ({
     name: labels[x],
     color: easel.color(index),
@@ -47,7 +48,13 @@ export function drawPie(easel: Easel, { series, categories }: ChartData, room: R
     const needed = easel.width(share(value)) + 0.5 * size;
     if (needed > radius - innerRadius || (reach > 0 && needed > (endAngle - startAngle) * reach)) continue;
     const middle = (startAngle + endAngle) / 2;
-    easel.label(share(value), x + reach * Math.sin(middle), y + reach * Math.cos(middle), 'center', inkOn(color));
+    easel.label(
+      share(value),
+      x + reach * Math.sin(middle),
+      y + reach * Math.cos(middle),
+      'center',
+      inkOn(color),
+    );
   }
   if (beside) legendList(easel, keys, { ...room, left: x + radius + 2 * size, right: x + radius + aside });
 }

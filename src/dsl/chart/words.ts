@@ -5,7 +5,11 @@ import type { ChartLabel, ChartSpec } from './options.js';
 const MOST_TOLD = 12;
 
 /** A formatter in the document's language. A tag that is not well-formed gives English. */
-export function inLanguage<Options, Format>(make: new (lang: string, options: Options) => Format, lang: string | undefined, options: Options): Format {
+export function inLanguage<Options, Format>(
+  make: new (lang: string, options: Options) => Format,
+  lang: string | undefined,
+  options: Options,
+): Format {
   try {
     return new make(lang ?? 'en', options);
   } catch {
@@ -13,30 +17,56 @@ export function inLanguage<Options, Format>(make: new (lang: string, options: Op
   }
 }
 
-export function numberFormat(lang: string | undefined, options: Intl.NumberFormatOptions = {}): (value: number) => string {
-  const { format } = inLanguage<Intl.NumberFormatOptions, Intl.NumberFormat>(Intl.NumberFormat, lang, options);
+export function numberFormat(
+  lang: string | undefined,
+  options: Intl.NumberFormatOptions = {},
+): (value: number) => string {
+  const { format } = inLanguage<Intl.NumberFormatOptions, Intl.NumberFormat>(
+    Intl.NumberFormat,
+    lang,
+    options,
+  );
   // Adding 0 takes the sign off a negative zero.
   return (value) => format(value + 0).replaceAll('-', '−');
 }
 
 export function valueFormat({ format }: ChartSpec, lang: string | undefined): (value: number) => string {
   if (format) return (value) => String(format(value));
-  const [large, small] = [numberFormat(lang, { maximumFractionDigits: 2 }), numberFormat(lang, { maximumSignificantDigits: 3 })];
-  return (value) => (Math.abs(value) < 1 ? small : large)(value);
+  const [large, small] = [
+    numberFormat(lang, { maximumFractionDigits: 2 }),
+    numberFormat(lang, { maximumSignificantDigits: 3 }),
+  ];
+  const extreme = numberFormat(lang, { notation: 'scientific' });
+  return (value) => {
+    const size = Math.abs(value);
+    return (size >= 1e15 || (size > 0 && size < 1e-6) ? extreme : size < 1 ? small : large)(value);
+  };
 }
 
 /** In UTC, so that the same data gives the same page anywhere. */
-export function dateFormat(lang: string | undefined, options: Intl.DateTimeFormatOptions): (time: number | Date) => string {
-  return inLanguage<Intl.DateTimeFormatOptions, Intl.DateTimeFormat>(Intl.DateTimeFormat, lang, { ...options, timeZone: 'UTC' }).format;
+export function dateFormat(
+  lang: string | undefined,
+  options: Intl.DateTimeFormatOptions,
+): (time: number | Date) => string {
+  return inLanguage<Intl.DateTimeFormatOptions, Intl.DateTimeFormat>(Intl.DateTimeFormat, lang, {
+    ...options,
+    timeZone: 'UTC',
+  }).format;
 }
 
 export function labelTexts(labels: readonly ChartLabel[], lang: string | undefined): string[] {
-  const date = labels.some((label) => label instanceof Date) ? dateFormat(lang, { dateStyle: 'medium' }) : String;
+  const date = labels.some((label) => label instanceof Date)
+    ? dateFormat(lang, { dateStyle: 'medium' })
+    : String;
   return labels.map((label) => (label instanceof Date ? date(label) : String(label).replace(/\s+/g, ' ')));
 }
 
 /** What a chart shows, for people who cannot see it. */
-export function describeChart(spec: ChartSpec, { axis, categories, series }: ChartData, lang: string | undefined): string {
+export function describeChart(
+  spec: ChartSpec,
+  { axis, categories, series }: ChartData,
+  lang: string | undefined,
+): string {
   const { type = 'bar', title } = spec;
   const format = valueFormat(spec, lang);
   const labels = labelTexts(categories, lang);

@@ -1,8 +1,9 @@
 import { figure } from '../book/figure.js';
+import { heading } from '../book/heading.js';
 import { pageBreak, rule } from '../builders/breaks.js';
 import { stack } from '../builders/containers.js';
 import { list } from '../builders/list.js';
-import { heading, span, text } from '../builders/text.js';
+import { span, text } from '../builders/text.js';
 import { table } from '../table/table.js';
 import { plainText } from '../tree/content.js';
 import { Box, type Children, type Content } from '../tree/nodes.js';
@@ -22,7 +23,10 @@ export function block(node: Node, conversion: Conversion): Children {
     case 'paragraph':
       return paragraph(children[0].children, conversion);
     case 'heading':
-      return heading(inlines(children, conversion), { level: Number(token.tag[1]), id: conversion.ids.get(node) });
+      return heading(inlines(children, conversion), {
+        level: Number(token.tag[1]),
+        id: conversion.ids.get(node),
+      });
     case 'blockquote':
       return withRole('BlockQuote', stack(conversion.blocks(children), { style: 'blockquote' }));
     case 'bullet_list':
@@ -55,8 +59,13 @@ function paragraph(nodes: readonly Node[], conversion: Conversion): Children {
 
 function codeBlock(source: string): Box {
   const expand = (line: string): string =>
-    line.split('\t').reduce((before, part) => before + ' '.repeat(TAB_SIZE - (before.length % TAB_SIZE)) + part);
-  return withRole('Code', text(source.replace(/\n$/, '').split('\n').map(expand).join('\n'), { style: 'codeBlock' }));
+    line
+      .split('\t')
+      .reduce((before, part) => before + ' '.repeat(TAB_SIZE - (before.length % TAB_SIZE)) + part);
+  return withRole(
+    'Code',
+    text(source.replace(/\n$/, '').split('\n').map(expand).join('\n'), { style: 'codeBlock' }),
+  );
 }
 
 function listOf(node: Node, conversion: Conversion): Box {
@@ -64,11 +73,14 @@ function listOf(node: Node, conversion: Conversion): Box {
   const tasks = items.map(takeTask);
   const start = Number(attribute(node, 'start') || 1);
   const ordered = node.type === 'ordered_list';
-  const loose = items.some(({ children }) => children.some(({ type, token }) => type === 'paragraph' && !token.hidden));
+  const loose = items.some(({ children }) =>
+    children.some(({ type, token }) => type === 'paragraph' && !token.hidden),
+  );
   const content = items.map(({ children }) => (children.length > 0 ? conversion.blocks(children) : ' '));
   const style = loose ? 'looseList' : undefined;
   // CommonMark counts to nine digits, which is further than `list` does.
-  if (!tasks.some(Boolean) && start < 1e6) return list(content, { style, start, marker: ordered ? 'decimal' : undefined });
+  if (!tasks.some(Boolean) && start < 1e6)
+    return list(content, { style, start, marker: ordered ? 'decimal' : undefined });
   const marker = (place: number): Content => {
     const box = tasks[place - 1] && span(tasks[place - 1], { style: 'taskMarker' });
     return ordered ? [`${start + place - 1}.`, box && ['\u00a0', box]] : (box ?? '•');
@@ -81,7 +93,8 @@ function listOf(node: Node, conversion: Conversion): Box {
 function takeTask({ children: [first] }: Node): string | undefined {
   const line = first?.type === 'paragraph' ? first.children[0] : undefined;
   const words = line?.children[0];
-  const match = line && words?.type === 'text' && TASK.test(line.token.content) && TASK.exec(words.token.content);
+  const match =
+    line && words?.type === 'text' && TASK.test(line.token.content) && TASK.exec(words.token.content);
   if (!match) return undefined;
   words.token.content = words.token.content.slice(match[0].length);
   return match[1] === ' ' ? '☐' : '☑';
@@ -92,7 +105,9 @@ function tableOf({ children: [head, body] }: Node, conversion: Conversion): Box 
   return table({
     columns: head.children[0].children.map((cell) => ({
       header: content(cell),
-      textAlign: (['left', 'center', 'right'] as const).find((side) => attribute(cell, 'style').endsWith(side)),
+      textAlign: (['left', 'center', 'right'] as const).find((side) =>
+        attribute(cell, 'style').endsWith(side),
+      ),
     })),
     rows: (body?.children ?? []).map((row) => row.children.map(content)),
   });

@@ -1,12 +1,14 @@
-import type { DocumentState } from '../tree/scope.js';
 import type { Children } from '../tree/nodes.js';
+import type { DocumentState } from '../tree/scope.js';
 import type { Found } from './images.js';
 import type { Node } from './syntax.js';
 
 const HINTS = {
   'markdown-html': 'Write it in Markdown, or put it in backticks to show it as it stands.',
-  'markdown-image': 'Name a PNG, JPEG or SVG file by its path from the baseDir option. Its description is shown instead.',
-  'markdown-link': 'Link to a URL, or to # and the id of a heading: its words in lower case, joined by hyphens.',
+  'markdown-image':
+    'Name a PNG, JPEG or SVG file by its path from the baseDir option. Its description is shown instead.',
+  'markdown-link':
+    'Link to a URL, or to # and the id of a heading: its words in lower case, joined by hyphens.',
   'markdown-footnote': 'Define each note once, and call it with [^label].',
   'markdown-front-matter': 'Correct the YAML; a value with a colon in it needs quotes.',
 };
@@ -24,7 +26,11 @@ export interface Conversion {
   blocks(nodes: readonly Node[]): Children[];
 }
 
-export function warningAt(line: number, code: MarkdownWarning, what: string): Parameters<DocumentState['warn']>[0] {
+export function warningAt(
+  line: number,
+  code: MarkdownWarning,
+  what: string,
+): Parameters<DocumentState['warn']>[0] {
   return { code, message: `On line ${line} of the Markdown: ${what}`, hint: HINTS[code] };
 }
 

@@ -7,9 +7,14 @@ import { type FileOptions, findImages } from './images.js';
 import { type Node, parseMarkdown, walk, wordsIn } from './syntax.js';
 
 /** The boxes for a source, with ids that are free in `document`. */
-export async function convert(source: string, files: FileOptions, document: DocumentState): Promise<Children[]> {
+export async function convert(
+  source: string,
+  files: FileOptions,
+  document: DocumentState,
+): Promise<Children[]> {
   const { body, fault } = await splitFrontMatter(source);
-  if (fault) document.warn(warningAt(1, 'markdown-front-matter', `the front matter is shown as text. ${fault}.`));
+  if (fault)
+    document.warn(warningAt(1, 'markdown-front-matter', `the front matter is shown as text. ${fault}.`));
   const nodes = parseMarkdown(body);
 
   const ids = new Map<Node | string, string>();
@@ -39,7 +44,13 @@ export async function convert(source: string, files: FileOptions, document: Docu
     const note = notes.get(labelOf(node));
     if (note?.node === node && note.id !== undefined) continue;
     const why = note?.node === node ? 'is never called' : 'is defined again';
-    document.warn(warningAt(node.children[0]?.line ?? node.line, 'markdown-footnote', `the note [^${labelOf(node)}] ${why}, and was left out.`));
+    document.warn(
+      warningAt(
+        node.children[0]?.line ?? node.line,
+        'markdown-footnote',
+        `the note [^${labelOf(node)}] ${why}, and was left out.`,
+      ),
+    );
   }
   return boxes;
 }
@@ -50,5 +61,11 @@ function labelOf({ token }: Node): string {
 
 /** As GitHub makes it, so that a document's links work in both places. */
 function slugOf(title: string): string {
-  return title.trim().toLowerCase().replace(/[^\p{L}\p{M}\p{N}_ -]/gu, '').replaceAll(' ', '-') || 'section';
+  return (
+    title
+      .trim()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, '')
+      .replaceAll(' ', '-') || 'section'
+  );
 }

@@ -28,7 +28,9 @@ export async function splitFrontMatter(given: string): Promise<Split> {
 }
 
 /** What front matter says of the document. */
-export async function metadataOf(source: string): Promise<Pick<Metadata, 'title' | 'author' | 'subject' | 'keywords' | 'lang'>> {
+export async function metadataOf(
+  source: string,
+): Promise<Pick<Metadata, 'title' | 'author' | 'subject' | 'keywords' | 'lang'>> {
   const { data } = await splitFrontMatter(source);
   return {
     title: wordsOf(data.title),

@@ -8,8 +8,10 @@ export interface Tag {
   readonly source: string;
 }
 
-const MARKUP = /<!--(?:-?>|.*?(?:-->|$))|<(script|style)\b.*?(?:<\/\1\s*>|$)|<\?.*?(?:\?>|$)|<![a-z][^<>]*>|<\/?[a-z](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>/gis;
-const PAGE_BREAK = /^<!--\s*(page-?break|new-?page)\s*-->$|^<[^!].*break-(before|after)\s*:\s*(always|page)/is;
+const MARKUP =
+  /<!--(?:-?>|.*?(?:-->|$))|<(script|style)\b.*?(?:<\/\1\s*>|$)|<\?.*?(?:\?>|$)|<![a-z][^<>]*>|<\/?[a-z](?:"[^"<]*"|'[^'<]*'|[^<>"'])*>/gis;
+const PAGE_BREAK =
+  /^<!--\s*(page-?break|new-?page)\s*-->$|^<[^!].*break-(before|after)\s*:\s*(always|page)/is;
 
 export function readTag(source: string): Tag {
   const [, slash = '', name = ''] = /^<(\/?)([a-z][\w-]*)/i.exec(source) ?? [];

@@ -17,7 +17,8 @@ const REMOTE = /^(?!file:\/\/\/)([a-z][a-z\d+.-]+:|[/\\]{2})/i;
 export async function findImages(nodes: readonly Node[], options: FileOptions): Promise<Map<string, Found>> {
   const found = new Map<string, Found>();
   for (const node of walk(nodes)) {
-    for (const address of addressesIn(node)) if (!found.has(address)) found.set(address, await find(address, options));
+    for (const address of addressesIn(node))
+      if (!found.has(address)) found.set(address, await find(address, options));
   }
   return found;
 }
@@ -25,7 +26,9 @@ export async function findImages(nodes: readonly Node[], options: FileOptions): 
 function addressesIn(node: Node): string[] {
   if (node.type === 'image') return [attribute(node, 'src')];
   if (!node.type.startsWith('html')) return [];
-  return splitHtml(node.token.content).flatMap((part) => (typeof part !== 'string' && part.name === 'img' ? (attributeOf(part, 'src') ?? '') : []));
+  return splitHtml(node.token.content).flatMap((part) =>
+    typeof part !== 'string' && part.name === 'img' ? (attributeOf(part, 'src') ?? '') : [],
+  );
 }
 
 async function find(address: string, { baseDir, readFile }: FileOptions): Promise<Found> {

@@ -38,7 +38,9 @@ export function inlines(nodes: readonly Node[], conversion: Conversion): Content
     if (node.type === 'html_inline') line.tag(readTag(node.token.content), node.line);
     else if (node.type !== 'softbreak') line.add(inline(node, conversion));
     else {
-      const across = wordsIn(nodes.slice(index - 1, index)).slice(-1) + wordsIn(nodes.slice(index + 1, index + 2)).slice(0, 1);
+      const across =
+        wordsIn(nodes.slice(index - 1, index)).slice(-1) +
+        wordsIn(nodes.slice(index + 1, index + 2)).slice(0, 1);
       if (!UNSPACED.test(across)) line.add(' ');
     }
   }
@@ -54,7 +56,8 @@ export class Line {
 
   add(content: Content): void {
     const last = this.#content.length - 1;
-    if (typeof content === 'string' && typeof this.#content[last] === 'string') this.#content[last] += content;
+    if (typeof content === 'string' && typeof this.#content[last] === 'string')
+      this.#content[last] += content;
     else this.#content.push(content);
   }
 
@@ -72,7 +75,8 @@ export class Line {
       const alt = attributeOf(tag, 'alt') ?? '';
       this.add(picture(attributeOf(tag, 'src') ?? '', alt, line, conversion, width) ?? alt);
     } else if (!closes && (style || href) && this.#open.length < MOST_OPEN_TAGS) {
-      const wrap = (content: Content): Content => (href ? link(content, href, line, conversion) : span(content, style));
+      const wrap = (content: Content): Content =>
+        href ? link(content, href, line, conversion) : span(content, style);
       this.#open.push({ name, around: this.#content, wrap });
       this.#content = [];
     } else {
@@ -107,21 +111,34 @@ function inline(node: Node, conversion: Conversion): Content {
     case 'link':
       return link(inlines(children, conversion), attribute(node, 'href'), line, conversion);
     case 'image':
-      return picture(attribute(node, 'src'), wordsIn(children), line, conversion) ?? inlines(children, conversion);
+      return (
+        picture(attribute(node, 'src'), wordsIn(children), line, conversion) ?? inlines(children, conversion)
+      );
     case 'footnote_ref':
       return noteCall(String(token.meta?.label), conversion);
     case 'inline':
       return inlines(children, conversion);
     default:
-      return token.nesting > 0 ? span(inlines(children, conversion), TAG_STYLES.get(token.tag)) : token.content;
+      return token.nesting > 0
+        ? span(inlines(children, conversion), TAG_STYLES.get(token.tag))
+        : token.content;
   }
 }
 
 /** `undefined`, after a warning, for an image that cannot be shown. */
-export function picture(address: string, alt: string, line: number, { images, document }: Conversion, width?: number): Box | undefined {
+export function picture(
+  address: string,
+  alt: string,
+  line: number,
+  { images, document }: Conversion,
+  width?: number,
+): Box | undefined {
   const found = images.get(address) ?? { fault: '' };
-  if ('source' in found) return image(found.source, { alt: alt || undefined, width, maxWidth: width && '100%' });
-  document.warn(warningAt(line, 'markdown-image', `the image ${quote(address)} is not shown. ${found.fault}`));
+  if ('source' in found)
+    return image(found.source, { alt: alt || undefined, width, maxWidth: width && '100%' });
+  document.warn(
+    warningAt(line, 'markdown-image', `the image ${quote(address)} is not shown. ${found.fault}`),
+  );
   return undefined;
 }
 
@@ -137,10 +154,15 @@ function link(content: Content, href: string, line: number, { ids, document }: C
   if (own) return span(content, { link: `#${own}` });
   // The rest of the document may have the id. If not, a stale link is no reason to refuse the text.
   const warning = warningAt(line, 'markdown-link', `the link to ${quote(`#${wanted}`)} leads nowhere.`);
-  const fallback = mark(({ x, y, height }, page) => page.document.addFallbackAnchor(wanted, page.writer, x, y + height, () => page.warn(warning)));
+  const fallback = mark(({ x, y, height }, page) =>
+    page.document.addFallbackAnchor(wanted, page.writer, x, y + height, () => page.warn(warning)),
+  );
   return [
     span(content, { link: `#${wanted}` }),
-    new Span({ collect: (parts, { text }, around) => void parts.push({ kind: 'mark', mark: fallback, style: text, span: around }) }),
+    new Span({
+      collect: (parts, { text }, around) =>
+        void parts.push({ kind: 'mark', mark: fallback, style: text, span: around }),
+    }),
   ];
 }
 

@@ -14,13 +14,22 @@ async function set(source, options?, composerOptions = {}) {
   const composer = new Composer({ ...composerOptions, onWarning: (warning) => warnings.push(warning) });
   const pages = await composer.markdown(source, options).layout();
   const text = pages.flatMap(linesOn).join('\n');
-  return { pages, text, warnings, codes: warnings.map(({ code }) => code), of: (type) => pages.flatMap((page) => boxesOf(page, type)) };
+  return {
+    pages,
+    text,
+    warnings,
+    codes: warnings.map(({ code }) => code),
+    of: (type) => pages.flatMap((page) => boxesOf(page, type)),
+  };
 }
 
 /** What a browser shows of the specification's HTML, without white space. */
 const shownBy = (html) =>
   html
-    .replace(/<(script|style)\b.*?(<\/\1>|$)|<!--(-?>|.*?-->)|<\?.*?\?>|<!\[CDATA\[.*?\]\]>|<![A-Z][^>]*>/gs, '')
+    .replace(
+      /<(script|style)\b.*?(<\/\1>|$)|<!--(-?>|.*?-->)|<\?.*?\?>|<!\[CDATA\[.*?\]\]>|<![A-Z][^>]*>/gs,
+      '',
+    )
     .replace(/<img [^>]*?alt="([^"]*)"[^>]*>/g, '$1')
     .replace(/<\/?[a-z]("[^"]*"|'[^']*'|[^>])*>/gi, '')
     .replace(/&(lt|gt|quot|amp);/g, (_, name) => ({ lt: '<', gt: '>', quot: '"', amp: '&' })[name])
@@ -55,7 +64,9 @@ test('a code block keeps its spaces, wraps, and splits across pages', async () =
 });
 
 test('tables, tasks and strike-through', async () => {
-  const { text, of } = await set('| a | b |\n|:--|--:|\n| ~~x~~<br>y | 1 |\n\n| only |\n|-|\n\n- [x] done\n- [ ] open\n- \\[x] plain');
+  const { text, of } = await set(
+    '| a | b |\n|:--|--:|\n| ~~x~~<br>y | 1 |\n\n| only |\n|-|\n\n- [x] done\n- [ ] open\n- \\[x] plain',
+  );
   expect(of('table')).toHaveLength(2);
   expect(text.replace(/\s+/g, ' ')).toBe('a b x y 1 only ☑ done ☐ open • [x] plain');
 });
@@ -68,16 +79,32 @@ test('named styles restyle it', async () => {
 });
 
 test('footnotes are numbered in reading order, and a second call shows the same number', async () => {
-  const { text, warnings } = await set('- one[^b]\n\ntwo[^a] three[^b]\n\n[^a]: Alpha\n[^b]: Beta\n\n    More\n\n[^c]: Unused');
+  const { text, warnings } = await set(
+    '- one[^b]\n\ntwo[^a] three[^b]\n\n[^a]: Alpha\n[^b]: Beta\n\n    More\n\n[^c]: Unused',
+  );
   expect(text.replace(/\s+/g, ' ')).toBe('• one1 two2 three1 1 Beta More 2 Alpha');
-  expect(warnings).toMatchObject([{ code: 'markdown-footnote', message: expect.stringMatching(/line 10.*\[\^c\]/) }]);
+  expect(warnings).toMatchObject([
+    { code: 'markdown-footnote', message: expect.stringMatching(/line 10.*\[\^c\]/) },
+  ]);
 });
 
 test('headings count with the others, and reach the contents and references', async () => {
-  const composer = ruled(50, { numbering: { headings: true } }).add(toc()).heading('First');
-  composer.markdown('# Second\n\n<!-- pagebreak -->\n\n# Third').heading('Fourth').text(['See ', ref('third')]);
-  const pages = (await composer.layout()).map((page) => linesOn(page).join(' ').replace(/[\s.]+/g, ' '));
-  expect(pages).toEqual(['1 First 1 2 Second 1 3 Third 2 4 Fourth 2 1 First 2 Second', '3 Third 4 Fourth See 2']);
+  const composer = ruled(50, { numbering: { headings: true } })
+    .add(toc())
+    .heading('First');
+  composer
+    .markdown('# Second\n\n<!-- pagebreak -->\n\n# Third')
+    .heading('Fourth')
+    .text(['See ', ref('third')]);
+  const pages = (await composer.layout()).map((page) =>
+    linesOn(page)
+      .join(' ')
+      .replace(/[\s.]+/g, ' '),
+  );
+  expect(pages).toEqual([
+    '1 First 1 2 Second 1 3 Third 2 4 Fourth 2 1 First 2 Second',
+    '3 Third 4 Fourth See 2',
+  ]);
 });
 
 test('links lead to headings, in this source first; a stale one is a warning', async () => {
@@ -88,7 +115,9 @@ test('links lead to headings, in this source first; a stale one is a warning', a
   const pdf = await openWithPdfjs(await composer.toBytes());
   const pagesLinkedFrom = async (number) => {
     const links = await (await pdf.getPage(number)).getAnnotations();
-    return Promise.all(links.map(async ({ dest }) => 1 + (await pdf.getPageIndex((await pdf.getDestination(dest))[0]))));
+    return Promise.all(
+      links.map(async ({ dest }) => 1 + (await pdf.getPageIndex((await pdf.getDestination(dest))[0]))),
+    );
   };
   expect([await pagesLinkedFrom(1), await pagesLinkedFrom(2)]).toEqual([[2, 1], [2]]);
   expect(warnings).toEqual(['On line 3 of the Markdown: the link to "#gone" leads nowhere.']);
@@ -99,8 +128,15 @@ test('front matter gives what the composer leaves open', async () => {
   expect(await frontMatter(source)).toEqual({ title: 'Notes', author: ['Sales', 'Legal'], lang: 'de' });
   expect((await set(source)).text).toBe('Text');
   const pdf = await openWithPdfjs(await new Composer({ title: 'Own' }).add([markdown(source)]).toBytes());
-  expect((await pdf.getMetadata()).info).toMatchObject({ Title: 'Own', Author: 'Sales, Legal', Language: 'de' });
-  expect(await set('---\ntitle: a: b\n---\n')).toMatchObject({ codes: ['markdown-front-matter'], text: 'title: a: b' });
+  expect((await pdf.getMetadata()).info).toMatchObject({
+    Title: 'Own',
+    Author: 'Sales, Legal',
+    Language: 'de',
+  });
+  expect(await set('---\ntitle: a: b\n---\n')).toMatchObject({
+    codes: ['markdown-front-matter'],
+    text: 'title: a: b',
+  });
 });
 
 test('images come from the base folder, or through the hook', async () => {
@@ -109,7 +145,10 @@ test('images come from the base folder, or through the hook', async () => {
   mkdirSync(join(baseDir, 'art'));
   writeFileSync(join(baseDir, 'art/a b.svg'), picture);
   for (const base of [baseDir, pathToFileURL(baseDir)]) {
-    const { of, text } = await set('![Logo](<art/a b.svg> "The logo")\n\n<img src="art/a b.svg" width="80">', { baseDir: base });
+    const { of, text } = await set(
+      '![Logo](<art/a b.svg> "The logo")\n\n<img src="art/a b.svg" width="80">',
+      { baseDir: base },
+    );
     expect([of('image').map(({ width }) => width), text]).toEqual([[30, 60], 'Figure 1. The logo']);
   }
   const asked = [];
@@ -121,7 +160,10 @@ test('images come from the base folder, or through the hook', async () => {
   const source = '![a](a.svg?raw=1) ![up](../b.svg) ![far](https://example.invalid/c.png)';
   const { of, text, warnings } = await set(source, { baseDir: 'docs', readFile });
   expect([asked, of('image').length, text.trim()]).toEqual([['docs/a.svg', 'docs/../b.svg'], 1, 'up far']);
-  expect(warnings.map(({ message }) => message.split('shown. ')[1])).toEqual(['Outside the folder.', 'Remote images are never fetched.']);
+  expect(warnings.map(({ message }) => message.split('shown. ')[1])).toEqual([
+    'Outside the folder.',
+    'Remote images are never fetched.',
+  ]);
 });
 
 test.each([

@@ -66,5 +66,9 @@ function onceLoaded(children: Lazy<Sequence<LayoutBox>>): Sequence<LayoutBox> {
 
 function checkSource(source: unknown): void {
   if (typeof source === 'string') return;
-  throw new QuoinError('bad-value', `Markdown cannot come from ${quote(source)}.`, "Pass its text: await readFile(path, 'utf8').");
+  throw new QuoinError(
+    'bad-value',
+    `Markdown cannot come from ${quote(source)}.`,
+    "Pass its text: await readFile(path, 'utf8').",
+  );
 }

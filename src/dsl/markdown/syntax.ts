@@ -74,11 +74,20 @@ function toTree(tokens: readonly Token[], firstLine: number): Node[] {
       continue;
     }
     if (token.map) line = token.map[0] + 1;
-    const node = { type: token.type.replace(/_open$/, ''), token, line, children: toTree(token.children ?? [], line) };
+    const node = {
+      type: token.type.replace(/_open$/, ''),
+      token,
+      line,
+      children: toTree(token.children ?? [], line),
+    };
     open[open.length - 1].push(node);
     if (node.type.endsWith('break')) line++;
     if (token.nesting > 0 && open.push(node.children) > MOST_NESTING) {
-      throw new QuoinError('too-deep', `On line ${line}, the Markdown is nested ${MOST_NESTING} levels deep.`, 'Use fewer levels of lists, quotes and emphasis.');
+      throw new QuoinError(
+        'too-deep',
+        `On line ${line}, the Markdown is nested ${MOST_NESTING} levels deep.`,
+        'Use fewer levels of lists, quotes and emphasis.',
+      );
     }
   }
   return open[0];

@@ -3,6 +3,7 @@ import type { StyleDefinition } from './types.js';
 
 export const HAIRLINE = { width: 0.5, color: '#d4d7dc' };
 export const STRONG_LINE = { width: 0.75, color: '#3b414b' };
+const CODE_GROUND = '#f2f4f6';
 export const MUTED = '#5c6470';
 
 /** The styles that builders start from. A user's style of the same name is laid over one of these. */
@@ -27,6 +28,35 @@ export const BUILT_IN_STYLES: Readonly<Record<string, StyleDefinition>> = {
   heading6: { base: 'heading', italic: true, bold: false },
   link: { color: '#1a56b8' },
   image: {},
+  chart: { fontSize: '0.85em', spaceBefore: '1em', spaceAfter: '1.2em' },
+  markdown: { spaceAfter: '0.6em' },
+  strong: { bold: true },
+  emphasis: { italic: true },
+  strikethrough: { strikethrough: true },
+  code: { font: 'monospace', fontSize: '0.9em', background: CODE_GROUND },
+  codeBlock: {
+    base: 'code',
+    fontSize: '0.85em',
+    lineHeight: 1.4,
+    direction: 'ltr',
+    textAlign: 'left',
+    textIndent: 0,
+    padding: ['0.8em', '1em'],
+    borderRadius: 3,
+    boxDecorationBreak: 'clone',
+    spaceBefore: '0.8em',
+    spaceAfter: '1em',
+  },
+  blockquote: {
+    color: '#444b56',
+    borderLeft: { width: 2, color: '#d4d7dc' },
+    paddingLeft: '1em',
+    spaceBefore: '0.8em',
+    spaceAfter: '0.8em',
+  },
+  looseList: { paragraphSpacing: '0.6em' },
+  taskMarker: {},
+  imageBlock: { spaceBefore: '0.8em', spaceAfter: '0.8em' },
   list: { paragraphSpacing: '0.25em', textIndent: 0 },
   listMarker: { textAlign: 'start', underline: false, strikethrough: false },
   rule: { borderTop: { width: 0.5, color: '#9aa1ab' }, spaceBefore: '0.9em', spaceAfter: '0.9em' },

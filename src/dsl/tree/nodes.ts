@@ -2,6 +2,7 @@ import type { Element, Mark } from '../../layout/fragment.js';
 import type { LayoutBox } from '../../layout/protocol.js';
 import type { Inline, InlineSpan } from '../../layout/text/inline.js';
 import type { Form } from '../../pdf/canvas/form.js';
+import type { Metadata } from '../../pdf/writer/metadata.js';
 import type { Declarations } from '../style/properties.js';
 import type { Scope } from './scope.js';
 
@@ -19,6 +20,8 @@ export interface BoxSpec {
   readonly attributes?: Element['attributes'];
   /** Whether it is as wide as its content's fragment, and not as its container. */
   readonly hugs?: boolean;
+  /** What it knows of the document, which holds where the composer's options are silent. */
+  readonly metadata?: () => Promise<Metadata>;
   /** A break or a mark, which has no box model. */
   readonly bare?: boolean;
   /**

@@ -24,6 +24,7 @@ export class Destinations {
   readonly #anchors = new Map<string, Place>();
   /** Ids that are linked to but not yet defined, with the page of the first link. */
   readonly #wanted = new Map<string, PdfRef>();
+  readonly #fallbacks = new Map<string, { place: Place; onUse: () => void }>();
 
   /** `numberOf` counts pages from 1, for messages. */
   constructor(private readonly numberOf: (page: PdfRef) => number) {}
@@ -41,6 +42,11 @@ export class Destinations {
     this.#wanted.delete(id);
   }
 
+  /** Where links to `id` lead if nothing defines it. */
+  fallback(id: string, place: Place, onUse: () => void): void {
+    if (!this.#fallbacks.has(id)) this.#fallbacks.set(id, { place, onUse });
+  }
+
   /** The entries that make an annotation on `page` lead to a URL, or to `#` and an id. */
   linkTo(target: string, page: PdfRef): PdfEntries {
     if (!target.startsWith('#'))
@@ -52,6 +58,11 @@ export class Destinations {
 
   /** Writes the name tree and gives its root, if there are anchors. Every link must have found one. */
   finish(store: ObjectStore): PdfDict | undefined {
+    for (const [id, { place, onUse }] of this.#fallbacks) {
+      if (!this.#wanted.has(id)) continue;
+      this.define(id, place);
+      onUse();
+    }
     for (const [id, page] of this.#wanted) {
       const others = this.#wanted.size > 1 ? ` In all, ${this.#wanted.size} linked ids are missing.` : '';
       throw new QuoinError(

@@ -82,6 +82,17 @@ export class DocumentWriter {
     this.#host.destinations.define(id, { page: page.ref, x, y });
   }
 
+  /** Names the point that links to `id` lead to if no anchor has that id in the end; `onUse` is then called. */
+  addFallbackAnchor(
+    id: string,
+    page: { readonly ref: PdfRef },
+    x: number,
+    y: number,
+    onUse: () => void,
+  ): void {
+    this.#host.destinations.fallback(id, { page: page.ref, x, y }, onUse);
+  }
+
   /** Bookmarks follow the order of their pages, and on one page the order of these calls. */
   addBookmark({ title, level = 1, page, x, y }: Bookmark): void {
     this.#bookmarks.push({ title, level, page: page.ref, x, y });
