@@ -1,5 +1,20 @@
 import {
-  type Box, Composer, chart, columns, type Drawing, figure, flex, footnote, image, markdown, qrCode, ref, stack, table, text, toc,
+  type Box,
+  Composer,
+  chart,
+  columns,
+  type Drawing,
+  figure,
+  flex,
+  footnote,
+  image,
+  markdown,
+  qrCode,
+  ref,
+  stack,
+  table,
+  text,
+  toc,
 } from 'quoin';
 import { ACCENT, DATE, INK, MUTED, SERIF, TINT } from './shared/house-style.js';
 
@@ -87,23 +102,38 @@ const whole = new Intl.NumberFormat('en').format;
 const accounting = (value: number): string => (value < 0 ? `(${-value})` : `${value}`);
 
 const coverArt: Drawing = ({ canvas, width, height }) => {
-  canvas.fillColor(canvas.linearGradient(0, height, 0, 200, ['#0a2a33', ACCENT])).rect(0, 0, width, height).fill();
-  canvas.fillColor(canvas.linearGradient(0, 400, 0, 220, ['#f6cf72', GOLD])).circle(410, 290, 112).fill();
+  canvas
+    .fillColor(canvas.linearGradient(0, height, 0, 200, ['#0a2a33', ACCENT]))
+    .rect(0, 0, width, height)
+    .fill();
+  canvas
+    .fillColor(canvas.linearGradient(0, 400, 0, 220, ['#f6cf72', GOLD]))
+    .circle(410, 290, 112)
+    .fill();
   for (const [index, color] of ['#7fb8b4', '#4f9a9a', '#2b7b80', '#14585f', '#0a3a43'].entries()) {
     const [y, swell] = [275 - 52 * index, index % 2 ? -46 : 46];
-    canvas.moveTo(0, 0).lineTo(0, y).curveTo(0.35 * width, y + swell, 0.6 * width, y - swell, width, y + 8);
+    canvas
+      .moveTo(0, 0)
+      .lineTo(0, y)
+      .curveTo(0.35 * width, y + swell, 0.6 * width, y - swell, width, y + 8);
     canvas.lineTo(width, 0).fillColor(color).fill();
   }
 };
 
 const highlight = (value: string, label: string): Box =>
-  stack([text(value, { font: 'Serif', fontSize: 24, color: ACCENT, lineHeight: 1.1 }), text(label, { color: MUTED, fontSize: 9 })], {
-    flex: 1,
-    gap: 3,
-    padding: [12, 12],
-    background: TINT,
-    borderTop: { width: 2, color: GOLD },
-  });
+  stack(
+    [
+      text(value, { font: 'Serif', fontSize: 20, color: ACCENT, lineHeight: 1.1 }),
+      text(label, { color: MUTED, fontSize: 9 }),
+    ],
+    {
+      flex: 1,
+      gap: 3,
+      padding: [12, 12],
+      background: TINT,
+      borderTop: { width: 2, color: GOLD },
+    },
+  );
 
 /** An annual report: a cover, contents, charts, tables, Markdown, an SVG mark and a QR code. */
 export default function annualReport(): Composer {
@@ -116,7 +146,11 @@ export default function annualReport(): Composer {
     style: { fontSize: 10, lineHeight: 1.45, color: INK },
     page: {
       margin: ['22mm', '22mm', '16mm'],
-      footer: ({ label }) => flex([text(`${COMPANY} · Annual report 2025`), text(label)], { justifyContent: 'space-between', fontSize: 8 }),
+      footer: ({ label }) =>
+        flex([text(`${COMPANY} · Annual report 2025`), text(label)], {
+          justifyContent: 'space-between',
+          fontSize: 8,
+        }),
     },
   });
   composer.styles({
@@ -130,32 +164,70 @@ export default function annualReport(): Composer {
   composer.pageStyle('cover', { footer: null, template: coverArt, next: 'default' });
 
   composer.newPage('cover');
-  composer.flex([image(MARK, { width: 40, alt: 'A sun over waves' }), text(COMPANY, { fontSize: 16, color: 'white' })], { gap: 12, alignItems: 'center' });
-  composer.text('Annual report\n2025', { font: 'Serif', fontSize: 58, lineHeight: 1.05, color: 'white', marginTop: 96 });
+  composer.flex(
+    [image(MARK, { width: 40, alt: 'A sun over waves' }), text(COMPANY, { fontSize: 16, color: 'white' })],
+    { gap: 12, alignItems: 'center' },
+  );
+  composer.text('Annual report\n2025', {
+    font: 'Serif',
+    fontSize: 58,
+    lineHeight: 1.05,
+    color: 'white',
+    marginTop: 96,
+  });
   composer.text('Power from wind, sun and tide', { fontSize: 16, color: '#f6cf72', marginTop: 16 });
 
   composer.newPage('default').heading('The year in brief', { toc: false });
   composer.flex(
-    [highlight('€284m', 'Revenue, up 22%'), highlight('€44m', 'Profit, up 52%'), highlight('3.3 TWh', 'Electricity delivered'), highlight('612', 'People employed')],
+    [
+      highlight('€284m', 'Revenue, up 22%'),
+      highlight('€44m', 'Profit, up 52%'),
+      highlight('3.3 TWh', 'Electricity delivered'),
+      highlight('612', 'People employed'),
+    ],
     { gap: 10 },
   );
   composer.heading('Contents', { toc: false }).add(toc());
-  composer.heading('Figures and tables', { level: 2, toc: false });
-  composer.stack([toc({ of: 'figures' }), toc({ of: 'tables' })], { gap: 8 });
+  composer.heading('Figures', { level: 2, toc: false }).add(toc({ of: 'figures' }));
+  composer.heading('Tables', { level: 2, toc: false }).add(toc({ of: 'tables' }));
 
   composer.heading('Letter from the board', { breakBefore: 'page' }).add(columns(markdown(LETTER)));
   composer.heading('Growth', { level: 2 });
-  composer.text(['Revenue has more than doubled in four years (', ref('revenue', 'label'), '). Wind is still the largest source, but sun and tide together now bring in 44% of the total, against 28% in 2021.']);
+  composer.text([
+    'Revenue has more than doubled in four years (',
+    ref('revenue', 'label'),
+    '). Wind is still the largest source, but sun and tide together now bring in 44% of the total, against 28% in 2021.',
+  ]);
   composer.add(
-    figure(chart({ data: YEARS, x: 'year', y: ['Wind', 'Solar', 'Tidal'], stacked: true, showValues: true, colors, height: 270 }), {
-      id: 'revenue',
-      caption: 'Revenue by source, in millions of euros',
-    }),
+    figure(
+      chart({
+        data: YEARS,
+        x: 'year',
+        y: ['Wind', 'Solar', 'Tidal'],
+        stacked: true,
+        showValues: true,
+        colors,
+        height: 360,
+      }),
+      {
+        id: 'revenue',
+        caption: 'Revenue by source, in millions of euros',
+      },
+    ),
   );
 
   composer.heading('Operations', { id: 'operations', breakBefore: 'page' });
-  composer.text(['Wind and sun take turns through the year, and the tide runs under both. No month fell below 250 GWh, in spite of the cable fault at Gannet Bank', footnote('Repaired in 23 days. Insurance covered the repair, but not the lost output.'), ' and the wait for the battery at Old Airfield.']);
-  composer.add(figure(chart('area', { labels: MONTHS, series: OUTPUT, stacked: true, smooth: true, colors, height: 220 }), { caption: 'Output by month, in GWh' }));
+  composer.text([
+    'Wind and sun take turns through the year, and the tide runs under both. No month fell below 250 GWh, in spite of the cable fault at Gannet Bank',
+    footnote('Repaired in 23 days. Insurance covered the repair, but not the lost output.'),
+    ' and the wait for the battery at Old Airfield.',
+  ]);
+  composer.add(
+    figure(
+      chart('area', { labels: MONTHS, series: OUTPUT, stacked: true, smooth: true, colors, height: 290 }),
+      { caption: 'Output by month, in GWh' },
+    ),
+  );
   composer.heading('Our sites', { level: 2 });
   const sites = table({
     rows: SITES,
@@ -170,12 +242,19 @@ export default function annualReport(): Composer {
   composer.add(figure(sites, { caption: 'Capacity and output by site' }));
 
   composer.heading('Finances', { breakBefore: 'page' });
-  composer.text(['Costs grew more slowly than revenue, and the margin after tax widened from 12.5% to 15.5%. ', ref('income', 'label'), ' gives the account in full.']);
+  composer.text([
+    'Costs grew more slowly than revenue, and the margin after tax widened from 12.5% to 15.5%. ',
+    ref('income', 'label'),
+    ' gives the account in full.',
+  ]);
   const costs = INCOME.slice(1).map(([label, value]) => ({ label: label.split(' ')[0], value: -value }));
   composer.flex(
     [
-      figure(chart({ data: YEARS, x: 'year', y: 'profit', showValues: true, colors, height: 170 }), { caption: 'Profit, in millions of euros', flex: 1 }),
-      figure(chart('donut', { data: costs, colors, height: 170 }), { caption: 'Costs in 2025', flex: 1.15 }),
+      figure(chart({ data: YEARS, x: 'year', y: 'profit', showValues: true, colors, height: 220 }), {
+        caption: 'Profit, in millions of euros',
+        flex: 1,
+      }),
+      figure(chart('donut', { data: costs, colors, height: 220 }), { caption: 'Costs in 2025', flex: 1.15 }),
     ],
     { gap: 24, marginTop: 18 },
   );
@@ -193,11 +272,23 @@ export default function annualReport(): Composer {
   composer.add(figure(income, { id: 'income', caption: 'Income for the year to 31 December' }));
 
   composer.heading('Outlook', { breakBefore: 'page' }).markdown(OUTLOOK);
+  const sold = [
+    { name: 'Expected output', values: [3.6, 3.8, 4.3, 4.5, 5.1] },
+    { name: 'Sold at fixed prices', values: [2.9, 2.7, 2.4, 1.9, 1.6] },
+  ];
+  const labels = [2026, 2027, 2028, 2029, 2030];
+  composer.add(
+    figure(chart('line', { labels, series: sold, colors, showValues: true, height: 170 }), {
+      caption: 'The next five years, in TWh',
+    }),
+  );
   const address = 'https://example.com/annual-report';
   return composer.flex(
     [
       qrCode(address, { size: 72, color: ACCENT }),
-      stack([text('The full accounts are online', { bold: true }), text(address, { link: address })], { gap: 0 }),
+      stack([text('The full accounts are online', { bold: true }), text(address, { link: address })], {
+        gap: 0,
+      }),
     ],
     { gap: 8, alignItems: 'center', background: TINT, padding: 8, frameAlign: 'bottom' },
   );

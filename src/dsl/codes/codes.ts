@@ -64,6 +64,9 @@ export const BARCODE_OPTIONS = new BuilderOptions(BARCODE_FIELDS);
 
 const SQUARE_TYPES: readonly BarcodeType[] = ['qr', 'datamatrix', 'aztec'];
 
+const qrEncoder = new Lazy(() => import('./encode-qr.js'));
+const barcodeEncoder = new Lazy(() => import('./encode-barcode.js'));
+
 /** A QR code that holds `value` as UTF-8. */
 export function qrCode(value: string | number | bigint | URL, options?: QrCodeOptions): Box {
   return code(
@@ -120,23 +123,18 @@ function code(
     content(scope, declared) {
       // Scanners need contrast, so the colour of the text round about is not inherited.
       const look = { color: declared.color ?? BLACK, font: scope.text.font };
-      const picture = new Lazy(async () => {
-        if (type === 'qr') {
-          const { encodeQr, matrixPicture } = await import('./encode-qr.js');
-          return checked(() =>
-            matrixPicture(encodeQr(value, errorCorrection), {
-              ...look,
-              module: 2,
-              quietZone: quietZone ?? 4,
-            }),
-          );
+      const encode = (): Picture => {
+        if (type !== 'qr') {
+          const { barcodePicture } = barcodeEncoder.get();
+          return checked(() => barcodePicture(type, value, { ...look, quietZone, showText }));
         }
-        const { barcodePicture } = await import('./encode-barcode.js');
-        return checked(() => barcodePicture(type, value, { ...look, quietZone, showText }));
-      });
-      picture.prefetch();
+        const { encodeQr, matrixPicture } = qrEncoder.get();
+        return checked(() =>
+          matrixPicture(encodeQr(value, errorCorrection), { ...look, module: 2, quietZone: quietZone ?? 4 }),
+        );
+      };
       const sizing = pictureOptions(declared, scope, SQUARE_TYPES.includes(type) ? 'contain' : 'fill');
-      return new DeferredBox(() => new PictureBox(picture.get(), sizing));
+      return new DeferredBox(() => new PictureBox(encode(), sizing));
     },
   });
 }
