@@ -19,6 +19,6 @@ await main({
       .toBytes(),
   book: ({ paragraphs }) =>
     compose(({ page }) => String(page))
-      .add(paragraphs.map((paragraph) => text(paragraph, { textAlign: 'justify' })))
+      .add(paragraphs.map((paragraph) => text(paragraph, { textAlign: 'justify', lang: 'en' })))
       .toBytes(),
 });

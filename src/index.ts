@@ -55,6 +55,7 @@ export type { Drawing, DrawingArea } from './layout/boxes/drawn.js';
 export type { NumberStyle } from './layout/numerals.js';
 export type { BoxLayout, PageLayout, RunLayout } from './layout/pages/inspect.js';
 export type { PageInfo } from './layout/pages/page.js';
+export type { BreakableText, LineBreaker, LineMeasure } from './layout/text/line-breaker.js';
 export { QuoinError, type Warning } from './pdf/base/errors.js';
 export type { Canvas } from './pdf/canvas/canvas.js';
 export type { ColorInput } from './pdf/canvas/color.js';

@@ -1,5 +1,6 @@
 import { Paginator } from '../layout/pages/paginator.js';
 import { type RenderOptions, render } from '../layout/pages/render.js';
+import { directionOfLanguage } from '../layout/text/direction.js';
 import { DEFAULT_TEXT_STYLE } from '../layout/text/style.js';
 import { messageOf, QuoinError, type Warning } from '../pdf/base/errors.js';
 import { FontLibrary } from '../pdf/fonts/library.js';
@@ -41,6 +42,8 @@ export async function compose(
   const { options } = manuscript;
   const warnings = new Map<string, Warning>();
   const warn = (warning: Warning): void => {
+    if (warning.code === 'missing-glyph' && options.missingGlyphs === 'error')
+      throw new QuoinError(warning.code, warning.message, warning.hint);
     if (warnings.has(warning.message)) return;
     if (warnings.size < MOST_KEPT_WARNINGS) warnings.set(warning.message, warning);
     options.onWarning?.(warning);
@@ -88,7 +91,10 @@ async function writePages(
     options.style ?? NO_DECLARATIONS,
     () => "the composer's style",
   );
-  const scope = rootScope(state, styles.text({ ...DEFAULT_TEXT_STYLE, lang }, declared));
+  const scope = rootScope(
+    state,
+    styles.text({ ...DEFAULT_TEXT_STYLE, lang, direction: directionOfLanguage(lang) }, declared),
+  );
   const book = bookOf(scope);
   book.numbering = options.numbering ?? {};
   book.text = scope.text;

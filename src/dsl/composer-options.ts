@@ -7,6 +7,7 @@ import {
   arrayOf,
   boolean,
   callback,
+  choice,
   either,
   name,
   record,
@@ -29,6 +30,8 @@ export interface ComposerOptions {
   readonly fallbackFonts?: readonly string[];
   /** How headings, figures and notes are counted. */
   readonly numbering?: Numbering;
+  /** A character that no font has shows as a box, with a warning. With `error` the writing fails instead. */
+  readonly missingGlyphs?: 'warn' | 'error';
   readonly title?: string;
   readonly author?: string;
   readonly subject?: string;
@@ -62,6 +65,7 @@ export const COMPOSER_OPTIONS = {
   fonts: unchecked<FontFamilies>(),
   fallbackFonts: arrayOf(name),
   numbering: record(NUMBERING_OPTIONS),
+  missingGlyphs: choice('warn', 'error'),
   title: string,
   author: string,
   subject: string,

@@ -35,6 +35,8 @@ export interface TextItem extends GlyphRun {
   readonly y: number;
   readonly width: number;
   readonly style: TextStyle;
+  /** A hyphen that is there only because the line breaks. */
+  readonly softHyphen?: boolean;
 }
 
 export interface Rect {

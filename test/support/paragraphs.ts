@@ -8,7 +8,14 @@ import { mockEnv } from './mock-fonts.js';
 
 /** With mock fonts, a letter is 5 pt wide and a line is 10 pt high, with its baseline at 8 pt. */
 export function styled(changes: Partial<TextStyle> = {}): TextStyle {
-  return { ...DEFAULT_TEXT_STYLE, fontSize: 10, lineHeight: { value: 1, unit: 'em' }, ...changes };
+  const autoDirection = changes.direction === undefined;
+  return {
+    ...DEFAULT_TEXT_STYLE,
+    autoDirection,
+    fontSize: 10,
+    lineHeight: { value: 1, unit: 'em' },
+    ...changes,
+  };
 }
 
 export function words(text: string, changes?: Partial<TextStyle>, span?: InlineSpan): Inline {

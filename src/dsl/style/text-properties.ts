@@ -1,4 +1,5 @@
 import { type Length as ParsedLength, toPoints } from '../../layout/length.js';
+import { directionOfLanguage } from '../../layout/text/direction.js';
 import type { TextStyle as ResolvedText } from '../../layout/text/style.js';
 import type { ColorInput } from '../../pdf/canvas/color.js';
 import { isRecord, type Parsed, type ValueType } from '../options/parse.js';
@@ -17,9 +18,10 @@ import {
   valueType,
 } from '../options/values.js';
 import type { Length } from './types.js';
+import { FIGURE_FEATURES, TYPOGRAPHY_PROPERTIES, type Typography } from './typography.js';
 
 /** The properties that pass down from a box to all that it holds. */
-export interface TextStyle {
+export interface TextStyle extends Typography {
   /** A family from the composer's `fonts`, or `Helvetica`, `Times`, `Courier`, `Symbol` or `ZapfDingbats`. */
   readonly font?: string;
   /** `em` and `%` refer to the size round about. The default is 10.5. */
@@ -48,11 +50,14 @@ export interface TextStyle {
   readonly paragraphSpacing?: Length;
   /** A BCP 47 language tag. */
   readonly lang?: string;
-  readonly direction?: 'ltr' | 'rtl';
+  /** `rtl` also mirrors lists, tables and columns. With `auto`, the default, they follow `lang`, and text its own letters. */
+  readonly direction?: 'ltr' | 'rtl' | 'auto';
 }
 
 /** No line is set 4 pt apart, and none at more than four times its size. */
 const LARGEST_LINE_FACTOR = 4;
+/** In em. */
+const DEFAULT_STROKE = 0.03;
 
 const lineHeight: ValueType<ParsedLength> = {
   ...positiveLength,
@@ -98,7 +103,8 @@ export const TEXT_PROPERTIES = {
   orphans: integer(1),
   paragraphSpacing: mapped(length, inEm),
   lang: name,
-  direction: choice('ltr', 'rtl'),
+  direction: choice('ltr', 'rtl', 'auto'),
+  ...TYPOGRAPHY_PROPERTIES,
 } satisfies Record<keyof TextStyle, unknown>;
 
 /** `script` comes from `verticalAlign`, and `bold` has become `fontWeight`. */
@@ -114,11 +120,29 @@ export function inheritText(parent: ResolvedText, declared: TextDeclarations): R
     textIndent,
     textAlign,
     fontFeatures,
+    smallCaps,
+    figures = [],
+    ligatures,
+    fontVariations,
+    textRise,
+    textStroke: stroke,
+    minFontSize,
+    dropCap = parent.dropCap,
+    direction = parent.autoDirection ? 'auto' : parent.direction,
     ...plain
   } = declared;
   const fontSize = size ? toPoints(size, parent.fontSize, parent.fontSize) : parent.fontSize;
   const measure = (value: ParsedLength | undefined, inherited: number): number =>
     value ? toPoints(value, fontSize, fontSize) : inherited;
+  const features = Object.assign(
+    smallCaps === undefined ? {} : { smcp: smallCaps },
+    ligatures === undefined ? {} : { liga: ligatures, clig: ligatures },
+    ...figures.map((kind) => FIGURE_FEATURES[kind]),
+    fontFeatures,
+  );
+  const strokeWidth = measure(stroke?.width, fontSize * DEFAULT_STROKE);
+  const ownStroke =
+    strokeWidth > 0 ? { width: strokeWidth, color: stroke?.color, fill: stroke?.fill ?? true } : undefined;
   return {
     ...parent,
     ...plain,
@@ -128,7 +152,15 @@ export function inheritText(parent: ResolvedText, declared: TextDeclarations): R
     textIndent: measure(textIndent, parent.textIndent),
     // The table moves a number from the right edge to its mark.
     textAlign: textAlign === 'decimal' ? 'right' : (textAlign ?? parent.textAlign),
-    fontFeatures: fontFeatures ? { ...parent.fontFeatures, ...fontFeatures } : parent.fontFeatures,
+    fontFeatures:
+      Object.keys(features).length > 0 ? { ...parent.fontFeatures, ...features } : parent.fontFeatures,
+    fontVariations: fontVariations ? { ...parent.fontVariations, ...fontVariations } : parent.fontVariations,
+    textRise: measure(textRise, parent.textRise),
+    textStroke: stroke ? ownStroke : parent.textStroke,
+    minFontSize: measure(minFontSize, parent.minFontSize),
+    dropCap: dropCap || undefined,
+    direction: direction === 'auto' ? directionOfLanguage(declared.lang ?? parent.lang) : direction,
+    autoDirection: direction === 'auto',
   };
 }
 

@@ -86,7 +86,7 @@ export function collectInline(
   }
 }
 
-const UNINDENTED = { textIndent: { value: 0, unit: 'pt' } } as const;
+const UNINDENTED = { textIndent: { value: 0, unit: 'pt' }, dropCap: false } as const;
 
 export function buildParagraph(content: readonly Content[], scope: Scope): LayoutBox {
   if (content.length === 1 && typeof content[0] === 'string') return new Paragraph(content[0], scope.text);

@@ -1,17 +1,29 @@
 import { fits } from '../protocol.js';
 import { graphemeStart } from './characters.js';
 import type { Line, Ruler } from './measure.js';
-import type { TextStyle } from './style.js';
 
-/** The longest line of whole words from `start` that fits in `room`, if the first word does. */
+/** A word is not hyphenated for a line that lacks no more than this share of its width. */
+const HYPHENATION_ZONE = 0.08;
+const WELL_FILLED = 0.8;
+
+/** First fit: the longest line of whole words or syllables from `start` that fits in `room`, if there is one. */
 export function fitWords(ruler: Ruler, start: number, room: number): Line | undefined {
   if (start === ruler.text.length) return ruler.line(start, start);
-  for (let next = ruler.reach(start, room); next > start; next--) {
-    if (!ruler.mayBreak(next)) continue;
-    const line = ruler.line(start, next);
-    if (fits(line.width, Math.max(0, room))) return line;
+  const reach = ruler.reach(start, room);
+  let whole: Line | undefined;
+  for (let next = reach; next > start && !whole; next--)
+    if (ruler.mayBreak(next)) whole = fitting(ruler.line(start, next), room);
+  if (!ruler.hyphenates || (whole && (whole.final || whole.width >= room * (1 - HYPHENATION_ZONE))))
+    return whole;
+  for (let next = reach; next > (whole?.next ?? start); next--) {
+    const line = ruler.mayHyphenate(next) && fitting(ruler.line(start, next), room);
+    if (line) return line;
   }
-  return undefined;
+  return whole;
+}
+
+function fitting(line: Line, room: number): Line | undefined {
+  return fits(line.width, Math.max(0, room)) ? line : undefined;
 }
 
 /** As much of a word as fits in `room`, if its first grapheme cluster does. */
@@ -33,30 +45,18 @@ export function firstClusterWidth(ruler: Ruler, start: number): number {
   return ruler.line(start, next, false).width;
 }
 
-/** The indent of the line that starts at `start`. */
-export function indentAt({ textIndent }: TextStyle, start: number): number {
-  return Math.max(0, start === 0 ? textIndent : -textIndent);
-}
-
-/** The width of the widest word, each on a line of its own. */
-export function widestWord(ruler: Ruler, style: TextStyle): number {
-  let widest = 0;
-  for (let start = 0, next = 1; next <= ruler.text.length; next++) {
-    if (!ruler.mayBreak(next)) continue;
-    widest = Math.max(widest, indentAt(style, start) + ruler.line(start, next).width);
-    start = next;
+/** The last line that is shown: what fits from `start` with an ellipsis, in whole words if they fill it well. */
+export function fitEllipsis(ruler: Ruler, start: number, room: number): Line {
+  const bare = ruler.cutShort(start, start);
+  if (!fits(bare.width, room)) return { ...bare, tail: undefined, width: 0 };
+  let longest: Line | undefined;
+  for (let next = ruler.reach(start, room); next > start; next--) {
+    if (!ruler.startsCluster(next) || graphemeStart(ruler.text, start, next) !== next) continue;
+    const line = fitting(ruler.cutShort(start, next), room);
+    if (!line) continue;
+    longest ??= line;
+    if (line.width < longest.width * WELL_FILLED) break;
+    if (ruler.mayBreak(next)) return line;
   }
-  return widest;
-}
-
-/** The width of the widest line when only forced breaks are taken. */
-export function widestLine(ruler: Ruler, style: TextStyle): number {
-  const { text } = ruler;
-  let widest = 0;
-  for (let start = 0; start < text.length; ) {
-    const next = text.indexOf('\n', start) + 1 || text.length;
-    widest = Math.max(widest, indentAt(style, start) + ruler.line(start, next).width);
-    start = next;
-  }
-  return widest;
+  return longest ?? bare;
 }

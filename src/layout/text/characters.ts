@@ -35,6 +35,15 @@ export function graphemeStart(text: string, from: number, offset: number): numbe
   return from + (graphemes(text.slice(from, offset + 2)).containing(offset - from)?.index ?? 0);
 }
 
-export function splitGraphemes(text: string): string[] {
-  return Array.from(graphemes(text), ({ segment }) => segment);
+let cluster: RegExp | undefined;
+
+/** Each base with all that must come from its font. Far quicker than the segmenter on long text. */
+export function fontClusters(text: string): string[] {
+  cluster ??=
+    /(?:\p{RI}{2}|.)(?:\u200d\p{Extended_Pictographic}?|[\p{M}\p{Grapheme_Extend}\p{Emoji_Modifier}\u0e33\u0eb3\u1160-\u11ff])*/gsu;
+  return text.match(cluster) ?? [];
 }
+
+/** Punctuation that may hang out of the start of a line, and out of its end. */
+export const HANGS_BEFORE = '"\'‘’‚“”„«»‹›';
+export const HANGS_AFTER = `${HANGS_BEFORE}.,-‐،۔、。,.`;

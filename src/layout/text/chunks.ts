@@ -4,7 +4,7 @@ import { type Content, type Part, partAt } from './collect.js';
 import { breakOpportunities } from './opportunities.js';
 import { firstIndex } from './search.js';
 import { Setting } from './setting.js';
-import { type Run, Shaper } from './shape.js';
+import { letterSpacingOf, type Run, Shaper } from './shape.js';
 
 /** The most characters that are shaped at once. */
 export const CHUNK_LENGTH = 4096;
@@ -17,19 +17,28 @@ const LEADER_WIDTH = 1;
 // What holds at an offset.
 export const CLUSTER = 1;
 export const MAY_BREAK = 2;
-export const WORD_SPACE = 4;
+/** Justification widens the cluster. */
+const GAP = 4;
 export const BOX = 8;
+/** These two are set later, and only for words that a line may end in. */
+export const HYPHENS_KNOWN = 16;
+export const MAY_HYPHENATE = 32;
 
 /** A stretch of a paragraph, shaped and measured. Its arrays are indexed from `start`. */
 export interface Chunk {
   readonly start: number;
   readonly end: number;
   readonly runs: readonly Run[];
-  /** The pen's position before each character and after the last. Boxes count for nothing here. */
+  /** The pen's position before each character and after the last. Boxes and tabs count for nothing here. */
   readonly pen: Float64Array;
+  /** Likewise, the number of gaps that justification widens. */
+  readonly gaps: Uint16Array;
+  /** Whether any of them lie between letters. */
+  readonly spreads: boolean;
   readonly flags: Uint8Array;
+  readonly newlines: readonly number[];
   readonly boxes: readonly Part[];
-  readonly missing: readonly string[];
+  readonly missing: ReadonlySet<string>;
 }
 
 /** A paragraph's shaped text, made as it is needed. Where chunks end depends on the text alone. */
@@ -62,23 +71,28 @@ export class Chunks {
     const pen = new Float64Array(end - start + 1);
     const flags = new Uint8Array(end - start).fill(CLUSTER);
     const boxes: Part[] = [];
-    const chunk = { start, end, runs, pen, flags, boxes, missing };
+    const gaps = new Uint16Array(pen.length);
+    const spreads = runs.some(({ spacing }) => spacing === 'letters');
+    const newlines = newlinesIn(text, start, end);
+    const chunk = { start, end, runs, pen, gaps, spreads, flags, newlines, boxes, missing };
     for (const run of runs) recordAdvances(run, chunk);
+    recordOpportunities(text, chunk);
     for (let index = partAt(this.content, start); index < parts.length && parts[index].start < end; index++) {
       const { inline, start: at } = parts[index];
+      const { whiteSpace } = inline.style;
+      if (whiteSpace === 'pre' || whiteSpace === 'nowrap') forbidBreaks(this.content, index, chunk);
       if (inline.kind === 'leader') pen[at - start + 1] = inline.style.fontSize * LEADER_WIDTH;
       if (inline.kind !== 'box') continue;
       flags[at - start] |= BOX;
       boxes.push(parts[index]);
     }
-    for (let index = 1; index < pen.length; index++) pen[index] += pen[index - 1];
-    recordOpportunities(text, chunk);
+    accumulate(chunk);
     return chunk;
   }
 
   #shape(start: number, end: number): Shaper {
-    const { text, parts } = this.content;
-    const shaper = new Shaper(text, this.whole);
+    const { text, parts, directions } = this.content;
+    const shaper = new Shaper(text, directions?.levels, this.whole);
     for (let index = partAt(this.content, start); index < parts.length && parts[index].start < end; index++) {
       const part = parts[index];
       if (part.inline.kind !== 'text') continue;
@@ -106,11 +120,14 @@ function chunkEnd(text: string, start: number): number {
 }
 
 /** Puts each cluster's advance after its first character, to be summed later. */
-function recordAdvances({ start, end, shaped, sources, setting }: Run, chunk: Chunk): void {
+function recordAdvances(run: Run, chunk: Chunk): void {
+  const { start, end, shaped, sources, setting } = run;
   const { pen, flags } = chunk;
   const { advances, clusters, text } = shaped;
-  const { letterSpacing, wordSpacing } = setting.style;
-  const scale = setting.points(1);
+  const { wordSpacing } = setting.style;
+  const letterSpacing = letterSpacingOf(run);
+  const letter = run.spacing === 'letters' ? CLUSTER | GAP : CLUSTER;
+  const scale = setting.advance(1);
   // The first character stays a boundary even if it is invisible.
   flags.fill(0, start - chunk.start + 1, end - chunk.start);
   let previous = -1;
@@ -120,12 +137,34 @@ function recordAdvances({ start, end, shaped, sources, setting }: Run, chunk: Ch
     let advance = advances[glyph] * scale;
     if (cluster !== previous) {
       const space = isWordSpace(text.charCodeAt(cluster));
-      flags[index] = space ? CLUSTER | WORD_SPACE : CLUSTER;
+      flags[index] = space ? CLUSTER | GAP : letter;
       advance += space ? letterSpacing + wordSpacing : letterSpacing;
       previous = cluster;
     }
     pen[index + 1] += advance;
   }
+}
+
+function accumulate({ pen, gaps, flags }: Chunk): void {
+  for (let index = 0; index < flags.length; index++) {
+    pen[index + 1] += pen[index];
+    gaps[index + 1] = gaps[index] + (flags[index] & GAP ? 1 : 0);
+  }
+}
+
+function newlinesIn(text: string, start: number, end: number): number[] {
+  const own = text.slice(start, end);
+  const found: number[] = [];
+  for (let at = own.indexOf('\n'); at >= 0; at = own.indexOf('\n', at + 1)) found.push(start + at);
+  return found;
+}
+
+/** Leaves a part only its forced breaks, and the break before it if the part there allows one. */
+function forbidBreaks({ text, parts }: Content, index: number, { start, end, flags }: Chunk): void {
+  const part = parts[index];
+  const joined = parts[index - 1]?.inline.style.whiteSpace === part.inline.style.whiteSpace;
+  for (let at = Math.max(start, part.start + (joined ? 0 : 1)); at < Math.min(end, part.end); at++)
+    flags[at - start] = (flags[at - start] & (text[at - 1] === '\n' ? ~0 : ~MAY_BREAK)) | HYPHENS_KNOWN;
 }
 
 function recordOpportunities(text: string, { start, end, flags }: Chunk): void {

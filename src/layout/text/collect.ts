@@ -1,15 +1,20 @@
+import { type Directions, directionsOf } from './direction.js';
 import type { Inline, InlineSpan } from './inline.js';
 import { firstIndex } from './search.js';
-import type { TextStyle } from './style.js';
+import { isHyphenated, type TextStyle } from './style.js';
 
 /** A paragraph as one string, in which every offset of the later stages lies. */
 export interface Content {
-  /** Every forced break is `\n`; a box and a leader are one character each. */
+  /** Every forced break is `\n`; a box, a leader and a tab are one character each. */
   readonly text: string;
   readonly parts: readonly Part[];
   /** The first and the last part within each span. */
   readonly spans: ReadonlyMap<InlineSpan, { first: Part; last: Part }> | undefined;
   readonly hasBoxes: boolean;
+  readonly hasTabs: boolean;
+  readonly hyphenates: boolean;
+  /** Absent if all of it runs from left to right. */
+  readonly directions: Directions | undefined;
 }
 
 export interface Part {
@@ -19,22 +24,34 @@ export interface Part {
 }
 
 /** Lines may break around an object replacement character; a leader holds on to both its neighbours. */
-const STAND_INS = { box: '\ufffc', leader: '\u00a0', mark: '' };
+const STAND_INS = { box: '\ufffc', leader: '\u00a0', tab: '\t', mark: '' };
 
 const IRREGULAR = /\r\n|(?!\n)[\p{Cc}\p{Cs}\u2028\u2029]/gu;
 
+/** May signal `Pending`. */
 export function collect(source: string | readonly Inline[], style: TextStyle): Content {
-  const inlines: readonly Inline[] =
+  const given: readonly Inline[] =
     typeof source === 'string' ? [{ kind: 'text', text: source, style, span: undefined }] : source;
+  const inlines = given.flatMap(splitAtTabs);
   const parts: Part[] = [];
   let spans: Map<InlineSpan, { first: Part; last: Part }> | undefined;
   let text = '';
   let afterReturn = false;
+  let afterSpace = true;
   for (const inline of inlines) {
     const start = text.length;
     const typed = inline.kind === 'text' ? inline.text : STAND_INS[inline.kind];
-    text += clean(afterReturn && typed.startsWith('\n') ? typed.slice(1) : typed);
+    const shown: string =
+      inline.kind === 'text'
+        ? collapse(
+            clean(afterReturn && typed.startsWith('\n') ? typed.slice(1) : typed),
+            inline.style,
+            afterSpace,
+          )
+        : typed;
+    text += shown;
     if (typed) afterReturn = typed.endsWith('\r');
+    if (shown) afterSpace = shown.endsWith(' ') || shown.endsWith('\n');
     const part = { inline, start, end: text.length };
     parts.push(part);
     for (let span = inline.span; span; span = span.parent) {
@@ -42,7 +59,29 @@ export function collect(source: string | readonly Inline[], style: TextStyle): C
       spans.set(span, { first: spans.get(span)?.first ?? part, last: part });
     }
   }
-  return { text, parts, spans, hasBoxes: inlines.some(({ kind }) => kind === 'box') };
+  const has = (wanted: Inline['kind']): boolean => inlines.some(({ kind }) => kind === wanted);
+  const directions = directionsOf(text, parts, style);
+  const hyphenates = inlines.some((inline) => isHyphenated(inline.style, style));
+  return { text, parts, spans, hasBoxes: has('box'), hasTabs: has('tab'), hyphenates, directions };
+}
+
+function keepsSpaces({ whiteSpace }: TextStyle): boolean {
+  return whiteSpace === 'pre-wrap' || whiteSpace === 'pre';
+}
+
+function splitAtTabs(inline: Inline): Inline | Inline[] {
+  if (inline.kind !== 'text' || !keepsSpaces(inline.style) || !inline.text.includes('\t')) return inline;
+  const tab: Inline = { kind: 'tab', style: inline.style, span: inline.span };
+  return inline.text.split(/(\t)/).map((text) => (text === '\t' ? tab : { ...inline, text }));
+}
+
+function collapse(text: string, style: TextStyle, afterSpace: boolean): string {
+  if (keepsSpaces(style)) return text;
+  const single =
+    style.whiteSpace === 'pre-line'
+      ? text.replace(/ +/g, ' ').replace(/ ?\n ?/g, '\n')
+      : text.replace(/[ \n]+/g, ' ');
+  return afterSpace && single.startsWith(' ') ? single.slice(1) : single;
 }
 
 /** Text with one kind of newline, spaces for tabs, no other control character and no lone surrogate. */

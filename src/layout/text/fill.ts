@@ -1,6 +1,7 @@
 import { fits, type Size } from '../protocol.js';
-import { firstClusterWidth, indentAt } from './break.js';
+import { firstClusterWidth } from './break.js';
 import type { Row, RowFinder } from './rows.js';
+import { indentAt } from './style.js';
 
 /** The rows that a region takes, or the size that it would need to take any. */
 export type Filling = { readonly rows: readonly Row[] } | { readonly needed: Size; readonly tooTall?: Row };
@@ -8,12 +9,14 @@ export type Filling = { readonly rows: readonly Row[] } | { readonly needed: Siz
 /** Takes rows from `start` until the region is full, and then gives back those that widows need. */
 export function fillRegion(finder: RowFinder, start: number): Filling {
   const { space, ruler, strut } = finder;
+  const allowed = linesAllowed(finder, start);
   const rows: Row[] = [];
   let next = start;
   let bottom = 0;
   let row: Row | undefined;
   do {
     row = finder.row(next, bottom);
+    if (row && rows.length + 1 === allowed) row = finder.asLast(row);
     if (!row || !fits(row.top + row.height, space.height)) break;
     rows.push(row);
     next = row.next;
@@ -29,7 +32,7 @@ export function fillRegion(finder: RowFinder, start: number): Filling {
   if (next === ruler.text.length && !space.mustSplit) return { rows };
 
   const { widows, orphans } = strut.style;
-  const total = rows.length + countLines(finder, next, Math.max(1, widows));
+  const total = rows.length + countLines(finder, next, Math.min(allowed - rows.length, Math.max(1, widows)));
   let taken = Math.min(rows.length, total - Math.max(1, widows));
   if (taken < Math.max(1, orphans)) taken = space.atTop ? Math.min(rows.length, total - 1) : 0;
   if (taken > 0) return { rows: rows.slice(0, taken) };
@@ -39,10 +42,16 @@ export function fillRegion(finder: RowFinder, start: number): Filling {
   };
 }
 
-/** How many lines follow `start`, up to `most`, if the next region is as wide as this one. */
-function countLines(finder: RowFinder, start: number, most: number): number {
+/** What earlier regions have left of `maxLines`, if they were as wide as this one. */
+function linesAllowed(finder: RowFinder, start: number): number {
+  const { maxLines } = finder.strut.style;
+  return Number.isFinite(maxLines) ? maxLines - countLines(finder, 0, maxLines - 1, start) : maxLines;
+}
+
+/** How many lines follow `start`, up to `most`, in a region as wide as this one. */
+function countLines(finder: RowFinder, start: number, most: number, end = finder.ruler.text.length): number {
   let count = 0;
-  for (let at = start; at < finder.ruler.text.length && count < most; count++) {
+  for (let at = start; at < end && count < most; count++) {
     const line = finder.line(at);
     if (!line) return most;
     at = line.next;

@@ -1,8 +1,7 @@
 import { EMPTY_FRAGMENT, type Fragment } from '../fragment.js';
 import { type Env, fits, type Refusal, soleSpace } from '../protocol.js';
-import { indentAt } from './break.js';
 import type { Part } from './collect.js';
-import type { TextStyle } from './style.js';
+import { indentAt, type TextStyle } from './style.js';
 
 /** The inline boxes of a paragraph at one width, each laid out when a line first reaches it. */
 export class InlineBoxes {

@@ -4,7 +4,7 @@ import type { LayoutBox } from '../protocol.js';
 import type { TextStyle } from './style.js';
 
 /** A paragraph's content, flattened: nested spans survive as each part's `span`. */
-export type Inline = InlineText | InlineBox | InlineLeader | InlineMark;
+export type Inline = InlineText | InlineBox | InlineLeader | InlineMark | InlineTab;
 
 interface InlinePart {
   readonly style: TextStyle;
@@ -28,6 +28,11 @@ export interface InlineBox extends InlinePart {
 export interface InlineLeader extends InlinePart {
   readonly kind: 'leader';
   readonly text: string;
+}
+
+/** Moves on to the next tab stop. Tabs in text become these when it is collected. */
+export interface InlineTab extends InlinePart {
+  readonly kind: 'tab';
 }
 
 /** A mark that stays on the line of the text before it, or of the first text if none is before. */

@@ -11,7 +11,7 @@ import type { Setting } from './setting.js';
 const LEADER_GAP = 0.2;
 const MOST_REPEATS = 10_000;
 
-/** Glyphs from `start` to `end` on a line whose baseline is `y`. `stretch` widens each space. */
+/** Glyphs from `start` to `end` on a line whose baseline is `y`. */
 export function textItem(
   { style, size, rise }: Setting,
   font: Font,
@@ -21,10 +21,9 @@ export function textItem(
   x: number,
   y: number,
   width: number,
-  stretch = 0,
+  letterSpacing = style.letterSpacing,
+  wordSpacing = style.wordSpacing,
 ): TextItem {
-  const { letterSpacing } = style;
-  const wordSpacing = style.wordSpacing + stretch;
   return {
     kind: 'text',
     x,
@@ -38,7 +37,14 @@ export function textItem(
     end,
     letterSpacing,
     wordSpacing,
+    horizontalScale: style.horizontalScale,
   };
+}
+
+/** A tab shows as a space, so that its neighbours copy as two words. */
+export function tabItem(setting: Setting, x: number, y: number, width: number): TextItem {
+  const shaped = setting.snippet(setting.font, ' ');
+  return textItem(setting, setting.font, shaped, 0, shaped.ids.length, x, y, width, 0, 0);
 }
 
 export function filledRect(color: Color, { x, y, width, height }: Rect): Graphic {
@@ -89,7 +95,7 @@ export function leaderItem(
 
 function pitchOf({ text, clusters, width }: ShapedText, setting: Setting): number {
   const { letterSpacing, wordSpacing } = setting.style;
-  let pitch = setting.points(width);
+  let pitch = setting.advance(width);
   for (const cluster of new Set(Array.from(clusters)))
     pitch += letterSpacing + (isWordSpace(text.charCodeAt(cluster)) ? wordSpacing : 0);
   return pitch;

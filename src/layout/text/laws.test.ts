@@ -8,12 +8,13 @@ import { Frame, rectangle } from '../frame.js';
 import { mark } from '../marks.js';
 import { type Space, soleSpace, TOLERANCE } from '../protocol.js';
 import { CHUNK_LENGTH } from './chunks.js';
+import { directionsOf } from './direction.js';
 import type { Inline } from './inline.js';
 import { allOpportunities } from './opportunities.js';
 import { textOf } from './paint.js';
 import { Paragraph } from './paragraph.js';
 
-beforeAll(() => settle(() => allOpportunities('')));
+beforeAll(() => settle(() => allOpportunities('') && directionsOf('א', [], styled())));
 
 const RUNS = { seed: 2, numRuns: 400 };
 const font = mockFont({
@@ -150,7 +151,7 @@ test('nothing wraps at the maximum width, and no word breaks at the minimum', ()
   const paragraphs = fc.array(fc.array(word, { minLength: 1 }), { minLength: 1, maxLength: 3 });
   const property = fc.property(paragraphs, changes, (lines, style) => {
     const typed = lines.map((line) => line.join(' '));
-    const paragraph = new Paragraph(typed.join('\n'), styled(style));
+    const paragraph = new Paragraph(typed.join('\n'), styled({ ...style, lineBreaking: 'first-fit' }));
     const at = (width: number) => {
       const fit = paragraph.layout(soleSpace(width), undefined, env);
       return fit.kind === 'done' ? linesOf(fit.fragment) : [];

@@ -50,7 +50,7 @@ const MEMBERS: readonly [number, string][] = [
   [AFFIX, '$+\\%¢£¥°±‰€₹₽№−'],
   [HY, '-'],
   [HH, '\u2010\u00ad'],
-  [BA, '|–\u2009'],
+  [BA, '\t|–\u2009'],
   [B2, '—'],
   [IN, '…'],
   [QU_PLAIN, '"\''],
@@ -72,7 +72,24 @@ function classAt(text: string, offset: number): number {
 
 /** The offsets within `text` at which a new line may start (UAX #14). May signal `Pending`. */
 export function breakOpportunities(text: string): number[] {
-  return commonOpportunities(text) ?? allOpportunities(text);
+  return commonOpportunities(text) ?? withWordBreaks(text, allOpportunities(text));
+}
+
+/** Thai, Lao, Burmese and Khmer, which put no space between words. */
+const UNSPACED = /[\u0e01-\u0e3a\u0e40-\u0e4e\u0e81-\u0ece\u1000-\u103f\u1050-\u108f\u1780-\u17d3]{2,}/g;
+/** Marks of repetition and abbreviation, which belong to the word before them. */
+const WORD_ENDINGS = 'ๆฯໆຯ';
+
+let words: Intl.Segmenter | undefined;
+
+/** Adds the breaks that UAX #14 leaves to a dictionary. */
+function withWordBreaks(text: string, offsets: number[]): number[] {
+  for (const { 0: phrase, index: start } of text.matchAll(UNSPACED)) {
+    words ??= new Intl.Segmenter('en', { granularity: 'word' });
+    for (const { index } of words.segment(phrase))
+      if (index > 0 && !WORD_ENDINGS.includes(phrase[index])) offsets.push(start + index);
+  }
+  return offsets.sort((a, b) => a - b);
 }
 
 export function allOpportunities(text: string): number[] {

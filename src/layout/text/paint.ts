@@ -6,12 +6,26 @@ import { isReversed } from './shape.js';
 
 /** Shows an item with its baseline starting at `x`, `y` on the canvas. */
 export function paintText(item: TextItem, canvas: Canvas, x: number, y: number): void {
-  canvas.fillColor(item.style.color);
-  // Readers take wide gaps between letters for spaces, unless they are told the text (ISO 32000-2, 14.9.4).
-  const spaced = item.letterSpacing > 0;
-  if (spaced) canvas.beginMarkedContent('Span', pdfDict({ ActualText: PdfString.fromText(textOf(item)) }));
-  canvas.glyphs(item, x, y);
-  if (spaced) canvas.endMarkedContent();
+  const { color, textStroke: stroke } = item.style;
+  canvas.fillColor(color);
+  const actual = actualText(item);
+  if (actual) canvas.beginMarkedContent('Span', pdfDict({ ActualText: PdfString.fromText(actual) }));
+  if (stroke) {
+    canvas
+      .save()
+      .strokeColor(stroke.color ?? color)
+      .lineWidth(stroke.width)
+      .lineJoin('round');
+    canvas.glyphs(item, x, y, stroke.fill ? 'fill-stroke' : 'stroke').restore();
+  } else canvas.glyphs(item, x, y);
+  if (actual) canvas.endMarkedContent();
+}
+
+/** What to tell readers that an item says, where its glyphs would mislead them (ISO 32000-2, 14.9.4). */
+function actualText(item: TextItem): string | undefined {
+  if (item.softHyphen) return '\u00ad';
+  // They take wide gaps between letters for spaces.
+  return item.letterSpacing > 0 && !isReversed(item.shaped) ? textOf(item) : undefined;
 }
 
 /** The text that an item shows, in logical order. */

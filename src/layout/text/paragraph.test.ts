@@ -1,15 +1,18 @@
-import { describe, expect, test, vi } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { mockEnv, mockFont } from '../../../test/support/mock-fonts.js';
 import { itemsOf, linesOf, setText, styled, words } from '../../../test/support/paragraphs.js';
 import { Pending, settle } from '../../pdf/base/pending.js';
 import { Frame, rectangle } from '../frame.js';
 import { type Space, soleSpace } from '../protocol.js';
+import { directionsOf } from './direction.js';
 import { textOf } from './paint.js';
 import { Paragraph } from './paragraph.js';
 
 const lines = (...args: Parameters<typeof setText>) => settle(() => linesOf(setText(...args)));
 const placed = (...args: Parameters<typeof setText>) =>
   itemsOf(setText(...args), 'text').map((item) => [textOf(item), item.x, item.y, item.width]);
+
+beforeAll(() => settle(() => directionsOf('א', [], styled())));
 
 describe('breaking', () => {
   test.each([

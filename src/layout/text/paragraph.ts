@@ -1,3 +1,4 @@
+import { Lazy } from '../../pdf/base/pending.js';
 import type { ShapedText } from '../../pdf/fonts/font.js';
 import type { Item } from '../fragment.js';
 import {
@@ -9,24 +10,29 @@ import {
   refuse,
   type Space,
 } from '../protocol.js';
-import { indentAt, widestLine, widestWord } from './break.js';
+import { Breaker, type KnownBreaks } from './breaker.js';
 import { hangs } from './characters.js';
 import { CHUNK_LENGTH, Chunks } from './chunks.js';
 import { clean, collect } from './collect.js';
 import { fillRegion } from './fill.js';
 import type { Inline } from './inline.js';
 import { InlineBoxes } from './inline-boxes.js';
+import { plainWidths, widestLine, widestWord } from './intrinsic.js';
 import { textItem } from './items.js';
 import { Ruler } from './measure.js';
-import { commonOpportunities } from './opportunities.js';
 import { alignmentShift, placeLine } from './place.js';
-import { type KnownLines, type Row, RowFinder } from './rows.js';
+import { type Row, RowFinder } from './rows.js';
+import { scriptRuns } from './scripts.js';
 import { Setting } from './setting.js';
 import type { TextStyle } from './style.js';
 
-/** Text of only these goes to the shaper as typed: no control, invisible character or surrogate. */
-const AS_TYPED = /^[ -~\u00a0-\u00ac\u00ae-\u061b\u061d-\u200a\u2010-\u2027\u202f-\u205f\u2070-\ud7ff]+$/;
+const LATIN = /^[ -~\u00a0-\u00ac\u00ae-\u024f\u2010-\u2027\u20ac]+$/;
+/** Text of only these goes to the shaper as typed: none is a control, invisible, right-to-left or a surrogate. */
+const AS_TYPED = /^[ -~\u00a0-\u00ac\u00ae-\u058f\u0900-\u200a\u2010-\u2027\u202f-\u205f\u2070-\ud7ff]+$/;
 const MOST_KNOWN_LINES = 2048;
+
+const dropCaps = new Lazy(() => import('./drop-cap.js'));
+const shrinking = new Lazy(() => import('./shrink.js'));
 const QUOTED_LENGTH = 30;
 
 /** Text and inline content, broken into lines. It resumes at an offset in its text. */
@@ -38,8 +44,9 @@ export class Paragraph implements LayoutBox<number> {
   /** A short string with nothing special in it, shaped in one piece. */
   #plain: ShapedText | undefined;
   #chunks: Chunks | undefined;
-  #known: { readonly width: number; readonly lines: KnownLines } | undefined;
+  #known: KnownBreaks | undefined;
   #widths: IntrinsicWidths | undefined;
+  #variant: LayoutBox<number> | undefined;
 
   constructor(
     private readonly content: string | readonly Inline[],
@@ -47,22 +54,39 @@ export class Paragraph implements LayoutBox<number> {
   ) {}
 
   layout(space: Space, resume: number | undefined, env: Env): Fit<number> {
+    const variant = this.#asVariant();
+    if (variant) return variant.layout(space, resume, env);
     const strut = this.#prepare(env);
     return (!resume && this.#asOneLine(space, strut)) || this.#flow(space, resume ?? 0, env, strut);
   }
 
   intrinsicWidths(env: Env): IntrinsicWidths {
+    const variant = this.#asVariant();
+    if (variant) return variant.intrinsicWidths(env);
     const strut = this.#prepare(env);
-    this.#widths ??= this.#asOneWord(strut) ?? this.#measure(env);
+    this.#widths ??= (this.#plain && plainWidths(this.#plain, strut)) ?? this.#measure(env);
     return this.#widths;
   }
 
-  /** What `#measure` would give for plain text with nowhere to break, such as an amount. */
-  #asOneWord(strut: Setting): IntrinsicWidths | undefined {
-    const shaped = this.#plain;
-    if (!shaped || shaped.incomplete || commonOpportunities(shaped.text)?.length !== 0) return undefined;
-    const width = indentAt(this.style, 0) + strut.points(shaped.width);
-    return { min: width, max: width };
+  /** Whether all of it goes in a rectangle in no more than `lines` lines, with no word cut apart. */
+  fitsWhole(space: Space, lines: number, env: Env): boolean {
+    const finder = this.#finder(space, env, this.#prepare(env));
+    const { ruler } = finder;
+    for (let count = 0, next = 0, bottom = 0; next < ruler.text.length; count++) {
+      const row = finder.row(next, bottom);
+      if (!row || count === lines || !fits(row.top + row.height, space.height)) return false;
+      if (!ruler.mayBreak(row.next) && !ruler.mayHyphenate(row.next)) return false;
+      [next, bottom] = [row.next, row.top + row.height];
+    }
+    return true;
+  }
+
+  /** The box that stands in for a paragraph that shrinks or has a drop capital. Each is made of plain ones. */
+  #asVariant(): LayoutBox<number> | undefined {
+    const { content, style } = this;
+    if (style.shrinkToFit) this.#variant ??= new (shrinking.get().Shrinking)(content, style);
+    else if (style.dropCap) this.#variant ??= new (dropCaps.get().DropCapped)(content, style);
+    return this.#variant;
   }
 
   #measure(env: Env): IntrinsicWidths {
@@ -70,18 +94,19 @@ export class Paragraph implements LayoutBox<number> {
     const chunks = this.#chunks ?? this.#newChunks(env);
     if (!this.#plain) this.#chunks = chunks;
     const ruler = (bound: keyof IntrinsicWidths): Ruler =>
-      new Ruler(chunks, env, ({ inline }) =>
+      new Ruler(chunks, env, this.style, Number.POSITIVE_INFINITY, ({ inline }) =>
         inline.kind === 'box' ? inline.box.intrinsicWidths(env)[bound] : 0,
       );
-    const min = widestWord(ruler('min'), this.style);
-    return { min, max: Math.max(min, widestLine(ruler('max'), this.style)) };
+    const min = widestWord(ruler('min'));
+    return { min, max: Math.max(min, widestLine(ruler('max'))) };
   }
 
   #prepare({ fonts }: Env): Setting {
     if (this.#strut?.fonts === fonts) return this.#strut;
     const { content } = this;
     const strut = Setting.of(this.style, fonts);
-    this.#plain = strut.bare && isPlain(content) ? strut.font.shape(content, strut.options) : undefined;
+    this.#plain =
+      strut.bare && isPlain(content, this.style) ? strut.font.shape(content, strut.options) : undefined;
     this.#chunks = undefined;
     this.#known = undefined;
     this.#widths = undefined;
@@ -99,26 +124,28 @@ export class Paragraph implements LayoutBox<number> {
     if (!shaped || shaped.incomplete || space.frame || space.mustSplit || this.style.textIndent > 0)
       return undefined;
     const { font, baseline, lineHeight: height } = strut;
-    const width = strut.points(shaped.width);
+    const width = strut.advance(shaped.width);
     if (!fits(width, space.width) || !fits(height, space.height)) return undefined;
-    const x = alignmentShift(this.style, space.width - width);
+    const x = alignmentShift(this.style, this.style.direction === 'rtl', space.width - width);
     const items = [textItem(strut, font, shaped, 0, shaped.ids.length, x, baseline, width)];
     return { kind: 'done', fragment: { width: space.width, height, items, baseline } };
   }
 
-  #flow(space: Space, start: number, env: Env, strut: Setting, boxHeight?: number): Fit<number> {
+  #finder(space: Space, env: Env, strut: Setting, boxHeight?: number): RowFinder {
+    const { style } = this;
+    const { width } = space;
     this.#chunks ??= this.#newChunks(env);
-    const { hasBoxes } = this.#chunks.content;
-    const boxes = new InlineBoxes(this.style, env, space.width, boxHeight);
-    const ruler = new Ruler(this.#chunks, env, (part) => boxes.fragmentOf(part).width);
+    const boxes = new InlineBoxes(style, env, width, boxHeight);
+    const ruler = new Ruler(this.#chunks, env, style, width, (part) => boxes.fragmentOf(part).width);
     // The size of a box may depend on the page, so lines with boxes are not kept.
-    const finder = new RowFinder(
-      ruler,
-      boxes,
-      strut,
-      space,
-      hasBoxes ? undefined : this.#linesAt(space.width),
-    );
+    if (ruler.content.hasBoxes || this.#known?.width !== width || this.#known.plans.size > MOST_KNOWN_LINES)
+      this.#known = { width, plans: new Map() };
+    return new RowFinder(ruler, boxes, strut, space, new Breaker(ruler, strut, this.#known));
+  }
+
+  #flow(space: Space, start: number, env: Env, strut: Setting, boxHeight?: number): Fit<number> {
+    const finder = this.#finder(space, env, strut, boxHeight);
+    const { hasBoxes } = finder.ruler.content;
     const filling = fillRegion(finder, start);
     if ('rows' in filling) return toFit(filling.rows, finder);
 
@@ -129,13 +156,7 @@ export class Paragraph implements LayoutBox<number> {
       if (height > 0) return this.#flow(space, start, env, strut, height);
     }
     const available = { width: space.width, height: space.height };
-    return refuse(() => this.#describe(), needed, available, boxes.refusal);
-  }
-
-  #linesAt(width: number): KnownLines {
-    if (this.#known?.width !== width || this.#known.lines.size > MOST_KNOWN_LINES)
-      this.#known = { width, lines: new Map() };
-    return this.#known.lines;
+    return refuse(() => this.#describe(), needed, available, finder.boxes.refusal);
   }
 
   #describe(): string {
@@ -151,9 +172,12 @@ export class Paragraph implements LayoutBox<number> {
   }
 }
 
-function isPlain(content: string | readonly Inline[]): content is string {
+function isPlain(content: string | readonly Inline[], style: TextStyle): content is string {
   if (typeof content !== 'string' || content.length > CHUNK_LENGTH) return false;
-  return AS_TYPED.test(content) && !hangs(content.charCodeAt(content.length - 1));
+  if (style.whiteSpace !== 'pre-wrap' || style.hangingPunctuation) return false;
+  if (style.direction === 'rtl' && !style.autoDirection) return false;
+  const simple = LATIN.test(content) || (AS_TYPED.test(content) && scriptRuns(content).length === 1);
+  return simple && !hangs(content.charCodeAt(content.length - 1));
 }
 
 function toFit(rows: readonly Row[], finder: RowFinder): Fit<number> {

@@ -1,122 +1,101 @@
 import { type Item, place } from '../fragment.js';
-import { type Part, partAt } from './collect.js';
+import type { Part } from './collect.js';
+import { startsAtRight } from './direction.js';
 import { boxTop } from './extent.js';
-import { decorate, leaderItem, textItem } from './items.js';
+import { decorate, leaderItem, tabItem, textItem } from './items.js';
 import type { Line, Ruler } from './measure.js';
+import { arrange, cutPieces, type LinePiece, partsOn, type Spread, stretchesOf } from './pieces.js';
 import type { Row, RowFinder, Slot } from './rows.js';
-import { glyphEdge } from './shape.js';
+import { glyphEdge, letterSpacingOf, type Run } from './shape.js';
 import { SpanNesting } from './spans.js';
 import type { TextStyle } from './style.js';
 
+const NO_SPREAD: Spread = { from: 0, perGap: 0, perLeader: 0 };
+
 /** How far from the left a line starts when it has `spare` room and is not stretched. */
-export function alignmentShift({ textAlign, direction }: TextStyle, spare: number): number {
+export function alignmentShift({ textAlign }: TextStyle, rtl: boolean, spare: number): number {
   if (textAlign === 'left' || !Number.isFinite(spare)) return 0;
   if (textAlign === 'center') return spare / 2;
-  return textAlign === 'right' || (textAlign === 'end') === (direction === 'ltr') ? spare : 0;
+  return textAlign === 'right' || (textAlign === 'end') !== rtl ? spare : 0;
 }
 
-/** Adds the items of one line, from left to right. */
+/** Adds the items of one line, in reading order. */
 export function placeLine(items: Item[], finder: RowFinder, row: Row, { line, left, right }: Slot): void {
-  const { ruler, boxes } = finder;
-  const { style } = finder.strut;
+  const { ruler } = finder;
+  const { content, style } = ruler;
   const parts = partsOn(ruler, line);
   const spare = Number.isFinite(right) ? right - left - line.width : 0;
-  const leaders = parts.reduce((count, { inline }) => count + (inline.kind === 'leader' ? 1 : 0), 0);
-  const justified = style.textAlign === 'justify' && !line.final && leaders === 0;
-  const spaces = justified ? ruler.wordSpaces(line.start, line.end) : 0;
-  const stretch = spaces > 0 ? spare / spaces : 0;
-  const nesting = ruler.content.spans && new SpanNesting(items, finder, line, row);
-  const y = row.top + row.baseline;
-  let x = left + (leaders > 0 || spaces > 0 ? 0 : alignmentShift(style, spare));
+  const spread = spreadOf(ruler, line, parts, spare);
+  const pieces = cutPieces(ruler, line, parts, spread);
+  const shift = spread === NO_SPREAD ? alignmentShift(style, startsAtRight(content, style, line), spare) : 0;
+  const hanging = content.directions?.bases[line.start] ? line.overhang : line.outdent;
+  arrange(pieces, left + shift - hanging, content.directions !== undefined);
 
-  for (const part of parts) {
-    const { inline } = part;
-    nesting?.enter(part, x);
-    if (inline.kind === 'mark') {
-      items.push({ ...inline.mark, x: x + inline.mark.x, y: row.top + inline.mark.y });
-      continue;
-    }
-    const setting = ruler.settingOf(part);
-    let width: number;
-    if (inline.kind === 'text') width = placeText(items, ruler, part, line, x, y, stretch);
-    else if (inline.kind === 'box') {
-      const fragment = boxes.fragmentOf(part);
-      items.push(place(fragment, x, row.top + boxTop(inline, fragment, setting, row)));
-      width = fragment.width;
-    } else {
-      width = ruler.advance(part.start, part.end) + spare / leaders;
-      const area = { x, y: row.top, width, height: row.height, baseline: row.baseline };
-      const leader = leaderItem(inline.text, setting, area, ruler.env);
-      if (leader) items.push(leader);
-    }
-    if (inline.kind !== 'box') decorate(items, setting, x, y, width);
-    x += width;
+  const nesting = content.spans && new SpanNesting(items, finder, line, row, pieces);
+  for (let from = 0, to = 0; from < pieces.length; from = to) {
+    const { part } = pieces[from];
+    nesting?.enter(from);
+    for (; to < pieces.length && pieces[to].part === part; to++)
+      placePiece(items, finder, row, line, pieces[to]);
+    const { kind, style: own } = part.inline;
+    if (kind === 'box' || !(own.underline || own.strikethrough)) continue;
+    for (const { x, width } of stretchesOf(pieces.slice(from, to)))
+      decorate(items, ruler.settingOf(part), x, row.top + row.baseline, width);
   }
-  nesting?.leave(x);
+  nesting?.leave(pieces.length);
 }
 
-/** A part with no text, such as a mark, goes with the character before it. */
-function partsOn({ content }: Ruler, { start, next }: Line): Part[] {
-  const { parts } = content;
-  const first = start === 0 ? 0 : partAt(content, start);
-  let end = first;
-  while (end < parts.length && (parts[end].start < next || parts[end].end === next)) end++;
-  return parts.slice(first, end);
+/** Leaders take all the spare room; without one, justification shares it among the gaps after the last tab. */
+function spreadOf(ruler: Ruler, line: Line, parts: readonly Part[], spare: number): Spread {
+  let leaders = 0;
+  for (const { inline, start } of parts) if (inline.kind === 'leader' && start < line.end) leaders++;
+  if (leaders > 0 && spare >= 0) return { from: 0, perGap: 0, perLeader: spare / leaders };
+  if (ruler.style.textAlign !== 'justify' || (line.final && spare >= 0)) return NO_SPREAD;
+  const from = line.tabs?.at(-1)?.offset ?? line.start;
+  const endsInGap = line.end > from && ruler.runAt(line.end - 1)?.spacing === 'letters';
+  const gaps = ruler.gaps(from, line.end) - (endsInGap ? 1 : 0);
+  return gaps > 0 ? { from, perGap: spare / gaps, perLeader: 0 } : NO_SPREAD;
 }
 
-/** Adds the glyphs that a part has on a line, and returns their width. */
-function placeText(
+function placePiece(
   items: Item[],
-  ruler: Ruler,
-  part: Part,
+  { ruler, boxes }: RowFinder,
+  row: Row,
   line: Line,
-  x: number,
-  y: number,
-  stretch: number,
-): number {
-  const end = Math.min(part.end, line.end);
-  let placed = 0;
-  for (let from = Math.max(part.start, line.start); from < end; ) {
-    const run = ruler.runAt(from);
-    if (!run) break;
-    const { setting, font, shaped } = run;
-    const to = Math.min(end, run.end);
-    const stretched = stretch === 0 ? 0 : stretch * ruler.wordSpaces(from, to);
-    const width = ruler.advance(from, to) + stretched - (to === line.end ? line.trim : 0);
-    const one = glyphEdge(run, from);
-    const other = glyphEdge(run, to);
-    if (one !== other)
-      items.push(
-        textItem(
-          setting,
-          font,
-          shaped,
-          Math.min(one, other),
-          Math.max(one, other),
-          x + placed,
-          y,
-          width,
-          stretch,
-        ),
-      );
-    placed += width;
-    from = to;
-    if (to === line.end && line.hyphen) {
-      const { hyphen } = line;
-      items.push(
-        textItem(
-          setting,
-          hyphen.font,
-          hyphen.shaped,
-          0,
-          hyphen.shaped.ids.length,
-          x + placed,
-          y,
-          hyphen.width,
-        ),
-      );
-      placed += hyphen.width;
-    }
+  piece: LinePiece,
+): void {
+  const { part, run, x, width } = piece;
+  const { inline } = part;
+  if (run) placeGlyphs(items, piece, run, line, row.top + row.baseline);
+  else if (inline.kind === 'mark')
+    items.push({ ...inline.mark, x: x + inline.mark.x, y: row.top + inline.mark.y });
+  else if (part.start >= line.end) return;
+  else if (inline.kind === 'box') {
+    const fragment = boxes.fragmentOf(part);
+    items.push(place(fragment, x, row.top + boxTop(inline, fragment, ruler.settingOf(part), row)));
+  } else if (inline.kind !== 'text') {
+    const pattern =
+      inline.kind === 'leader' ? inline.text : line.tabs?.find(({ offset }) => offset === part.start)?.leader;
+    const area = { x, y: row.top, width, height: row.height, baseline: row.baseline };
+    const leader = pattern && leaderItem(pattern, ruler.settingOf(part), area, ruler.env);
+    if (leader) items.push(leader);
+    if (inline.kind === 'tab') items.push(tabItem(ruler.settingOf(part), x, row.top + row.baseline, width));
   }
-  return placed;
+}
+
+function placeGlyphs(items: Item[], piece: LinePiece, run: Run, line: Line, y: number): void {
+  const { setting, font, shaped } = run;
+  const { stretch } = piece;
+  const one = glyphEdge(run, piece.start);
+  const other = glyphEdge(run, piece.end);
+  if (one === other) return;
+  const spreads = run.spacing === 'letters';
+  const letterSpacing = letterSpacingOf(run) + (spreads ? stretch : 0);
+  const wordSpacing = setting.style.wordSpacing + (spreads ? 0 : stretch);
+  // Glyphs are spaced on their right, which in right-to-left text is before them.
+  const inset = piece.level & 1 && piece.end < line.end ? letterSpacing : 0;
+  const [x, width] = [piece.x + inset, piece.width - inset];
+  const [start, end] = one < other ? [one, other] : [other, one];
+  const item = textItem(setting, font, shaped, start, end, x, y, width, letterSpacing, wordSpacing);
+  items.push(run === line.tail && !line.final ? { ...item, softHyphen: true } : item);
 }

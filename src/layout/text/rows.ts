@@ -1,10 +1,13 @@
 import type { Frame, Span } from '../frame.js';
 import { fits, type Space } from '../protocol.js';
-import { fitClusters, fitWords, indentAt } from './break.js';
+import { fitClusters, fitEllipsis, fitWords } from './break.js';
+import type { Breaker } from './breaker.js';
+import { startsAtRight } from './direction.js';
 import { type Extent, extentOf } from './extent.js';
 import type { InlineBoxes } from './inline-boxes.js';
 import type { Line, Ruler } from './measure.js';
 import type { Setting } from './setting.js';
+import { indentAt } from './style.js';
 
 /** The lines that share a baseline: one, unless a frame cuts their band into several spans. */
 export interface Row extends Extent {
@@ -19,8 +22,10 @@ export interface Slot extends Span {
   readonly line: Line;
 }
 
-/** Lines by their start, for one width. */
-export type KnownLines = Map<number, Line>;
+/** How far down a frame is surveyed for the widths of the lines to come. */
+const LINES_AHEAD = 64;
+/** In em. A narrower span is expected to stay empty. */
+const LEAST_SPAN = 3;
 
 /** Finds the rows of one region, from the top down. */
 export class RowFinder {
@@ -32,17 +37,21 @@ export class RowFinder {
     readonly boxes: InlineBoxes,
     readonly strut: Setting,
     readonly space: Space,
-    private readonly known: KnownLines | undefined,
+    private readonly breaker: Breaker,
   ) {}
 
   /** The line from `start` at the region's full width; nothing if not even one cluster fits. */
   line(start: number): Line | undefined {
-    const known = this.known?.get(start);
-    if (known) return known;
     const room = this.space.width - indentAt(this.strut.style, start);
-    const line = fitWords(this.ruler, start, room) ?? fitClusters(this.ruler, start, room);
-    if (line) this.known?.set(start, line);
-    return line;
+    return this.breaker.line(start) ?? fitClusters(this.ruler, start, room);
+  }
+
+  /** The row as the last that is shown, with an ellipsis in place of any text after it. */
+  asLast(row: Row): Row {
+    if (row.next === this.ruler.text.length) return row;
+    const { line, left, right } = row.slots[row.slots.length - 1];
+    const last = { line: fitEllipsis(this.ruler, line.start, right - left), left, right };
+    return this.#toRow([...row.slots.slice(0, -1), last], row.top);
   }
 
   /** The row from `start`, at `top` or as little below it as the frame allows. It may end below the region. */
@@ -56,17 +65,17 @@ export class RowFinder {
   #slot(line: Line, { left, right }: Span): Slot {
     const { style } = this.strut;
     const indent = indentAt(style, line.start);
-    return style.direction === 'rtl'
+    return startsAtRight(this.ruler.content, style, line)
       ? { line, left, right: right - indent }
       : { line, left: left + indent, right };
   }
 
   #toRow(slots: readonly Slot[], top: number): Row {
-    const { next } = slots[slots.length - 1].line;
+    const { next, end, tail } = slots[slots.length - 1].line;
     const { baseline, height } = extentOf(
       this.ruler.content,
       slots[0].line.start,
-      next,
+      tail ? end : next,
       this.strut,
       this.boxes,
     );
@@ -94,7 +103,7 @@ export class RowFinder {
   /** A row that turns out taller than its band is fitted again. That ends, as the band only grows. */
   #rowInBand(frame: Frame, start: number, top: number, breakWord: boolean): Row | undefined {
     for (let height = this.strut.lineHeight; ; ) {
-      const slots = this.#fill(frame.spans(top, top + height, this.space.width), start, breakWord);
+      const slots = this.#fill(frame, top, top + height, start, breakWord);
       if (slots.length === 0) return undefined;
       const row = this.#toRow(slots, top);
       if (fits(row.height, height)) return row;
@@ -102,15 +111,18 @@ export class RowFinder {
     }
   }
 
-  #fill(spans: readonly Span[], from: number, breakWord: boolean): Slot[] {
+  #fill(frame: Frame, top: number, bottom: number, from: number, breakWord: boolean): Slot[] {
     const { ruler } = this;
-    const { style } = this.strut;
     const slots: Slot[] = [];
+    const spans = this.#spans(frame, top, bottom, from);
     let start = from;
-    for (const span of style.direction === 'rtl' ? spans.toReversed() : spans) {
-      this.#widest = Math.max(this.#widest, span.right - span.left);
-      const room = span.right - span.left - indentAt(style, start);
-      const line = fitWords(ruler, start, room) ?? (breakWord ? fitClusters(ruler, start, room) : undefined);
+    for (const [index, span] of spans.entries()) {
+      const width = widthOf(span);
+      this.#widest = Math.max(this.#widest, width);
+      const ahead = (): number[] => this.#widthsAhead(spans.slice(index + 1), frame, bottom, from);
+      const line =
+        this.breaker.lineIn(start, width, ahead) ??
+        (breakWord ? fitClusters(ruler, start, width - indentAt(this.strut.style, start)) : undefined);
       if (!line) continue;
       slots.push(this.#slot(line, span));
       if (line.final) break;
@@ -118,4 +130,25 @@ export class RowFinder {
     }
     return slots;
   }
+
+  /** The free spans of a band, in the reading order of the text at `start`. */
+  #spans(frame: Frame, top: number, bottom: number, start: number): Span[] {
+    const spans = frame.spans(top, bottom, this.space.width);
+    return this.ruler.content.directions?.bases[start] ? spans.reverse() : spans;
+  }
+
+  /** The widths of `rest` and of the spans below `top`, if all lines have the usual height. */
+  #widthsAhead(rest: readonly Span[], frame: Frame, top: number, start: number): number[] {
+    const { lineHeight, size } = this.strut;
+    const spans = [...rest];
+    for (let line = 0, y = top; line < LINES_AHEAD && y < this.space.height; line++, y += lineHeight) {
+      if (frame.nextChange(y) === undefined) break;
+      spans.push(...this.#spans(frame, y, y + lineHeight, start));
+    }
+    return [...spans.map(widthOf).filter((width) => width >= size * LEAST_SPAN), this.space.width];
+  }
+}
+
+function widthOf({ left, right }: Span): number {
+  return right - left;
 }

@@ -7,6 +7,8 @@ const SCRIPT_SCALE = 0.68;
 const SCRIPT_RISE = { normal: 0, super: 0.35, sub: -0.15 };
 const NO_LIGATURES = { liga: false, clig: false };
 const MOST_CACHED = 1024;
+/** Enough for the ideographs of a book. */
+const MOST_CLUSTERS = 8192;
 
 const settings = new WeakMap<FontSelector, WeakMap<TextStyle, Setting>>();
 const sharedOptions = new Map<string, ShapeOptions>();
@@ -24,6 +26,7 @@ export class Setting {
   readonly baseline: number;
   /** Whether text is just its glyphs on the baseline, with no spacing or decoration. */
   readonly bare: boolean;
+  #fonts: Map<string, Font | undefined> | undefined;
   #snippets: Map<Font, Map<string, ShapedText>> | undefined;
 
   static of(style: TextStyle, fonts: FontSelector): Setting {
@@ -45,21 +48,44 @@ export class Setting {
     readonly fonts: FontSelector,
   ) {
     const { fontSize, script } = style;
-    this.query = { family: style.font, weight: style.fontWeight, italic: style.italic };
+    this.query = {
+      family: style.font,
+      weight: style.fontWeight,
+      italic: style.italic,
+      stretch: style.fontStretch,
+      variations: style.fontVariations,
+      lang: style.lang,
+    };
     this.font = fonts.select(this.query);
     this.options = shapeOptions(style);
     this.size = script === 'normal' ? fontSize : fontSize * SCRIPT_SCALE;
-    this.rise = fontSize * SCRIPT_RISE[script];
+    this.rise = fontSize * SCRIPT_RISE[script] + style.textRise;
     this.lineHeight = toPoints(style.lineHeight, fontSize, fontSize);
     const { ascent, descent } = this.font.metrics;
     this.baseline = (this.lineHeight + ((ascent + descent) * fontSize) / 1000) / 2;
     const spaced = style.letterSpacing !== 0 || style.wordSpacing !== 0;
-    this.bare = script === 'normal' && !spaced && !style.underline && !style.strikethrough;
+    this.bare = this.rise === 0 && script === 'normal' && !spaced && !style.underline && !style.strikethrough;
   }
 
   /** Thousandths of an em, in points. */
   points(units: number): number {
     return (units * this.size) / 1000;
+  }
+
+  /** The same along the line, where glyphs may be scaled. */
+  advance(units: number): number {
+    return (units * this.size * this.style.horizontalScale) / 1000;
+  }
+
+  /** The natural width of a word space. */
+  get space(): number {
+    const { letterSpacing, wordSpacing } = this.style;
+    return Math.max(0, this.advance(this.snippet(this.font, ' ').width) + letterSpacing + wordSpacing);
+  }
+
+  /** Without a direction, the shaper takes that of the script. */
+  optionsFor(direction: ShapeOptions['direction']): ShapeOptions {
+    return direction ? shapeOptions(this.style, direction) : this.options;
   }
 
   /** Shapes a few characters that recur, such as a hyphen or the last letter of a line. */
@@ -80,15 +106,23 @@ export class Setting {
 
   /** The style's own font if it has all of `text`, or else a fallback that does. */
   fontFor(text: string): Font | undefined {
-    return this.snippet(this.font, text).incomplete ? this.fonts.fallback(this.query, text) : this.font;
+    if (!this.#fonts || this.#fonts.size > MOST_CLUSTERS) this.#fonts = new Map();
+    if (this.#fonts.has(text)) return this.#fonts.get(text);
+    const lacking = this.font.shape(text, this.options).incomplete;
+    const font = lacking ? this.fonts.fallback(this.query, text) : this.font;
+    this.#fonts.set(text, font);
+    return font;
   }
 }
 
 /** Styles that shape alike share one object, so that they share the fonts' caches. */
-function shapeOptions({ fontFeatures, letterSpacing, lang }: TextStyle): ShapeOptions {
+function shapeOptions(
+  { fontFeatures, letterSpacing, lang }: TextStyle,
+  direction?: ShapeOptions['direction'],
+): ShapeOptions {
   const features = letterSpacing === 0 ? fontFeatures : { ...NO_LIGATURES, ...fontFeatures };
-  const key = JSON.stringify([features, lang]);
-  const options = sharedOptions.get(key) ?? { features, lang };
+  const key = JSON.stringify([features, lang, direction]);
+  const options = sharedOptions.get(key) ?? { features, lang, direction };
   if (sharedOptions.size > MOST_CACHED) sharedOptions.clear();
   sharedOptions.set(key, options);
   return options;

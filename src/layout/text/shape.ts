@@ -1,15 +1,17 @@
-import type { Font, ShapedText } from '../../pdf/fonts/font.js';
-import { INVISIBLE, splitGraphemes } from './characters.js';
+import type { Font, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
+import { fontClusters, INVISIBLE } from './characters.js';
+import { type Spacing, scriptRuns } from './scripts.js';
 import { firstIndex } from './search.js';
 import type { Setting } from './setting.js';
 
-/** A stretch of the paragraph, shaped in one font. */
+/** A stretch of the paragraph, shaped in one font, script and direction. */
 export interface Run {
   readonly start: number;
   readonly end: number;
   readonly setting: Setting;
   readonly font: Font;
   readonly shaped: ShapedText;
+  readonly spacing: Spacing;
   /** Where characters were kept from the shaper: the paragraph's offset for each one of `shaped.text`. */
   readonly sources: readonly number[] | undefined;
 }
@@ -22,7 +24,15 @@ interface Draft {
   readonly sources: readonly number[] | undefined;
 }
 
+/** How one script's stretch is shaped. */
+interface Manner {
+  readonly setting: Setting;
+  readonly options: ShapeOptions;
+  readonly spacing: Spacing;
+}
+
 const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
+const LETTER = /^\p{L}/u;
 const SPACE = /^\p{Zs}$/u;
 const HYPHEN = /^[\u2010\u2011]$/;
 
@@ -30,20 +40,31 @@ const HYPHEN = /^[\u2010\u2011]$/;
 export class Shaper {
   readonly runs: Run[] = [];
   /** The characters that no font has. */
-  readonly missing: string[] = [];
+  readonly missing = new Set<string>();
 
   /** `whole` is the paragraph's text in its own style, if that has been shaped already. */
   constructor(
     private readonly text: string,
+    private readonly levels: Uint8Array | undefined,
     private readonly whole: ShapedText | undefined,
   ) {}
 
   add(start: number, end: number, setting: Setting): void {
+    const { levels } = this;
+    for (let from = start, to = end; from < end; from = to) {
+      if (levels) for (to = from + 1; to < end && levels[to] === levels[from]; ) to++;
+      const options = setting.optionsFor(levels && (levels[from] & 1 ? 'rtl' : 'ltr'));
+      for (const run of scriptRuns(this.text.slice(from, to)))
+        this.#addScript(from + run.start, from + run.end, { setting, options, spacing: run.spacing });
+    }
+  }
+
+  #addScript(start: number, end: number, manner: Manner): void {
     const draft = this.#draft(start, end, INVISIBLE);
-    const { font, options } = setting;
-    const shaped = this.whole?.text === draft.text ? this.whole : font.shape(draft.text, options);
-    if (shaped.incomplete) this.#addWithFallbacks(start, end, setting);
-    else this.#push(draft, setting, font, shaped);
+    const { font } = manner.setting;
+    const shaped = this.whole?.text === draft.text ? this.whole : font.shape(draft.text, manner.options);
+    if (shaped.incomplete) this.#addWithFallbacks(start, end, manner);
+    else this.#push(draft, manner, font, shaped);
   }
 
   #draft(start: number, end: number, omitted: RegExp): Draft {
@@ -62,63 +83,79 @@ export class Shaper {
     return { start, end, text, sources };
   }
 
-  #addWithFallbacks(start: number, end: number, setting: Setting): void {
+  #addWithFallbacks(start: number, end: number, manner: Manner): void {
+    const { setting } = manner;
+    const clusters = fontClusters(this.text.slice(start, end));
     let from = start;
     let at = start;
     let current = setting.font;
     const flush = (): void => {
-      if (at > from) this.#shape(this.#draft(from, at, INVISIBLE), setting, current);
+      if (at > from) this.#shape(this.#draft(from, at, INVISIBLE), manner, current);
     };
-    for (const cluster of splitGraphemes(this.text.slice(start, end))) {
-      const font = INVISIBLE.test(cluster) ? current : setting.fontFor(cluster);
+    clusters.forEach((cluster, index) => {
+      const stays =
+        INVISIBLE.test(cluster) || (cluster === ' ' && joinsWords(clusters, index, setting, current));
+      const font = stays ? current : setting.fontFor(cluster);
       if (font !== current) {
         flush();
         from = font ? at : at + cluster.length;
         current = font ?? setting.font;
       }
-      if (!font) this.#addLacking(at, at + cluster.length, setting);
+      if (!font) this.#addLacking(at, at + cluster.length, manner);
       at += cluster.length;
-    }
+    });
     flush();
   }
 
   /** A cluster that no font has as typed may still be shown without its joiners, or by a look-alike. */
-  #addLacking(start: number, end: number, setting: Setting): void {
+  #addLacking(start: number, end: number, { setting, spacing }: Manner): void {
     const draft = this.#draft(start, end, IGNORABLE);
     const text = draft.text.replace(SPACE, ' ').replace(HYPHEN, '-');
     const found = setting.fontFor(text);
     const font = found ?? setting.font;
-    this.runs.push({
-      start,
-      end,
-      setting,
-      font,
-      shaped: setting.snippet(font, text),
-      sources: draft.sources,
-    });
-    if (found) return;
-    const character = [...text].find((one) => !setting.fontFor(one)) ?? text;
-    if (!this.missing.includes(character)) this.missing.push(character);
+    const shaped = setting.snippet(font, text);
+    this.runs.push({ start, end, setting, font, shaped, spacing, sources: draft.sources });
+    if (!found) this.missing.add([...text].find((one) => !setting.fontFor(one)) ?? text);
   }
 
-  #shape(draft: Draft, setting: Setting, font: Font): void {
-    this.#push(draft, setting, font, font.shape(draft.text, setting.options));
+  #shape(draft: Draft, manner: Manner, font: Font): void {
+    this.#push(draft, manner, font, font.shape(draft.text, manner.options));
   }
 
   /** A line may break at an invisible character, so a ligature that formed across one is taken apart. */
-  #push({ start, end, sources }: Draft, setting: Setting, font: Font, shaped: ShapedText): void {
+  #push({ start, end, sources }: Draft, manner: Manner, font: Font, shaped: ShapedText): void {
+    const { setting, spacing } = manner;
     let from = start;
     if (sources) {
       const clusters = new Set(Array.from(shaped.clusters));
       for (let index = 1; index < sources.length; index++) {
         if (sources[index] === sources[index - 1] + 1 || clusters.has(index)) continue;
-        this.#shape(this.#draft(from, sources[index], INVISIBLE), setting, font);
+        this.#shape(this.#draft(from, sources[index], INVISIBLE), manner, font);
         from = sources[index];
       }
     }
-    if (from > start) this.#shape(this.#draft(from, end, INVISIBLE), setting, font);
-    else this.runs.push({ start, end, setting, font, shaped, sources });
+    if (from > start) this.#shape(this.#draft(from, end, INVISIBLE), manner, font);
+    else this.runs.push({ start, end, setting, font, shaped, spacing, sources });
   }
+}
+
+/** A space between two words of a fallback font is that font's too, as its designer spaced the script. */
+function joinsWords(clusters: readonly string[], index: number, setting: Setting, font: Font): boolean {
+  const next = clusters[index + 1] ?? '';
+  return LETTER.test(next) && setting.fontFor(next) === font && font.hasGlyph(0x20);
+}
+
+/** A few characters that are not in the text as shaped, such as a hyphen. They are taken to lie at `start`. */
+export function snippetRun(text: string, start: number, setting: Setting, font?: Font): Run {
+  const chosen = font ?? setting.fontFor(text) ?? setting.font;
+  const shaped = setting.snippet(chosen, text);
+  const end = start + text.length;
+  return { start, end, setting, font: chosen, shaped, spacing: 'words', sources: undefined };
+}
+
+/** Letters that join are never spaced apart. */
+export function letterSpacingOf({ setting, spacing }: Run): number {
+  return spacing === 'cursive' ? 0 : setting.style.letterSpacing;
 }
 
 /** Whether the glyphs run against the text, as those of a right-to-left script do. */
@@ -138,11 +175,15 @@ export function glyphEdge({ start, shaped, sources }: Run, offset: number): numb
 export function kerningAt(run: Run, offset: number): number {
   const { shaped, setting, font } = run;
   if (offset >= run.end || isReversed(shaped)) return 0;
-  const next = glyphEdge(run, offset);
+  return kerningBefore(glyphEdge(run, offset), shaped, setting, font);
+}
+
+/** The same for the glyph at index `next` of left-to-right text. */
+export function kerningBefore(next: number, shaped: ShapedText, setting: Setting, font: Font): number {
   if (next === 0 || next === shaped.ids.length) return 0;
   const alone = setting.snippet(font, shaped.text.slice(shaped.clusters[next - 1], shaped.clusters[next]));
   const last = alone.ids.length - 1;
   // A letter with another form when alone says nothing about the advance of this one.
   if (alone.ids[last] !== shaped.ids[next - 1]) return 0;
-  return setting.points(shaped.advances[next - 1] - alone.advances[last]);
+  return setting.advance(shaped.advances[next - 1] - alone.advances[last]);
 }

@@ -5,55 +5,61 @@ import { extentOf } from './extent.js';
 import type { InlineSpan } from './inline.js';
 import { filledRect } from './items.js';
 import type { Line } from './measure.js';
+import { type LinePiece, stretchesOf } from './pieces.js';
 import type { Row, RowFinder } from './rows.js';
 
 interface OpenSpan {
   readonly span: InlineSpan;
-  readonly x: number;
-  /** Its first part on this line. */
-  readonly from: Part;
+  /** Its first piece on this line. */
+  readonly from: number;
   /** Where its items start in the list. */
   readonly index: number;
 }
 
-/** Gathers the items of one line into their spans, as the pen passes from part to part. */
+/** Gathers the items of one line into their spans, in reading order. */
 export class SpanNesting {
   readonly #open: OpenSpan[] = [];
-  #previous: Part | undefined;
 
   constructor(
     private readonly items: Item[],
     private readonly finder: RowFinder,
     private readonly line: Line,
     private readonly row: Row,
+    private readonly pieces: readonly LinePiece[],
   ) {}
 
-  /** Ends the spans that `part` is not in, and starts its own, at `x`. */
-  enter(part: Part, x: number): void {
+  /** Ends the spans that the piece at `from` is not in, and starts its own. */
+  enter(from: number): void {
     const path: InlineSpan[] = [];
-    for (let span = part.inline.span; span; span = span.parent) path.push(span);
+    for (let span = this.pieces[from].part.inline.span; span; span = span.parent) path.push(span);
     path.reverse();
     let shared = 0;
     while (shared < this.#open.length && this.#open[shared].span === path[shared]) shared++;
-    this.leave(x, shared);
-    for (const span of path.slice(shared)) this.#open.push({ span, x, from: part, index: this.items.length });
-    this.#previous = part;
+    this.leave(from, shared);
+    for (const span of path.slice(shared)) this.#open.push({ span, from, index: this.items.length });
   }
 
-  /** Ends at `x` all but the `kept` outermost spans. */
-  leave(x: number, kept = 0): void {
-    for (const open of this.#open.splice(kept).reverse()) this.#close(open, this.#previous ?? open.from, x);
+  /** Ends all but the `kept` outermost spans before the piece at `end`. */
+  leave(end: number, kept = 0): void {
+    for (const open of this.#open.splice(kept).reverse())
+      this.#close(open, this.pieces.slice(open.from, end));
   }
 
-  #close({ span, x, from, index }: OpenSpan, to: Part, right: number): void {
+  #close({ span, index }: OpenSpan, pieces: readonly LinePiece[]): void {
     const { items, line } = this;
     const { top: y, height, baseline } = this.row;
     const { background, link, element } = span;
-    const width = right - x;
-    if (background !== undefined && width > 0)
-      items.splice(index, 0, filledRect(background, this.#highlight(from, to, x, width)));
-    if (link !== undefined && width > 0) items.push(linkMark(link, { x, y, width, height }));
+    const [from, to] = [pieces[0].part, pieces[pieces.length - 1].part];
+    // Text of the other direction can cut a span in two.
+    const stretches = stretchesOf(pieces);
+    for (const { x, width } of stretches) {
+      if (background !== undefined)
+        items.splice(index, 0, filledRect(background, this.#highlight(from, to, x, width)));
+      if (link !== undefined) items.push(linkMark(link, { x, y, width, height }));
+    }
     if (!element) return;
+    const { x } = stretches[0] ?? pieces[0];
+    const width = Math.max(0, ...stretches.map((stretch) => stretch.x + stretch.width - x));
     const whole = this.finder.ruler.content.spans?.get(span);
     const first = from === whole?.first && from.start >= line.start;
     const last = to === whole?.last && to.end <= line.next;
