@@ -10,11 +10,11 @@ export interface Split {
   readonly fault?: string;
 }
 
-const BLOCK = /^---[ \t]*\r?\n(?=\S)(.*?\n)(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/s;
+const BLOCK = /^---[ \t]*\n(?=\S)(.*?\n)(?:---|\.\.\.)[ \t]*(?:\n|$)/s;
 
 /** Only a YAML mapping counts: anything else between rules is Markdown. */
 export async function splitFrontMatter(given: string): Promise<Split> {
-  const source = given.replace(/^\ufeff/, '');
+  const source = given.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
   const [block, yaml] = BLOCK.exec(source) ?? [];
   if (!block || !/^["']?[\w-]+["']?:(\s|$)/m.test(yaml)) return { data: {}, body: source };
   const { parse } = await import('yaml');

@@ -121,7 +121,7 @@ function inline(node: Node, conversion: Conversion): Content {
     default:
       return token.nesting > 0
         ? span(inlines(children, conversion), TAG_STYLES.get(token.tag))
-        : token.content;
+        : token.content.replace(/[ \t]+/g, ' ');
   }
 }
 

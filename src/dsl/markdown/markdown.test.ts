@@ -71,6 +71,10 @@ test('tables, tasks and strike-through', async () => {
   expect(text.replace(/\s+/g, ' ')).toBe('a b x y 1 only ☑ done ☐ open • [x] plain');
 });
 
+test('spaces collapse in prose, and not in code', async () => {
+  expect((await set('a  b\tc `d  e`')).text).toBe('a b c d  e');
+});
+
 test('named styles restyle it', async () => {
   const composer = new Composer().styles({ blockquote: { fontSize: 20 }, code: { font: 'Courier' } });
   const [page] = await composer.markdown('> `a`').layout();
@@ -127,6 +131,7 @@ test('front matter gives what the composer leaves open', async () => {
   const source = '---\r\ntitle: Notes\r\nauthor: [Sales, Legal]\r\nlang: de\r\n---\r\nText';
   expect(await frontMatter(source)).toEqual({ title: 'Notes', author: ['Sales', 'Legal'], lang: 'de' });
   expect((await set(source)).text).toBe('Text');
+  expect((await set(`\ufeff${source.replaceAll('\n', '')}`)).text).toBe('Text');
   const pdf = await openWithPdfjs(await new Composer({ title: 'Own' }).add([markdown(source)]).toBytes());
   expect((await pdf.getMetadata()).info).toMatchObject({
     Title: 'Own',

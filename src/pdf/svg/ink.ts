@@ -16,6 +16,9 @@ export type Ink = { readonly opacity: number } & (
   | { readonly paint?: undefined; readonly pattern: SvgElement }
 );
 
+/** Anything thinner would be written as 0, which PDF shows as a hairline. */
+const THINNEST_STROKE = 1e-6;
+
 /** `space` leads from the element's coordinates to those that it is painted in. */
 export function inkOf(
   target: 'fill' | 'stroke',
@@ -26,7 +29,7 @@ export function inkOf(
   const { style } = context;
   if (style.visibility === 'hidden' || style.visibility === 'collapse') return undefined;
   if (context.clipping) return target === 'fill' ? { paint: BLACK, opacity: 1 } : undefined;
-  if (target === 'stroke' && strokeWidth(context) <= 0) return undefined;
+  if (target === 'stroke' && strokeWidth(context) < THINNEST_STROKE) return undefined;
   const opacity = parseFraction(style[`${target}-opacity`]);
   let value = style[target] ?? (target === 'fill' ? 'black' : 'none');
   if (value.startsWith('url(')) {

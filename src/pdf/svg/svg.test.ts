@@ -19,6 +19,10 @@ test.each([
     'markup with plain entities',
     `<!DOCTYPE svg [<!ENTITY ink "red">]>${svg(SQUARE.replace('red', '&ink;'))}`,
   ],
+  [
+    'markup with a stroke of no real width',
+    svg(`${SQUARE}<path d="M0 50.5H99" stroke="blue" stroke-width="2e-37"/>`),
+  ],
   ['markup with variables', svg('<style>:root{--a:red}</style><circle r="99" style="fill:var(--a, blue)"/>')],
 ])('it comes from %s', async (_, source) => {
   const { bytes, warnings } = await svgPage(source);
@@ -81,6 +85,7 @@ const doubling = Array.from(
 test.each([
   [svg('<g>'), 'line 1'],
   ['<feed/>', '<feed>'],
+  [Buffer.from(svg('<text>é</text>'), 'latin1'), 'cannot be read as UTF-8'],
   [svg('', 'width="0" height="5"'), '0 × 5'],
   [svg('<g>'.repeat(20_000) + '</g>'.repeat(20_000)), 'nested'],
   [

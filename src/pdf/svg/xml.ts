@@ -64,9 +64,9 @@ function decodeText(bytes: Uint8Array): string {
   } catch {
     const declared = /encoding\s*=\s*["']([\w-]+)/.exec(toLatin1(bytes.subarray(0, 200)))?.[1];
     try {
-      return new TextDecoder(declared).decode(bytes);
+      return new TextDecoder(declared, { fatal: true }).decode(bytes);
     } catch {
-      throw new ImageFault(`its encoding, ${declared}, is unknown`, 'Save it as UTF-8.');
+      throw new ImageFault(`it cannot be read as ${declared ?? 'UTF-8'}`, 'Save it as UTF-8.');
     }
   }
 }
