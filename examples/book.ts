@@ -1,10 +1,11 @@
 // A 6 by 9 inch book: title page, contents, chapters that open on the right, running heads, footnotes and an index.
 // `npm start -- book FILE` sets a plain-text or Markdown book in place of the short one that comes with it.
-import { readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { Composer, type PageInfo, span, text } from 'quoin';
 import { DATE, SERIF } from './shared/house-style.js';
-import { type Chapter, type Manuscript, readPlainText } from './shared/manuscript.js';
+import { type Chapter, type Manuscript, readPlainText, type TitlePage } from './shared/manuscript.js';
+import { readMarkdown } from './shared/markdown-book.js';
 import { PRIMER } from './shared/primer.js';
 import { Prose } from './shared/prose.js';
 
@@ -12,19 +13,28 @@ const LINE = 14;
 const SMALL_CAPS = { fontFeatures: { smcp: true, c2sc: true }, letterSpacing: 0.7 };
 const LONGEST_HEAD = 44;
 
-export default function book(path?: unknown): Composer {
+export default async function book(path?: unknown): Promise<Composer> {
   if (typeof path !== 'string') return setBook(PRIMER);
-  return setBook(readPlainText(readFileSync(path, 'utf8'), parse(path).name));
+  const { dir, name, ext } = parse(path);
+  const source = await readFile(path, 'utf8');
+  if (!/^\.(md|markdown)$/i.test(ext)) return setBook(readPlainText(source, name));
+  const { body, ...titlePage } = await readMarkdown(source, name);
+  return frontMatter(titlePage, /^#+ |^=+$/m.test(body))
+    .newPage({ side: 'right', pageNumber: 1 })
+    .markdown(body, { baseDir: dir || '.', paragraphSpacing: LINE / 2 });
 }
 
 /** Without `apparatus` there are no contents, references or index, which is how the benchmark prices them. */
 export function setBook(manuscript: Manuscript, apparatus = true): Composer {
-  const composer = frontMatter(manuscript, apparatus);
+  const composer = frontMatter(
+    manuscript,
+    apparatus && manuscript.chapters.some(({ number, title }) => number || title),
+  );
   const prose = new Prose(manuscript, apparatus);
   const add = ({ number, title, paragraphs }: Chapter): void => {
     if (number || title) {
       const style = number && title.length > 24 ? 'argument' : undefined;
-      const runningHead = shortened(title);
+      const runningHead = title.replace(/ ?\{\d+\}|_/g, '');
       composer.heading(prose.inline(title.replaceAll('—', '\u00a0— '), 'title'), {
         number,
         numberSeparator: '\n',
@@ -41,17 +51,9 @@ export function setBook(manuscript: Manuscript, apparatus = true): Composer {
   return composer;
 }
 
-function frontMatter(
-  {
-    title,
-    subtitle,
-    credits,
-    publisher,
-    imprint,
-  }: Pick<Manuscript, 'title' | 'subtitle' | 'credits' | 'publisher' | 'imprint'>,
-  contents: boolean,
-): Composer {
-  const composer = design(title, credits[0]);
+function frontMatter(titlePage: TitlePage, contents: boolean): Composer {
+  const { title, subtitle, credits, publisher, imprint } = titlePage;
+  const composer = design(titlePage);
   composer.newPage('bare', { numberStyle: 'lower-roman' });
   composer.text(title, { style: 'centred', fontSize: 32, lineHeight: 1.1, marginTop: 7 * LINE });
   composer.rule({ width: 48, align: 'center', margin: [24, 0] });
@@ -76,15 +78,15 @@ function frontMatter(
   return contents ? composer.heading('Contents', { toc: false }).toc({ depth: 2 }) : composer;
 }
 
-function design(title: string, author: string | undefined): Composer {
+function design({ title, credits, lang = 'en' }: TitlePage): Composer {
   const header = ({ odd, label, chapter, chapterNumber, opensChapter }: PageInfo) => {
     // An opening page has no head, but keeps its room, so that all pages share one grid.
     if (opensChapter) return '\u00a0';
-    const head = odd ? [chapterNumber, chapter].filter(Boolean).join(' · ') : '';
+    const head = odd ? [chapterNumber, shortened(chapter)].filter(Boolean).join(' · ') : '';
     const parts = [
       span(label, { fontSize: 9.5 }),
       span(' ', { wordSpacing: 12 }),
-      span(head || title, SMALL_CAPS),
+      span(head || shortened(title), SMALL_CAPS),
     ];
     return text(odd ? parts.reverse() : parts, { textAlign: odd ? 'right' : 'left' });
   };
@@ -100,8 +102,8 @@ function design(title: string, author: string | undefined): Composer {
 
   return new Composer({
     title,
-    author,
-    lang: 'en',
+    author: credits[0],
+    lang,
     date: DATE,
     fonts: { Serif: SERIF },
     style: {
@@ -140,6 +142,14 @@ function design(title: string, author: string | undefined): Composer {
         breakBefore: 'right',
         margin: [5 * LINE, 18, 2 * LINE],
       },
+      heading2: {
+        fontSize: 13,
+        lineHeight: LINE,
+        bold: false,
+        italic: true,
+        spaceBefore: 1.5 * LINE,
+        spaceAfter: LINE / 2,
+      },
       argument: { fontSize: 12, lineHeight: 17.5, italic: true },
       headingNumber: { ...SMALL_CAPS, fontSize: 15, lineHeight: 3 * LINE, italic: false, letterSpacing: 1.5 },
       noteCall: { italic: false, fontFeatures: { onum: false } },
@@ -154,7 +164,7 @@ function design(title: string, author: string | undefined): Composer {
 
 /** A title's first clause, cut at a word if it is still too long for a running head. */
 function shortened(title: string): string {
-  const [clause] = title.replace(/ ?\{\d+\}|_/g, '').split('—');
+  const [clause] = title.split('—');
   if (clause.length <= LONGEST_HEAD) return clause;
   const comma = clause.lastIndexOf(',', LONGEST_HEAD);
   return comma > 0 ? clause.slice(0, comma) : `${clause.slice(0, clause.lastIndexOf(' ', LONGEST_HEAD))}…`;

@@ -1,15 +1,19 @@
 // Finds the parts of a plain-text book, as Project Gutenberg and most typists lay one out.
 import { Vocabulary } from './names.js';
 
-/** In its text, `{7}` calls a note and `_this_` is italic. A paragraph that starts with a space is a quotation. */
-export interface Manuscript {
+export interface TitlePage {
   readonly title: string;
   readonly subtitle?: string;
   /** Who wrote and translated it. */
   readonly credits: readonly string[];
   readonly publisher?: string;
-  /** What stands on the back of the title page. */
+  /** What stands on its back. */
   readonly imprint: readonly string[];
+  readonly lang?: string;
+}
+
+/** In its text, `{7}` calls a note and `_this_` is italic. A paragraph that starts with a space is a quotation. */
+export interface Manuscript extends TitlePage {
   readonly prefaces: readonly Chapter[];
   readonly chapters: readonly Chapter[];
   /** Each note's paragraphs. */

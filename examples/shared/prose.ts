@@ -1,5 +1,5 @@
 // Turns a manuscript's paragraphs into boxes: italics, notes, references between notes, and index terms.
-import { type Box, type Content, footnote, indexTerm, ref, span, text } from 'quoin';
+import { type Box, type Content, footnote, indexTerm, ref, type Span, span, text } from 'quoin';
 import type { Manuscript } from './manuscript.js';
 
 /** "The house of Ulysses" is filed under "Ulysses: house of". */
@@ -8,7 +8,7 @@ const SIGNATURE = /^[\p{Lu}. ]{4,40}$/u;
 const MARKUP = / ?\{(\d+)\}|(?<![\p{L}\d])_([^_]+)_/gu;
 
 export class Prose {
-  readonly #terms: ReadonlySet<string>;
+  readonly #terms: ReadonlyMap<string, Span>;
   readonly #candidates: RegExp;
   readonly #called = new Set<string>();
 
@@ -17,7 +17,7 @@ export class Prose {
     private readonly book: Manuscript,
     private readonly apparatus: boolean,
   ) {
-    this.#terms = new Set(apparatus ? book.terms : []);
+    this.#terms = new Map((apparatus ? book.terms : []).map((term) => [term, indexTerm(term)]));
     // Where all terms are names, other words need no look-up. The mark follows a word's punctuation.
     const initial = book.terms.every((term) => /^\p{Lu}/u.test(term)) ? 'Lu' : 'L';
     this.#candidates = new RegExp(`(\\p{${initial}}\\p{L}+)(?:’s)?[,.;:!?’”]*`, 'gu');
@@ -76,9 +76,10 @@ export class Prose {
     const parts: Content[] = [];
     let from = 0;
     for (const { 0: whole, 1: word, index } of words.matchAll(this.#candidates)) {
-      if (!this.#terms.has(word)) continue;
-      const sub = OF.exec(words.slice(Math.max(0, index - 16), index))?.[0].trim();
-      parts.push(words.slice(from, index + whole.length), indexTerm(word, { sub }));
+      const term = this.#terms.get(word);
+      if (!term) continue;
+      const sub = words.endsWith(' of ', index) && OF.exec(words.slice(Math.max(0, index - 16), index))?.[0];
+      parts.push(words.slice(from, index + whole.length), sub ? indexTerm([word, sub]) : term);
       from = index + whole.length;
     }
     return [parts, words.slice(from)];

@@ -124,6 +124,10 @@ export function buildIndex(terms: readonly Landed<TermCue>[], options: IndexSpec
   const scope: Scope = { ...outer, inColumns: false, within: 'listing' };
   const { lang, fontSize, direction } = scope.text;
   const collation = new Collation(lang);
+  // One destination for a page, and not one for each term on it.
+  const firstOn = new Map(terms.toReversed().map(({ cue, page }) => [page.number, cue]));
+  const linkTo = ({ cue, page }: Landing): string =>
+    bookOf(scope).ledger.linkTo(firstOn.get(page.number) ?? cue);
   const boxes: LayoutBox[] = [];
   const add = (entry: IndexEntry, depth: number): void => {
     const line = new Box({
@@ -132,7 +136,7 @@ export function buildIndex(terms: readonly Landed<TermCue>[], options: IndexSpec
       baseStyle: `index${depth}`,
       name: () => `the index entry ${quote(entry.term)}`,
       style: entry.under.size > 0 ? { keepWithNext: true } : NO_DECLARATIONS,
-      content: (inner) => new Paragraph(indexLine(entry, options, collation, inner), inner.text),
+      content: (inner) => new Paragraph(indexLine(entry, options, collation, linkTo, inner), inner.text),
     });
     boxes.push(buildBox(line, scope));
     for (const under of collation.sorted(entry.under)) add(under, depth + 1);
@@ -155,8 +159,13 @@ export function buildIndex(terms: readonly Landed<TermCue>[], options: IndexSpec
   return new Stack([set]);
 }
 
-function indexLine(entry: IndexEntry, { labels }: IndexSpec, collation: Collation, scope: Scope): Inline[] {
-  const { ledger } = bookOf(scope);
+function indexLine(
+  entry: IndexEntry,
+  { labels }: IndexSpec,
+  collation: Collation,
+  linkTo: (place: Landing) => string,
+  scope: Scope,
+): Inline[] {
   const parts: Inline[] = [];
   const write = (words: string, style = scope.text, link?: string): void => {
     const element = { type: 'link', role: 'Link' };
@@ -167,7 +176,7 @@ function indexLine(entry: IndexEntry, { labels }: IndexSpec, collation: Collatio
   for (const { from, to, main } of locators(entry.places)) {
     write(', ');
     const pages = from === to ? from.page.label : `${from.page.label}–${WORD_JOINER}${to.page.label}`;
-    write(pages, main ? textIn(scope, 'indexMain') : scope.text, ledger.linkTo(from.cue));
+    write(pages, main ? textIn(scope, 'indexMain') : scope.text, linkTo(from));
   }
   // "See" would tell the reader that there is nothing here.
   const bare = entry.places.length === 0 && entry.under.size === 0 && entry.seeAlso.size === 0;

@@ -2,6 +2,7 @@ import { type Child, type Fragment, place, type Rect, type Sides } from '../frag
 import { pageLabel } from '../numerals.js';
 import { type Env, type LayoutBox, soleSpace } from '../protocol.js';
 import { doesNotFit } from '../refusal.js';
+import { holds, signalsIn } from './cues.js';
 import { headsKey } from './heads.js';
 import type { Furniture, PageInfo, PageMaster, RunningHeads, Section } from './page.js';
 
@@ -36,10 +37,20 @@ export interface Fitting {
   readonly provisional: boolean;
 }
 
-type Made = Omit<Fitting, 'fragment'> & { readonly box: LayoutBox | undefined };
+/** A fitting, and its page's place in the file if it shows that. */
+type Kept = Fitting & { readonly documentPage: number | undefined };
+
+/** The furniture of pages that may be laid out again. A page that has only moved in the file keeps its own. */
+export type KeptFurniture = Map<PageMaster, Map<string, Kept>>;
+
+export interface FurnitureEnv extends Env {
+  readonly kept?: KeptFurniture;
+}
+
+type Made = Omit<Kept, 'fragment'> & { readonly box: LayoutBox | undefined };
 
 /** A step that is run again after `Pending` must meet the same boxes, or it would wait for new ones for ever. */
-const recentlyMade = new WeakMap<PageMaster, readonly (Made & { readonly key: string })[]>();
+const recentlyMade = new WeakMap<PageMaster, readonly { number: number; key: string; made: Made }[]>();
 const MOST_MADE_IN_A_STEP = 10 * SLOTS.length;
 
 const ABSENT: Fitting = { fragment: undefined, readsEnd: false, readsHeads: false, provisional: false };
@@ -52,23 +63,33 @@ export function marginsOf({ master: { margin, mirror }, number }: PagePlace): Si
   return mirror && number % 2 === 0 ? { ...margin, left: margin.right, right: margin.left } : margin;
 }
 
-export function measureFurniture(slot: Slot, at: PagePlace, outlook: Outlook, env: Env): Fitting {
+export function measureFurniture(slot: Slot, at: PagePlace, outlook: Outlook, env: FurnitureEnv): Fitting {
   const { master, section, number } = at;
   const make = master[slot];
   if (!make) return ABSENT;
+  const place = `${numberInSection(at)} ${section.style} ${number === section.firstPage} ${number % 2}`;
+  const key = `${slot} ${place} ${section.end} ${outlook.last} ${outlook.documentPages} ${headsKey(at.heads)}`;
+  const kept = env.kept?.get(master)?.get(key);
+  if (kept && stillHolds(kept, number)) return kept;
+
   const recent = recentlyMade.get(master) ?? [];
-  const key = `${slot} ${number} ${section.firstPage} ${section.start} ${section.style} ${section.end} ${outlook.last} ${outlook.documentPages} ${headsKey(at.heads)}`;
-  let made = recent.find((entry) => entry.key === key);
-  if (!made) {
-    made = { key, ...makeFurniture(make, at, outlook) };
-    recentlyMade.set(master, [made, ...recent.slice(0, MOST_MADE_IN_A_STEP)]);
+  let entry = recent.find((known) => known.number === number && known.key === key);
+  if (!entry) {
+    entry = { number, key, made: makeFurniture(make, at, outlook) };
+    recentlyMade.set(master, [entry, ...recent.slice(0, MOST_MADE_IN_A_STEP)]);
   }
   const { top, right, bottom, left } = marginsOf(at);
   const height = Math.min(master.height, TALLEST_PAGE);
   const [width, room] =
     slot === 'watermark' ? [master.width, height] : [master.width - left - right, height - top - bottom];
-  const fragment = made.box && layoutArtifact(slot, made.box, width, room, env);
-  return { fragment, readsEnd: made.readsEnd, readsHeads: made.readsHeads, provisional: made.provisional };
+  const { box, ...reads } = entry.made;
+  const fitting = { fragment: box && layoutArtifact(slot, box, width, room, env), ...reads };
+  env.kept?.set(master, (env.kept.get(master) ?? new Map()).set(key, fitting));
+  return fitting;
+}
+
+function stillHolds({ documentPage, fragment }: Kept, number: number): boolean {
+  return (documentPage ?? number) === number && (!fragment || signalsIn(fragment).claims.every(holds));
 }
 
 /** Calls the user's function, and notes what it looks at. */
@@ -76,6 +97,7 @@ function makeFurniture(make: Furniture, at: PagePlace, outlook: Outlook): Made {
   const { section, number } = at;
   const page = numberInSection(at);
   let [readsEnd, readsHeads, provisional] = [false, false, false];
+  let documentPage: number | undefined;
   const heads = (): RunningHeads => {
     readsHeads = true;
     return at.heads;
@@ -89,7 +111,10 @@ function makeFurniture(make: Furniture, at: PagePlace, outlook: Outlook): Made {
   const info: PageInfo = {
     page,
     label: pageLabel(page, section.style),
-    documentPage: number,
+    get documentPage() {
+      documentPage = number;
+      return number;
+    },
     first: number === section.firstPage,
     odd: number % 2 === 1,
     get chapter() {
@@ -119,7 +144,7 @@ function makeFurniture(make: Furniture, at: PagePlace, outlook: Outlook): Made {
     },
   };
   const box = make(info);
-  return { box, readsEnd, readsHeads, provisional };
+  return { box, readsEnd, readsHeads, provisional, documentPage };
 }
 
 /** Lays out something that belongs to the page and not to the content. */

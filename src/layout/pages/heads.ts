@@ -35,6 +35,12 @@ export function headsOf(
   return { shown, after };
 }
 
-export function headsKey(heads: RunningHeads): string {
-  return JSON.stringify(heads);
+export function headsKey({
+  chapter,
+  chapterNumber,
+  section,
+  sectionNumber,
+  opensChapter,
+}: RunningHeads): string {
+  return `${chapter}\0${chapterNumber}\0${section}\0${sectionNumber}\0${opensChapter}`;
 }

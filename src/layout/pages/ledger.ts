@@ -69,7 +69,7 @@ export class Ledger {
   edition = 0;
   /** Grows whenever pages are laid out again. */
   revision = 0;
-  readonly #entries = new WeakMap<Cue, Entry>();
+  readonly #entries = new Map<Cue, Entry>();
   readonly #latest = new Map<Question['awaits'], Landing>();
   readonly #final = new Set<Question['awaits']>();
   readonly #linked = new Map<string, Entry>();

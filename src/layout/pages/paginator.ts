@@ -47,7 +47,7 @@ export class Paginator {
   }
 
   get #env(): DocumentEnv {
-    return { ...this.shared, revision: this.ledger.revision };
+    return { ...this.shared, revision: this.ledger.revision, kept: this.body.recall?.furniture };
   }
 
   /** A break before the first box only chooses how the document starts. */

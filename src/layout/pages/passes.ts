@@ -36,6 +36,8 @@ export async function finalPages(paginator: Paginator, from: Position, onPage: O
     const wrong = draft.claims.find(({ claim }) => !holds(claim));
     if (!wrong) {
       ledger.accept(draft);
+      // Furniture that waits for a total holds on to this map.
+      body.recall?.furniture.clear();
       body.recall = undefined;
       return { sheets, next };
     }

@@ -5,6 +5,7 @@ import { pageLabel } from '../numerals.js';
 import type { Env, Space } from '../protocol.js';
 import {
   type Fitting,
+  type FurnitureEnv,
   layoutArtifact,
   marginsOf,
   measureFurniture,
@@ -19,7 +20,7 @@ import {
 } from './furniture.js';
 import type { LaidOutPage, RunningHeads, Sheet } from './page.js';
 
-export type DocumentEnv = Omit<Env, 'page'>;
+export type DocumentEnv = Omit<FurnitureEnv, 'page'>;
 
 /** One page with its furniture measured: what is left for the body, and how it all goes together. */
 export class PagePlan {
@@ -142,7 +143,7 @@ function lateFurniture(
 ): Sheet['late'] {
   return (documentPages) =>
     measured.flatMap(({ slot, height: reserved }) => {
-      const { fragment } = measureFurniture(slot, at, { last, documentPages }, env);
+      const { fragment } = measureFurniture(slot, at, { last, documentPages }, { ...env, kept: undefined });
       return fragment ? [placeFurniture(slot, fragment, reserved, insideMargins(at, height), height)] : [];
     });
 }

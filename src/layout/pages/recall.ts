@@ -1,6 +1,7 @@
 import type { Env, Fit, Space } from '../protocol.js';
 import type { BodyResume } from './body.js';
 import { holds, signalsIn } from './cues.js';
+import type { KeptFurniture } from './furniture.js';
 
 /** How much of a resume value is compared by content. The rest is compared by identity. */
 const MOST_COMPARED_OBJECTS = 400;
@@ -10,6 +11,7 @@ const MOST_COMPARED_OBJECTS = 400;
  * that still hold is used again wherever its page has moved to. So a further pass costs only what changed.
  */
 export class Recall {
+  readonly furniture: KeptFurniture = new Map();
   #earlier = new Map<string, Fit<BodyResume>>();
   #current = new Map<string, Fit<BodyResume>>();
   readonly #identities = new WeakMap<object, number>();

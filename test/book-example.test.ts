@@ -1,0 +1,68 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import book from '../examples/book.js';
+import { readPlainText } from '../examples/shared/manuscript.js';
+import { contentsOf, notesOn } from './support/books.js';
+import { boxesOf } from './support/pages.js';
+import { scratchDir } from './support/tools.js';
+
+async function set(name: string, source: string) {
+  const path = join(scratchDir(), name);
+  writeFileSync(path, source);
+  return (await book(path)).layout();
+}
+
+test('a plain text gives its title, chapters and notes, and loses its own contents', () => {
+  const read = readPlainText(
+    [
+      'Tides',
+      'Contents',
+      'CHAPTER I. Ebb',
+      'CHAPTER II. Flood',
+      'CHAPTER I. Ebb',
+      '"Out--it\'s out."[1]',
+      'CHAPTER II',
+      'THE FLOOD',
+      'Part I of it came\r\nback.',
+      'NOTES',
+      '[1] Far.',
+      '[2] Never called.',
+    ].join('\r\n\r\n'),
+    'file',
+  );
+  expect(read.title).toBe('Tides');
+  expect(read.chapters).toEqual([
+    { number: 'Chapter I', title: 'Ebb', paragraphs: ['“Out—it’s out.”{1}'] },
+    { number: 'Chapter II', title: 'The flood', paragraphs: ['Part I of it came back.'] },
+    { title: 'Notes', paragraphs: ['Never called.'] },
+  ]);
+  expect([...read.notes]).toEqual([['1', ['Far.']]]);
+});
+
+test.each([
+  ['empty.txt', ''],
+  ['unbroken.txt', 'One paragraph, and no more.'],
+  ['unbroken.md', 'One paragraph, and no more.'],
+])('%s, with no chapters, has no contents', async (name, source) => {
+  const pages = await set(name, source);
+  expect(pages.flatMap((page) => boxesOf(page, 'toc'))).toEqual([]);
+  expect(pages[0].boxes[0].text).toBe(name.split('.')[0]);
+  if (source) expect(pages.at(-1)?.boxes.map(({ text }) => text)).toContain(source);
+});
+
+test.each([
+  '---\ntitle: Tides\nauthor: Harbour Office\n---\n# Ebb:\n\nOut.[^1]\n\n## Neap:\n\n```\n# code\n```\n\n# Flood:\n\nIn.\n\n[^1]: Far.',
+  '# Tides\n\n## Ebb:\n\nOut.[^1]\n\n### Neap:\n\n```\n# code\n```\n\n## Flood:\n\nIn.\n\n[^1]: Far.',
+])('Markdown chapters open on the right', async (source) => {
+  const pages = await set('tides.md', source);
+  expect(pages[0].boxes[0].text).toBe('Tides');
+  expect(contentsOf(pages)).toEqual([
+    ['Ebb:', '1'],
+    ['Neap:', '1'],
+    ['Flood:', '3'],
+  ]);
+  const first = pages.find(({ label }) => label === '1');
+  expect(notesOn(first).map(({ text }) => text)).toEqual(['1\nFar.']);
+  expect(first.boxes.map(({ text }) => text).join()).toContain('# code');
+});
