@@ -33,7 +33,13 @@ export const BUILT_IN_STYLES: Readonly<Record<string, StyleDefinition>> = {
   strong: { bold: true },
   emphasis: { italic: true },
   strikethrough: { strikethrough: true },
-  code: { font: 'monospace', fontSize: '0.9em', background: CODE_GROUND },
+  code: {
+    whiteSpace: 'pre-wrap',
+    hyphenate: false,
+    font: 'monospace',
+    fontSize: '0.9em',
+    background: CODE_GROUND,
+  },
   codeBlock: {
     base: 'code',
     fontSize: '0.85em',

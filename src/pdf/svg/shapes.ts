@@ -30,7 +30,11 @@ export function shapeItem(element: SvgElement, context: Context): Item | undefin
     context.style[context.clipping ? 'clip-rule' : 'fill-rule'] === 'evenodd' ? 'evenodd' : 'nonzero';
   const shape: Shape = { outline, rule };
   const bounds = (): Area => boundsOf(outline);
-  const fill = element.name === 'line' ? undefined : inkOf('fill', bounds, IDENTITY, context);
+  // Viewers show the fill of a single line as a hairline.
+  const encloses = outline.some(
+    ({ kind }, at) => kind === 'C' || (kind === 'L' && outline[at - 1].kind === 'L'),
+  );
+  const fill = encloses ? inkOf('fill', bounds, IDENTITY, context) : undefined;
   const stroke = inkOf('stroke', bounds, IDENTITY, context);
   const layers = inPaintOrder(
     fill && filled(shape, fill, context),
