@@ -42,7 +42,7 @@ export function setBook(manuscript: Manuscript, apparatus = true): Composer {
         style,
       });
     }
-    composer.add(prose.paragraphs(paragraphs));
+    composer.add(prose.paragraphs(paragraphs, number !== undefined));
   };
   manuscript.prefaces.forEach(add);
   composer.newPage({ side: 'right', pageNumber: 1 });
@@ -112,7 +112,8 @@ function design({ title, credits, lang = 'en' }: TitlePage): Composer {
       lineHeight: LINE,
       paragraphSpacing: 0,
       textAlign: 'justify',
-      fontFeatures: { onum: true, pnum: true },
+      figures: ['oldstyle', 'proportional'],
+      hyphenate: { minBefore: 3, minAfter: 3 },
     },
     // The body is 38 lines deep.
     page: {
@@ -126,11 +127,12 @@ function design({ title, credits, lang = 'en' }: TitlePage): Composer {
   })
     .pageStyle('bare', { header: null, footer: null })
     .styles({
-      centred: { textAlign: 'center' },
+      centred: { textAlign: 'center', hyphenate: false },
       caps: { base: 'centred', ...SMALL_CAPS },
       header: { color: 'black', fontSize: 9 },
       footer: { color: 'black', fontSize: 9.5 },
-      opening: {},
+      flush: {},
+      opening: { dropCap: 2 },
       body: { textIndent: '1.3em' },
       quotation: { fontSize: 9.75, margin: [LINE / 2, 18] },
       signature: { ...SMALL_CAPS, textAlign: 'right', breakBefore: 'avoid' },
@@ -139,6 +141,7 @@ function design({ title, credits, lang = 'en' }: TitlePage): Composer {
         lineHeight: 2 * LINE,
         bold: false,
         textAlign: 'center',
+        hyphenate: false,
         breakBefore: 'right',
         margin: [5 * LINE, 18, 2 * LINE],
       },
@@ -152,11 +155,11 @@ function design({ title, credits, lang = 'en' }: TitlePage): Composer {
       },
       argument: { fontSize: 12, lineHeight: 17.5, italic: true },
       headingNumber: { ...SMALL_CAPS, fontSize: 15, lineHeight: 3 * LINE, italic: false, letterSpacing: 1.5 },
-      noteCall: { italic: false, fontFeatures: { onum: false } },
+      noteCall: { italic: false, figures: 'lining' },
       footnote: { fontSize: 8.5, lineHeight: 11, paragraphSpacing: 0 },
-      toc: { fontSize: 10, lineHeight: 13 },
+      toc: { hyphenate: false, fontSize: 10, lineHeight: 13 },
       tocNumber: { ...SMALL_CAPS, letterSpacing: 0.3 },
-      index: { fontSize: 8.5, lineHeight: 11 },
+      index: { hyphenate: false, fontSize: 8.5, lineHeight: 11 },
       index1: { textIndent: '-1.6em' },
       index2: { textIndent: '-0.8em', marginLeft: '0.8em' },
     });

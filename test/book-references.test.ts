@@ -1,4 +1,5 @@
 import {
+  Composer,
   columns,
   figure,
   footnote,
@@ -280,6 +281,15 @@ describe('the index', () => {
         .index();
     expect(indexOf(await composer().layout())).toEqual(['quoin, 7–9, 20']);
     expect(await linksOn(await openWithPdfjs(await composer().toBytes()), 22)).toEqual([8, 21]);
+  });
+
+  test('a term moves no letter', async () => {
+    const end = async (...content) => {
+      const [page] = await new Composer({ style: { font: 'Times' } }).text(content).layout();
+      const { x, width } = page.boxes[0].runs.at(-1);
+      return x + width;
+    };
+    expect(await end('TROY', indexTerm('Troy'), '.')).toBeCloseTo(await end('TROY.'), 1);
   });
 
   test('has sub-entries and cross-references, and merges no range across sections', async () => {

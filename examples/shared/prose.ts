@@ -24,14 +24,15 @@ export class Prose {
   }
 
   /** A paragraph is indented unless it is the first, or follows a quotation. A name in capitals signs a preface. */
-  paragraphs(source: readonly string[]): Box[] {
+  paragraphs(source: readonly string[], dropCap: boolean): Box[] {
+    const first = dropCap && source[0]?.length > 160 ? 'opening' : 'flush';
     const quoted = (at: number): boolean => source[at]?.startsWith(' ') === true;
     const signed = source.findIndex(
       (words, at) => at > 0 && at >= source.length - 3 && SIGNATURE.test(words),
     );
     const styleOf = (at: number): string => {
       if (signed > 0 && at >= signed && source[at].length < 40) return 'signature';
-      return quoted(at) ? 'quotation' : at === 0 || quoted(at - 1) ? 'opening' : 'body';
+      return quoted(at) ? 'quotation' : at === 0 ? first : quoted(at - 1) ? 'flush' : 'body';
     };
     return source.map((words, at) =>
       text(this.inline(words.trim()), {

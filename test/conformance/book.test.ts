@@ -69,7 +69,16 @@ beforeAll(async () => {
   bytes = await (await book(corpus('text', 'odyssey.txt'))).toBytes();
   pdf = await openWithPdfjs(bytes);
   const labels = (await pdf.getPageLabels()) as string[];
-  pages = extract().map((all, at) => {
+  pages = extract().map((pieces, at) => {
+    // A drop capital belongs to the word after it.
+    const drops = (line?: Line) => at > 0 && line !== undefined && line.size > 22;
+    const all = pieces.flatMap((line, index) =>
+      drops(line)
+        ? []
+        : drops(pieces[index - 1])
+          ? { ...line, text: pieces[index - 1].text + line.text }
+          : line,
+    );
     const lines = all.filter(({ top }) => top > 52 && top < 596);
     return {
       label: labels[at],

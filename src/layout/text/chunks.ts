@@ -98,13 +98,25 @@ export class Chunks {
       if (part.inline.kind !== 'text') continue;
       const setting = Setting.of(part.inline.style, this.fonts);
       let at = Math.max(start, part.start);
-      for (const { length } of text.slice(at, Math.min(end, part.end)).split('\n')) {
+      // A mark is not there for the shaper: kerning goes on across it.
+      while (parts[index].end < end && resumesAfterMark(parts, index)) index += 2;
+      for (const { length } of text.slice(at, Math.min(end, parts[index].end)).split('\n')) {
         if (length > 0) shaper.add(at, at + length, setting);
         at += length + 1;
       }
     }
     return shaper;
   }
+}
+
+function resumesAfterMark(parts: readonly Part[], index: number): boolean {
+  const [{ style, span }, next] = [parts[index].inline, parts.at(index + 2)?.inline];
+  return (
+    next?.kind === 'text' &&
+    parts[index + 1].inline.kind === 'mark' &&
+    next.style === style &&
+    next.span === span
+  );
 }
 
 /** Shaping loses least if it is cut after a space; failing that, between grapheme clusters. */
