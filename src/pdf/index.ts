@@ -12,11 +12,17 @@ export type { Point } from './canvas/path-builder.js';
 export type { FontStyle, Paint } from './canvas/pen.js';
 export { type Drawing, Resources } from './canvas/resources.js';
 export type { BlendMode, FillRule, LineCap, LineJoin } from './canvas/state.js';
-
+export { PdfDocument } from './document/document.js';
+export type { Rectangle } from './document/lookup.js';
+export type { DocumentMetadata, MetadataChanges } from './document/metadata.js';
+export type { ObjectTable } from './document/object-table.js';
+export type { OpenOptions, SaveOptions, SaveResult } from './document/options.js';
+export type { PdfPage } from './document/page.js';
+export type { PdfPages } from './document/pages.js';
+export type { IndirectObject, Revision, Revisions } from './document/revision.js';
 export type { FilterStep } from './filters/chain.js';
 export type { Filter } from './filters/filter.js';
 export { getFilter, registerFilter } from './filters/registry.js';
-
 export type {
   Font,
   FontMetrics,
@@ -27,10 +33,8 @@ export type {
   ShapeOptions,
 } from './fonts/font.js';
 export { type FontFaces, type FontFamilies, FontLibrary, type FontLibraryOptions } from './fonts/library.js';
-
 export type { Image, Matrix } from './images/image.js';
 export { loadImage } from './images/load.js';
-
 export {
   PdfDict,
   type PdfEntries,
@@ -44,6 +48,11 @@ export { serialize } from './objects/serialize.js';
 export type { ObjectStore } from './objects/store.js';
 export { PdfStream, type StreamData, type StreamSource } from './objects/stream.js';
 export { PdfString } from './objects/string.js';
+export type { TokenizerOptions } from './reader/cursor.js';
+export { type Fault, type FaultHandler, ParseError } from './reader/faults.js';
+export type { ByteInput } from './reader/input.js';
+export type { FileResolver } from './reader/stored-stream.js';
+export { Keyword, type Token, Tokenizer, type XrefLine } from './reader/tokenizer.js';
 export { createEncryptor } from './security/create.js';
 export type { CryptMethod } from './security/crypt-filters.js';
 export {

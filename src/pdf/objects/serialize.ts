@@ -22,16 +22,17 @@ export function serialize(object: PdfObject): string {
   return toLatin1(out.view());
 }
 
-/** Appends a direct object in PDF syntax, with no more white space than it needs. */
+/** Appends a direct object in PDF syntax, with no more white space than it needs. Numbers are rounded unless `keepsDigits`. */
 export function writeObject(
   out: ByteBuffer,
   object: PdfObject,
   transform?: StringTransform,
+  keepsDigits = false,
   depth = 0,
 ): void {
   if (depth > DEEPEST)
     throw badObject('An array or dictionary contains itself.', 'Refer to it with a PdfRef.');
-  if (typeof object === 'number') writeNumber(out, object);
+  if (typeof object === 'number') writeNumber(out, object, keepsDigits);
   else if (object instanceof PdfName) writeName(out, object.value);
   else if (object instanceof PdfRef)
     out.number(object.number, 0).byte(SPACE).number(object.generation, 0).ascii(' R');
@@ -41,14 +42,20 @@ export function writeObject(
     for (const [key, value] of object) {
       writeName(out, key);
       if (!startsWithDelimiter(value)) out.byte(SPACE);
-      writeObject(out, value, transform && !isSignatureValue(object, key) ? transform : undefined, depth + 1);
+      writeObject(
+        out,
+        value,
+        transform && !isSignatureValue(object, key) ? transform : undefined,
+        keepsDigits,
+        depth + 1,
+      );
     }
     out.ascii('>>');
   } else if (Array.isArray(object)) {
     out.ascii('[');
     for (let i = 0; i < object.length; i++) {
       if (i > 0 && !startsWithDelimiter(object[i])) out.byte(SPACE);
-      writeObject(out, object[i], transform, depth + 1);
+      writeObject(out, object[i], transform, keepsDigits, depth + 1);
     }
     out.ascii(']');
   } else if (object === null || typeof object === 'boolean') out.ascii(`${object}`);
@@ -95,8 +102,10 @@ export function writeString(out: ByteBuffer, bytes: Uint8Array): void {
   out.ascii('>');
 }
 
-function writeNumber(out: ByteBuffer, value: number): void {
+function writeNumber(out: ByteBuffer, value: number, keepsDigits: boolean): void {
   if (Number.isInteger(value)) out.number(value, 0);
+  else if (keepsDigits && Math.abs(value) >= 1e-6 && Number.isFinite(value))
+    out.ascii(`${Number(value.toPrecision(15))}`);
   // Scale factors, such as a font matrix's 1/2048, need more than six places.
   else if (Math.abs(value) < 0.01 && Math.abs(value) >= 1e-12)
     out.ascii(value.toFixed(12).replace(/0+$/, ''));

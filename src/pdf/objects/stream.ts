@@ -1,4 +1,5 @@
 import { collectBytes, isBytes } from '../base/bytes.js';
+import { LIMITS } from '../base/limits.js';
 import { decodeChain, type FilterStep, filtersOf } from '../filters/chain.js';
 import type { PdfDict } from './objects.js';
 
@@ -27,8 +28,15 @@ export class PdfStream {
   }
 
   /** The bytes with the dictionary's filters undone. `limit` bounds their number. */
-  async decode(limit?: number): Promise<Uint8Array> {
+  async decode(limit: number = LIMITS.decodedBytes): Promise<Uint8Array> {
     const data = await this.open();
     return decodeChain(isBytes(data) ? data : await collectBytes(data), filtersOf(this.dict), limit);
+  }
+
+  /** As `decode`, if the source gives its bytes without waiting. @internal */
+  decodeSync(limit: number): Uint8Array | undefined {
+    const data = typeof this.source === 'function' ? this.source() : this.source;
+    if (data instanceof Promise) data.catch(() => {});
+    return isBytes(data) ? decodeChain(data, filtersOf(this.dict), limit) : undefined;
   }
 }

@@ -8,6 +8,7 @@ const Z_BUF_ERROR = -5;
 
 export const platform: Platform = {
   readFile: cannotRead,
+  openFile: cannotRead,
   fileVersion: cannotRead,
   fileSink: cannotWrite,
   deflate: async (bytes) => deflate(bytes),

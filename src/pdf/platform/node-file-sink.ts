@@ -1,6 +1,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { QuoinError } from '../base/errors.js';
 import type { Sink } from '../writer/sink.js';
+import { releaseFile } from './node-file-input.js';
 import { codeOf, fs, isMissing, paths, reasonOf, toPath } from './node-files.js';
 
 /** Names for a descriptor that is already open. What it leads to is not ours to replace or empty. */
@@ -42,7 +43,9 @@ class FileSink implements Sink {
   async close(): Promise<void> {
     try {
       await this.handle.close();
-      if (this.swap) await fs().rename(this.swap.temporary, this.swap.target);
+      if (!this.swap) return;
+      releaseFile(this.swap.target);
+      await fs().rename(this.swap.temporary, this.swap.target);
     } catch (cause) {
       await this.abort();
       throw unwritable(this.path, cause);

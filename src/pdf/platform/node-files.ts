@@ -49,7 +49,7 @@ export function fileVersion(path: string | URL): Promise<string> {
   });
 }
 
-async function reading<T>(path: string | URL, read: (file: string) => Promise<T>): Promise<T> {
+export async function reading<T>(path: string | URL, read: (file: string) => Promise<T>): Promise<T> {
   try {
     return await read(toPath(path));
   } catch (cause) {

@@ -1,4 +1,5 @@
 import { cryptography } from './node-crypto.js';
+import { openFile } from './node-file-input.js';
 import { fileSink } from './node-file-sink.js';
 import { fileVersion, readFile } from './node-files.js';
 import { deflate, deflatePieces, deflateSync, inflateSync } from './node-flate.js';
@@ -7,6 +8,7 @@ import type { Platform } from './platform.js';
 // These modules fetch built-ins with `process.getBuiltinModule` when called, so importing them loads none.
 export const platform: Platform = {
   readFile,
+  openFile,
   fileVersion,
   fileSink,
   deflate,

@@ -1,3 +1,4 @@
+import type { ByteInput } from '../reader/input.js';
 import type { Sink } from '../writer/sink.js';
 import type { Cryptography } from './crypto.js';
 
@@ -12,6 +13,8 @@ export interface InflateOptions {
 export interface Platform {
   /** Fails with `'file-not-found'` or `'file-unreadable'`. */
   readFile(path: string | URL): Promise<Uint8Array>;
+  /** Reads a large file only in the parts that are asked for. Fails as `readFile` does. */
+  openFile(path: string | URL): Promise<ByteInput>;
   /** Changes whenever the file does: a key for caches that outlive a document. Fails as `readFile` does. */
   fileVersion(path: string | URL): Promise<string>;
   /** Replaces the file on `close`, and leaves it untouched until then. Fails with `'file-unwritable'`. */

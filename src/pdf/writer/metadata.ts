@@ -3,7 +3,7 @@ import { type PdfDict, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
 
-const PRODUCER = 'Quoin';
+export const PRODUCER = 'Quoin';
 /** What XML 1.0 cannot hold, even escaped. Info loses it too, because the two must agree. */
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 

@@ -11,10 +11,12 @@ export class Output {
   readonly buffer = new ByteBuffer(4096);
   readonly #hasher = new Hasher();
   readonly #sink: Sink;
-  #sent = 0;
+  #sent: number;
   #writing: Promise<void> | undefined;
 
-  constructor(sink: Sink) {
+  /** `position` is the length of the file that the output continues. */
+  constructor(sink: Sink, position = 0) {
+    this.#sent = position;
     this.#sink = sink;
   }
 

@@ -29,6 +29,18 @@ export interface PdfWriterOptions {
   /** Whether streams with no filter are compressed. On by default. */
   readonly compress?: boolean;
   readonly encryptor?: Encryptor;
+  /** @internal */
+  readonly existing?: ExistingFile;
+}
+
+/** What the writer must know to write the objects of a file that was opened. @internal */
+export interface ExistingFile {
+  /** Object numbers below it are the caller's. */
+  readonly size: number;
+  /** The length of the file that is being continued. Without it, a new one starts. */
+  readonly position?: number;
+  /** Whether the cross-references list only what is put. */
+  readonly isPartial?: boolean;
 }
 
 /** An object that waits its turn. `size` is the memory it holds, which is unknown for a lazy stream. */
@@ -49,11 +61,14 @@ const YIELD_EVERY_MS = 20;
  * What is written when depends on the calls alone, never on timing, so equal calls give equal bytes.
  */
 export class PdfWriter implements ObjectStore {
+  /** @internal */
+  readonly xref: CrossReferences;
   readonly #sink: Sink;
   readonly #output: Output;
-  readonly #options: Required<Omit<PdfWriterOptions, 'encryptor'>>;
+  readonly #options: Required<Omit<PdfWriterOptions, 'encryptor' | 'existing'>>;
   readonly #encryptor: Encryptor | undefined;
-  readonly #xref = new CrossReferences();
+  readonly #keepsDigits: boolean;
+  #xrefOffset = 0;
   readonly #scratch = new ByteBuffer();
   #queue: Job[] = [];
   #pack: ObjectStream | undefined;
@@ -80,15 +95,23 @@ export class PdfWriter implements ObjectStore {
     this.#options = { version, xref, compress, objectStreams: objectStreams && xref === 'stream' };
     this.#encryptor = options.encryptor;
     this.#sink = sink;
-    this.#output = new Output(sink);
+    const { existing } = options;
+    this.#keepsDigits = existing !== undefined;
+    this.xref = new CrossReferences(existing?.size, existing?.isPartial);
+    this.#output = new Output(sink, existing?.position);
     // The comment of high bytes tells file transfer programs that this is not text (ISO 32000-2, 7.5.2).
     const [, declared] = [version, options.encryptor?.leastVersion ?? version].sort();
-    this.#output.buffer.ascii(`%PDF-${declared}\n%\xd1\xf5\xef\xee\n`);
+    this.#output.buffer.ascii(existing?.position ? '\n' : `%PDF-${declared}\n%\xd1\xf5\xef\xee\n`);
+  }
+
+  /** What a further update builds on, once this one is finished. @internal */
+  get end(): { position: number; size: number; xref: number } {
+    return { position: this.#output.position, size: this.xref.size, xref: this.#xrefOffset };
   }
 
   /** A number for an object that is put later. A reference to one that never is reads as null. */
   reserve(): PdfRef {
-    return this.#xref.reserve();
+    return this.xref.reserve();
   }
 
   /** Queues an object. Later changes to it are not written, and a stream must not change at all. */
@@ -121,11 +144,11 @@ export class PdfWriter implements ObjectStore {
     });
   }
 
-  /** Writes the rest and closes the sink. `trailer` needs `Root`; `ID` comes from the content unless given. */
+  /** Writes the rest and closes the sink. `trailer` needs `Root`; what `ID` lacks comes from the content. */
   finish(trailer: PdfEntries): Promise<void> {
     return this.#inTurn(async () => {
       const dict = pdfDict(trailer);
-      if (this.#encryptor) {
+      if (this.#encryptor && !dict.has('Encrypt')) {
         const ref = this.reserve();
         this.#putLoose(ref, this.#encryptor.dict, undefined);
         dict.set('Encrypt', ref);
@@ -173,7 +196,7 @@ export class PdfWriter implements ObjectStore {
 
   #serialize(object: PdfObject, strings?: StringTransform): ByteBuffer {
     this.#scratch.length = 0;
-    writeObject(this.#scratch, object, strings);
+    writeObject(this.#scratch, object, strings, this.#keepsDigits);
     return this.#scratch;
   }
 
@@ -184,15 +207,15 @@ export class PdfWriter implements ObjectStore {
 
   #putLoose(ref: PdfRef, object: PdfObject, strings: StringTransform | undefined): void {
     const syntax = this.#serialize(object, strings).take();
-    this.#xref.claim(ref);
+    this.xref.claim(ref);
     this.#queue.push({ ref, size: syntax.length, syntax });
   }
 
   #putPacked(ref: PdfRef, object: PdfObject): void {
     const syntax = this.#serialize(object).view();
-    this.#xref.claim(ref);
+    this.xref.claim(ref);
     this.#pack ??= new ObjectStream(this.reserve());
-    this.#xref.setPacked(ref, this.#pack.ref, this.#pack.add(ref, syntax));
+    this.xref.setPacked(ref.number, this.#pack.ref.number, this.#pack.add(ref, syntax));
     if (this.#pack.isFull) this.#closePack();
   }
 
@@ -202,7 +225,7 @@ export class PdfWriter implements ObjectStore {
   }
 
   #putStream(ref: PdfRef, stream: PdfStream): void {
-    this.#xref.claim(ref);
+    this.xref.claim(ref);
     const { compress } = this.#options;
     if (!isBytes(stream.source)) {
       const encoded = (): Promise<EncodedStream> => encodeStream(stream, { compress, background: true });
@@ -235,7 +258,7 @@ export class PdfWriter implements ObjectStore {
   }
 
   #begin(ref: PdfRef): ByteBuffer {
-    this.#xref.setOffset(ref, this.#output.position);
+    this.xref.setOffset(ref, this.#output.position);
     return this.#output.buffer.number(ref.number, 0).ascii(' ').number(ref.generation, 0).ascii(' obj\n');
   }
 
@@ -248,7 +271,12 @@ export class PdfWriter implements ObjectStore {
     const data = encryptor ? encryptor.stream(plain, ref, dict) : plain;
     // The length of pieces is known only after them, so it goes into an object of its own.
     const length = isBytes(data) ? data.length : this.reserve();
-    writeObject(this.#begin(ref), dict.set('Length', length), encryptor && this.#stringsOf(ref));
+    writeObject(
+      this.#begin(ref),
+      dict.set('Length', length),
+      encryptor && this.#stringsOf(ref),
+      this.#keepsDigits,
+    );
     output.buffer.ascii('\nstream\n');
     const start = output.position;
     for await (const piece of isBytes(data) ? [data] : data) {
@@ -263,17 +291,19 @@ export class PdfWriter implements ObjectStore {
     const output = this.#output;
     const start = output.position;
     const id = output.digest();
-    if (this.#encryptor || !trailer.has('ID'))
-      trailer.set('ID', [new PdfString(this.#encryptor?.fileId ?? id), new PdfString(id)]);
+    const given = [trailer.get('ID') ?? []].flat();
+    const first = this.#encryptor ? new PdfString(this.#encryptor.fileId) : (given[0] ?? new PdfString(id));
+    trailer.set('ID', [first, given[1] ?? new PdfString(id)]);
+    this.#xrefOffset = start;
     if (this.#options.xref === 'table') {
-      for (const piece of this.#xref.toTable()) await output.write(piece);
-      writeObject(output.buffer.ascii('trailer\n'), trailer.set('Size', this.#xref.size));
+      for (const piece of this.xref.toTable()) await output.write(piece);
+      writeObject(output.buffer.ascii('trailer\n'), trailer.set('Size', this.xref.size));
       output.buffer.ascii('\n');
     } else {
       const ref = this.reserve();
-      this.#xref.setOffset(ref, start);
-      const { dict, rows, rowBytes } = this.#xref.toStream(start);
-      for (const [key, value] of trailer.set('Size', this.#xref.size)) dict.set(key, value);
+      this.xref.setOffset(ref, start);
+      const { dict, rows, rowBytes } = this.xref.toStream(start);
+      for (const [key, value] of trailer.set('Size', this.xref.size)) dict.set(key, value);
       const flate = { name: 'FlateDecode', parameters: pdfDict({ Predictor: 12, Columns: rowBytes }) };
       const chain = this.#options.compress ? [flate] : [];
       prependFilters(dict, chain);

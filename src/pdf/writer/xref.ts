@@ -7,6 +7,8 @@ const FREE = 0;
 const AT_OFFSET = 1;
 const PACKED = 2;
 const QUEUED = 3;
+/** Free, and listed as such even by an update. */
+const DELETED = 4;
 
 const LAST_GENERATION = 65_535;
 const ROWS_AT_ONCE = 4096;
@@ -20,6 +22,14 @@ export class CrossReferences {
   #places = new Float64Array(256);
   /** The generation, or the index in the object stream. */
   #details = new Uint16Array(256);
+
+  /** Numbers below `size` are taken. The section of an update is partial: it lists only what is set. */
+  constructor(
+    size = 1,
+    private readonly isPartial = false,
+  ) {
+    this.#include(size - 1);
+  }
 
   reserve(): PdfRef {
     this.#include(this.size);
@@ -40,44 +50,72 @@ export class CrossReferences {
     this.#set(ref.number, AT_OFFSET, offset, ref.generation);
   }
 
-  setPacked(ref: PdfRef, container: PdfRef, index: number): void {
-    this.#set(ref.number, PACKED, container.number, index);
+  setPacked(number: number, container: number, index: number): void {
+    this.#set(number, PACKED, container, index);
+  }
+
+  /** The reference's generation is the one that the number would get next. */
+  setDeleted(ref: PdfRef): void {
+    this.#set(ref.number, DELETED, 0, ref.generation);
   }
 
   /** A cross-reference table (7.5.4), in pieces. */
   *toTable(): Iterable<Uint8Array> {
+    const runs = this.#runs();
     this.#linkFreeEntries();
-    const out = new ByteBuffer().ascii(`xref\n0 ${this.size}\n`);
-    for (let number = 0; number < this.size; number++) {
-      const place = `${this.#places[number]}`.padStart(10, '0');
-      const generation = `${this.#details[number]}`.padStart(5, '0');
-      out.ascii(`${place} ${generation} ${this.#types[number] === FREE ? 'f' : 'n'} \n`);
-      if ((number + 1) % ROWS_AT_ONCE === 0) yield out.take();
+    const out = new ByteBuffer().ascii('xref\n');
+    for (const [first, count] of runs) {
+      out.ascii(`${first} ${count}\n`);
+      for (let number = first; number < first + count; number++) {
+        const place = `${this.#places[number]}`.padStart(10, '0');
+        const generation = `${this.#details[number]}`.padStart(5, '0');
+        out.ascii(`${place} ${generation} ${this.#types[number] === FREE ? 'f' : 'n'} \n`);
+        if ((number + 1) % ROWS_AT_ONCE === 0) yield out.take();
+      }
     }
     yield out.view();
   }
 
   /** A cross-reference stream (7.5.8), before compression. No offset is above `lastOffset`. */
   toStream(lastOffset: number): { dict: PdfDict; rows: Uint8Array; rowBytes: number } {
+    const runs = this.#runs();
     this.#linkFreeEntries();
     let width = 1;
     while (256 ** width <= Math.max(lastOffset, this.size)) width++;
     const rowBytes = width + 3;
-    const rows = new Uint8Array(this.size * rowBytes);
-    for (let number = 0, at = 0; number < this.size; number++, at += rowBytes) {
-      rows[at] = this.#types[number];
-      for (let i = width, rest = this.#places[number]; i > 0; i--, rest = Math.floor(rest / 256))
-        rows[at + i] = rest % 256;
-      rows[at + width + 1] = this.#details[number] >> 8;
-      rows[at + width + 2] = this.#details[number];
+    const rows = new Uint8Array(runs.reduce((sum, [, count]) => sum + count, 0) * rowBytes);
+    let at = 0;
+    for (const [first, count] of runs) {
+      for (let number = first; number < first + count; number++, at += rowBytes) {
+        rows[at] = this.#types[number];
+        for (let i = width, rest = this.#places[number]; i > 0; i--, rest = Math.floor(rest / 256))
+          rows[at + i] = rest % 256;
+        rows[at + width + 1] = this.#details[number] >> 8;
+        rows[at + width + 2] = this.#details[number];
+      }
     }
-    return { dict: pdfDict({ Type: pdfName('XRef'), W: [1, width, 2] }), rows, rowBytes };
+    const index = this.isPartial ? runs.flat() : undefined;
+    return { dict: pdfDict({ Type: pdfName('XRef'), W: [1, width, 2], Index: index }), rows, rowBytes };
+  }
+
+  /** The subsections. The head of the free list is always listed. */
+  #runs(): [first: number, count: number][] {
+    if (!this.isPartial) return [[0, this.size]];
+    const runs: [number, number][] = [[0, 1]];
+    for (let number = 1; number < this.size; number++) {
+      if (this.#types[number] === FREE) continue;
+      const last = runs[runs.length - 1];
+      if (last[0] + last[1] === number) last[1]++;
+      else runs.push([number, 1]);
+    }
+    return runs;
   }
 
   #linkFreeEntries(): void {
     for (let number = this.size - 1, next = 0; number >= 0; number--) {
-      if (this.#types[number] !== FREE) continue;
-      this.#set(number, FREE, next, number === 0 ? LAST_GENERATION : 1);
+      const isDeleted = this.#types[number] === DELETED;
+      if (!isDeleted && (this.#types[number] !== FREE || (this.isPartial && number > 0))) continue;
+      this.#set(number, FREE, next, number === 0 ? LAST_GENERATION : isDeleted ? this.#details[number] : 1);
       next = number;
     }
   }

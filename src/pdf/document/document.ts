@@ -1,0 +1,163 @@
+import type { Warning } from '../base/errors.js';
+import type { Source } from '../base/source.js';
+import type { Resources } from '../canvas/resources.js';
+import type { FontSelector } from '../fonts/font.js';
+import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
+import type { ObjectStore } from '../objects/store.js';
+import type { SinkTarget } from '../writer/sink.js';
+import type * as Engine from './engine.js';
+import { Lookup } from './lookup.js';
+import type { DocumentMetadata, MetadataChanges, MetadataEditor } from './metadata.js';
+import type { ObjectTable } from './object-table.js';
+import type { OpenedFile } from './open.js';
+import type { OpenOptions, SaveOptions, SaveResult } from './options.js';
+import type { PdfPages } from './pages.js';
+import type { Revisions } from './revision.js';
+import type { NameEntry } from './trees.js';
+
+/** An existing PDF, to read, edit and save. Its objects load when they are needed, and are edited in place. */
+export class PdfDocument extends Lookup implements ObjectStore {
+  readonly pages: PdfPages;
+  /** The indirect objects. */
+  readonly objects: ObjectTable;
+  /** @internal */
+  readonly file: OpenedFile;
+  readonly #engine: typeof Engine;
+  readonly #tasks = new Set<() => unknown>();
+  #metadata: MetadataEditor | undefined;
+  #fontLibrary: FontSelector | undefined;
+  #resources: Resources | undefined;
+
+  /** Opens a path, a file URL, a data URL, bytes or a Blob. Bytes are not copied, so leave them unchanged. */
+  static async open(source: Source, options: OpenOptions = {}): Promise<PdfDocument> {
+    const engine = await import('./engine.js');
+    return engine.openFile(source, options, (file) => new PdfDocument(engine, file));
+  }
+
+  /** A document with no pages, to add others' to. */
+  static async create(options: OpenOptions = {}): Promise<PdfDocument> {
+    const engine = await import('./engine.js');
+    return new PdfDocument(engine, engine.blankFile(options));
+  }
+
+  private constructor(engine: typeof Engine, file: OpenedFile) {
+    super();
+    this.#engine = engine;
+    this.file = file;
+    this.objects = file.objects;
+    this.pages = new engine.PdfPages(this);
+  }
+
+  /** The version of the format, such as `'1.7'`: the header's, or the catalog's if that is later. */
+  get version(): string {
+    const stated = this.getName(this.catalog, 'Version') ?? '';
+    return /^\d\.\d$/.test(stated) && stated > this.file.version ? stated : this.file.version;
+  }
+
+  get trailer(): PdfDict {
+    return this.revisions.current.trailer;
+  }
+
+  get catalog(): PdfDict {
+    return this.ensureDict(this.trailer, 'Root');
+  }
+
+  get revisions(): Revisions {
+    return this.objects.revisions;
+  }
+
+  /** The title, author and so on. Assigning to a property changes the document. */
+  get metadata(): DocumentMetadata {
+    return this.metadataEditor.view;
+  }
+
+  set metadata(changes: MetadataChanges) {
+    this.setMetadata(changes);
+  }
+
+  /** Sets the given entries, in the information dictionary and in the XMP metadata alike. */
+  setMetadata(changes: MetadataChanges): this {
+    this.metadataEditor.set(changes);
+    return this;
+  }
+
+  /** @internal */
+  get metadataEditor(): MetadataEditor {
+    this.#metadata ??= new this.#engine.MetadataEditor(this);
+    return this.#metadata;
+  }
+
+  /** What was repaired or passed over so far. Objects load lazily, so the list can grow. */
+  get warnings(): readonly Warning[] {
+    return this.file.warnings;
+  }
+
+  /** What canvases that draw into this document share. Each save finishes it, so do not keep it across one. */
+  get resources(): Resources {
+    this.#fontLibrary ??= new this.#engine.FontLibrary(this.file.options);
+    this.#resources ??= new this.#engine.Resources(this, this.#fontLibrary, (warning) => this.warn(warning));
+    return this.#resources;
+  }
+
+  resolve(object: PdfObject | undefined): PdfObject | undefined {
+    return this.objects.resolve(object);
+  }
+
+  /** The reference to a dictionary, array or stream that is an indirect object of this document. */
+  refOf(object: PdfObject | undefined): PdfRef | undefined {
+    return this.objects.refOf(object);
+  }
+
+  reserve(): PdfRef {
+    return this.objects.reserve();
+  }
+
+  /** Sets or replaces an indirect object. This is also the way to give a stream other data. */
+  put(ref: PdfRef, object: PdfObject): void {
+    this.objects.put(ref, object);
+  }
+
+  add(object: PdfObject): PdfRef {
+    return this.objects.add(object);
+  }
+
+  /** The entries of one of the catalog's name trees, such as `'Dests'`. */
+  getNames(category: string): NameEntry[] {
+    return this.#engine.readNames(this, category);
+  }
+
+  /** Replaces one of the catalog's name trees; with no entries, removes it. */
+  setNames(category: string, entries: Iterable<NameEntry>): void {
+    this.#engine.writeNames(this, category, entries);
+  }
+
+  /** Runs `task` once, before the next save. A task that is already waiting is not added again. */
+  beforeSave(task: () => unknown): void {
+    this.#tasks.add(task);
+  }
+
+  /** Writes to a path, a file URL, a Node stream or a web stream. The path may be the one that was opened. */
+  write(target: SinkTarget, options: SaveOptions = {}): Promise<SaveResult> {
+    return this.#engine.saveToTarget(this, target, options);
+  }
+
+  toBytes(options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+    return this.#engine.saveToBytes(this, options);
+  }
+
+  /** @internal */
+  warn(warning: Warning): void {
+    this.file.warn(warning);
+  }
+
+  /** Runs the waiting tasks, then writes the fonts that were drawn with. @internal */
+  async finishPending(): Promise<void> {
+    for (const task of this.#tasks) {
+      this.#tasks.delete(task);
+      await task();
+    }
+    const resources = this.#resources;
+    this.#resources = undefined;
+    await resources?.finish();
+  }
+}

@@ -1,0 +1,10 @@
+// All that `PdfDocument` needs at run time. The facade loads this module when a document is first opened, so
+// that a program which only composes pays nothing for it. Export here what a new member of the facade needs.
+
+export { Resources } from '../canvas/resources.js';
+export { FontLibrary } from '../fonts/library.js';
+export { MetadataEditor } from './metadata.js';
+export { blankFile, openFile } from './open.js';
+export { PdfPages } from './pages.js';
+export { saveToBytes, saveToTarget } from './save.js';
+export { readNames, writeNames } from './trees.js';

@@ -1,0 +1,108 @@
+import { QuoinError, quote } from '../base/errors.js';
+import type { Matrix } from '../images/image.js';
+import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
+import type { PdfDocument } from './document.js';
+import type { Rectangle } from './lookup.js';
+
+/** What viewers show for a page that has no usable size. */
+const LETTER: Rectangle = [0, 0, 612, 792];
+
+/** A page of a `PdfDocument`. */
+export class PdfPage {
+  /** Pages come from `pdf.pages`. */
+  constructor(
+    readonly document: PdfDocument,
+    readonly ref: PdfRef,
+    readonly dict: PdfDict,
+  ) {}
+
+  /** Its place in the document, from 0; -1 once it is removed. */
+  get index(): number {
+    return this.document.pages.indexOf(this);
+  }
+
+  /** An entry of the page, or else of the nearest node above it (ISO 32000-2, 7.7.3.4). */
+  inherited(key: string): PdfObject | undefined {
+    return this.document.getInherited(this.dict, key);
+  }
+
+  /** Its resource dictionary, which other pages may share. */
+  get resources(): PdfDict | undefined {
+    return this.document.getDict(this.inherited('Resources'));
+  }
+
+  get mediaBox(): Rectangle {
+    const box = this.document.getRectangle(this.inherited('MediaBox'));
+    return box && hasArea(box) ? box : LETTER;
+  }
+
+  /** The part that viewers show. */
+  get cropBox(): Rectangle {
+    const media = this.mediaBox;
+    const crop = this.document.getRectangle(this.inherited('CropBox')) ?? media;
+    const [left, bottom] = [0, 1].map((at) => Math.max(crop[at], media[at]));
+    const [right, top] = [2, 3].map((at) => Math.min(crop[at], media[at]));
+    return hasArea([left, bottom, right, top]) ? [left, bottom, right, top] : media;
+  }
+
+  /** How far viewers turn it clockwise: 0, 90, 180 or 270. */
+  get rotation(): number {
+    const degrees = this.document.getNumber(this.inherited('Rotate')) ?? 0;
+    return degrees % 90 === 0 ? ((degrees % 360) + 360) % 360 : 0;
+  }
+
+  set rotation(degrees: number) {
+    checkAngle(degrees);
+    this.dict.set('Rotate', ((degrees % 360) + 360) % 360);
+  }
+
+  /** Turns it further clockwise, by a multiple of 90 degrees. */
+  rotate(degrees: number): this {
+    checkAngle(degrees);
+    this.rotation += degrees;
+    return this;
+  }
+
+  /** The width in points as it is shown: cropped and rotated. */
+  get width(): number {
+    return this.#side(this.rotation % 180 === 0 ? 0 : 1);
+  }
+
+  /** The height in points as it is shown. */
+  get height(): number {
+    return this.#side(this.rotation % 180 === 0 ? 1 : 0);
+  }
+
+  /** Takes points from the bottom left corner of the page as it is shown to the page's own space. */
+  get matrix(): Matrix {
+    const [left, bottom, right, top] = this.cropBox;
+    const step = 1 / this.#unit;
+    const { rotation } = this;
+    if (rotation === 90) return [0, step, -step, 0, right, bottom];
+    if (rotation === 180) return [-step, 0, 0, -step, right, top];
+    return rotation === 270 ? [0, -step, step, 0, left, top] : [step, 0, 0, step, left, bottom];
+  }
+
+  get #unit(): number {
+    const unit = this.document.getNumber(this.dict, 'UserUnit') ?? 1;
+    return unit > 0 ? unit : 1;
+  }
+
+  #side(axis: 0 | 1): number {
+    const box = this.cropBox;
+    return (box[axis + 2] - box[axis]) * this.#unit;
+  }
+}
+
+function hasArea([left, bottom, right, top]: Rectangle): boolean {
+  return right > left && top > bottom;
+}
+
+function checkAngle(degrees: number): void {
+  if (typeof degrees === 'number' && degrees % 90 === 0) return;
+  throw new QuoinError(
+    'bad-rotation',
+    `A page cannot be turned by ${quote(degrees)} degrees.`,
+    'Use a multiple of 90.',
+  );
+}

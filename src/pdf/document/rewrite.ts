@@ -1,0 +1,103 @@
+import { PdfDict, type PdfObject, PdfRef, pdfDict } from '../objects/objects.js';
+import { PdfStream } from '../objects/stream.js';
+import { PdfString } from '../objects/string.js';
+import type { Encryptor } from '../writer/encryptor.js';
+import { type PdfVersion, PdfWriter } from '../writer/pdf-writer.js';
+import type { Sink } from '../writer/sink.js';
+import type { PdfDocument } from './document.js';
+import { findDuplicates } from './duplicates.js';
+import { stampProducer } from './metadata.js';
+import { mapRefs, reachable } from './reachable.js';
+import type { Slot } from './revision.js';
+import { refTo, trailerEntries, writeObjects } from './write-objects.js';
+
+type Trailer = Record<string, PdfObject | undefined>;
+
+/** Writes the document as a new file of one revision. */
+export async function rewrite(
+  pdf: PdfDocument,
+  sink: Sink,
+  encryptor: Encryptor | undefined,
+  optimize: boolean,
+): Promise<void> {
+  await stampProducer(pdf);
+  if (pdf.version < '2.0')
+    for (const [key, value] of encryptor?.extensions ?? [])
+      pdf.ensureDict(pdf.catalog, 'Extensions').set(key, value);
+  if (!(pdf.trailer.get('Root') instanceof PdfRef)) pdf.trailer.set('Root', pdf.add(pdf.catalog));
+  const id = pdf.getString(pdf.getArray(pdf.trailer, 'ID')?.[0]);
+  const trailer = { ...trailerEntries(pdf.trailer), Encrypt: undefined, ID: id && [new PdfString(id.bytes)] };
+  await (optimize ? writeOptimized : writeAsItIs)(pdf, sink, encryptor, trailer);
+}
+
+/** Objects keep their numbers, and streams their bytes. */
+async function writeAsItIs(
+  pdf: PdfDocument,
+  sink: Sink,
+  encryptor: Encryptor | undefined,
+  trailer: Trailer,
+): Promise<void> {
+  const { objects } = pdf;
+  const dropped = onlyDiscarded(pdf, trailer);
+  const slots = [...objects.slots()].filter(
+    (slot) => !slot.isFree && !dropped.has(slot.number) && !describesOldFile(pdf, slot),
+  );
+  const version = versionFor(pdf, '1.0');
+  const isPacked = version >= '1.5' && slots.some(({ location }) => location?.kind === 'packed');
+  const xref = isPacked ? 'stream' : 'table';
+  const writer = new PdfWriter(sink, { version, xref, encryptor, existing: { size: objects.nextNumber } });
+  const items = slots.sort((a, b) => a.number - b.number).map((slot) => [refTo(slot), slot.number] as const);
+  await writeObjects(writer, items, (number) => objects.lookup(number) ?? null);
+  await writer.finish(trailer);
+}
+
+/** Only what the trailer leads to is kept, once, under new numbers. */
+async function writeOptimized(
+  pdf: PdfDocument,
+  sink: Sink,
+  encryptor: Encryptor | undefined,
+  trailer: Trailer,
+): Promise<void> {
+  const { objects } = pdf;
+  const used = reachable(objects, Object.values(trailer), (number) => objects.slotOf(number) !== undefined);
+  const duplicates = await findDuplicates(pdf, used);
+  const version = versionFor(pdf, '1.5');
+  const writer = new PdfWriter(sink, { version, encryptor, existing: { size: 1 } });
+  const refs = new Map<number, PdfRef>();
+  for (const number of used) if (!duplicates.has(number)) refs.set(number, writer.reserve());
+  const renumbered = (object: PdfObject): PdfObject =>
+    mapRefs(object, ({ number }) => refs.get(duplicates.get(number) ?? number) ?? null);
+  const items = Array.from(refs, ([number, ref]) => [ref, number] as const);
+  await writeObjects(writer, items, (number) =>
+    compressible(pdf, renumbered(objects.lookup(number) ?? null)),
+  );
+  await writer.finish(trailerEntries(renumbered(pdfDict(trailer)) as PdfDict));
+}
+
+/** Leaves it to the writer to compress a bare stream. Indexers expect metadata to stay readable. */
+function compressible(pdf: PdfDocument, object: PdfObject): PdfObject {
+  if (!(object instanceof PdfStream) || object.encodeWith?.length !== 0) return object;
+  const staysBare =
+    pdf.getName(object, 'Type') === 'Metadata' || object.dict.has('F') || object.dict.has('DecodeParms');
+  return staysBare ? object : new PdfStream(object.dict, object.source);
+}
+
+function versionFor(pdf: PdfDocument, least: PdfVersion): PdfVersion {
+  const { version } = pdf.file;
+  return version > least ? (version as PdfVersion) : least;
+}
+
+/** The objects that removed pages and the like refer to, and nothing else does. */
+function onlyDiscarded({ objects }: PdfDocument, trailer: Trailer): Set<number> {
+  if (objects.discarded.length === 0) return new Set();
+  const used = reachable(objects, Object.values(trailer));
+  return reachable(objects, objects.discarded, (number) => !used.has(number));
+}
+
+function describesOldFile(pdf: PdfDocument, slot: Slot): boolean {
+  const object = pdf.objects.load(slot);
+  if (object instanceof PdfDict)
+    return object.has('Linearized') || object === pdf.get(pdf.trailer, 'Encrypt');
+  const type = object instanceof PdfStream ? pdf.getName(object, 'Type') : undefined;
+  return type === 'XRef' || type === 'ObjStm';
+}

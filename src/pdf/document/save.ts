@@ -1,0 +1,65 @@
+import { QuoinError, quote } from '../base/errors.js';
+import { suggest } from '../base/suggest.js';
+import { MemorySink, openSink, type Sink, type SinkTarget } from '../writer/sink.js';
+import type { PdfDocument } from './document.js';
+import type { SaveOptions, SaveResult } from './options.js';
+import { rewrite } from './rewrite.js';
+import { appendUpdates } from './update.js';
+
+const OPTIONS = ['incremental', 'optimize'];
+
+export async function saveToTarget(
+  pdf: PdfDocument,
+  target: SinkTarget,
+  options: SaveOptions,
+): Promise<SaveResult> {
+  await save(pdf, await openSink(target), options);
+  return { pages: pdf.pages.length, warnings: pdf.warnings };
+}
+
+export async function saveToBytes(pdf: PdfDocument, options: SaveOptions): Promise<Uint8Array<ArrayBuffer>> {
+  const sink = new MemorySink();
+  await save(pdf, sink, options);
+  return sink.bytes();
+}
+
+async function save(pdf: PdfDocument, sink: Sink, options: SaveOptions): Promise<void> {
+  try {
+    checkOptions(options);
+    if (pdf.pages.length === 0)
+      throw new QuoinError(
+        'no-pages',
+        'A PDF needs at least one page.',
+        'Add one with pages.append() or pages.add().',
+      );
+    await pdf.finishPending();
+    const { stored, security, encryptorForSave } = pdf.file;
+    const encryptor = encryptorForSave ? await encryptorForSave() : security?.encryptor;
+    if (!(options.incremental && stored)) await rewrite(pdf, sink, encryptor, options.optimize === true);
+    else if (encryptor === security?.encryptor) await appendUpdates(pdf, stored, sink, encryptor);
+    else throw notIncremental('change the encryption');
+  } catch (error) {
+    await sink.abort(error);
+    throw error;
+  }
+}
+
+function checkOptions(options: SaveOptions): void {
+  for (const key of Object.keys(options)) {
+    if (!OPTIONS.includes(key))
+      throw new QuoinError(
+        'unknown-option',
+        `Saving a PDF has no option ${quote(key)}.`,
+        suggest(key, OPTIONS),
+      );
+  }
+  if (options.incremental && options.optimize) throw notIncremental('optimize');
+}
+
+function notIncremental(action: string): QuoinError {
+  return new QuoinError(
+    'not-incremental',
+    `An incremental save cannot ${action}, because it keeps the old bytes.`,
+    'Save with incremental: false.',
+  );
+}
