@@ -55,8 +55,20 @@ export async function compose(
     const encryptor =
       options.encryption &&
       (await (await import('../pdf/security/create.js')).createEncryptor(options.encryption));
-    document = new DocumentWriter(sink, { ...options, encryptor, fonts, onWarning: warn });
-    const pages = await untilAborted(writePages(manuscript, state, fonts, document, onPaint), options.signal);
+    const conforms = options.standard || options.tagged || options.outputIntent;
+    const conformance = conforms ? await (await import('./standards.js')).conformanceOf(options) : undefined;
+    document = new DocumentWriter(sink, {
+      ...options,
+      ...conformance?.writerOptions,
+      encryptor,
+      fonts,
+      onWarning: warn,
+    });
+    const watchers = { onPaint, observers: conformance?.start(document) ?? [] };
+    const pages = await untilAborted(
+      writePages(manuscript, state, fonts, document, watchers),
+      options.signal,
+    );
     return { pages, warnings: [...warnings.values()] };
   } catch (error) {
     await (document ?? sink).abort(error);
@@ -81,7 +93,7 @@ async function writePages(
   state: DocumentState,
   fonts: FontLibrary,
   document: DocumentWriter,
-  onPaint: RenderOptions['onPaint'],
+  watchers: Pick<RenderOptions, 'onPaint' | 'observers'>,
 ): Promise<number> {
   const { signal, onProgress, lang, debug = false } = options;
   const { styles, warn } = state;
@@ -110,8 +122,8 @@ async function writePages(
     debug,
     signal,
     warn,
-    onPaint,
     onPage,
+    ...watchers,
   });
   book.check();
   signal?.throwIfAborted();

@@ -1,14 +1,18 @@
 import type { WarningHandler } from '../pdf/base/errors.js';
+import type { Source } from '../pdf/base/source.js';
 import type { FontFamilies } from '../pdf/fonts/library.js';
 import { type EncryptionOptions, encryptionOptions } from '../pdf/security/options.js';
+import type { OutputIntent } from '../pdf/standards/output-intent.js';
+import { STANDARDS, type Standard } from '../pdf/standards/standard.js';
 import { NUMBERING_OPTIONS, type Numbering } from './book/numbering.js';
-import type { Parsed } from './options/parse.js';
+import type { Parsed, ValueType } from './options/parse.js';
 import {
   arrayOf,
   boolean,
   callback,
   choice,
   either,
+  mapped,
   name,
   record,
   string,
@@ -44,6 +48,12 @@ export interface ComposerOptions {
   readonly date?: Date | string;
   /** `{ userPassword, ownerPassword, permissions, algorithm }`; AES-256 by default. */
   readonly encryption?: EncryptionOptions;
+  /** Standards to conform to. What would break them is the error `not-conforming`, and no file is written. */
+  readonly standard?: Standard | readonly Standard[];
+  /** Whether the file carries its logical structure, for screen readers. Standards that need it turn it on. */
+  readonly tagged?: boolean;
+  /** The device that colours are meant for. PDF/A takes sRGB by default, and needs a CMYK profile for CMYK. */
+  readonly outputIntent?: OutputIntent;
   readonly onWarning?: WarningHandler;
   /** Called as each page is written, with the count so far. */
   readonly onProgress?: (progress: { readonly pages: number }) => void;
@@ -52,6 +62,12 @@ export interface ComposerOptions {
   /** Outlines frames in blue, margins in orange, boxes in red and padding in green. */
   readonly debug?: boolean;
 }
+
+const standardName = choice(...STANDARDS);
+const standard: ValueType<Standard> = {
+  ...standardName,
+  parse: (value, where) => standardName.parse(typeof value === 'string' ? value.toLowerCase() : value, where),
+};
 
 const ROOT_STYLE = new BuilderOptions({}, { ...TEXT_PROPERTIES, style: SPAN_PROPERTIES.style });
 
@@ -80,6 +96,14 @@ export const COMPOSER_OPTIONS = {
     return date && !Number.isNaN(date.getTime()) ? date : undefined;
   }),
   encryption: encryptionOptions,
+  standard: either(
+    mapped(standard, (one) => [one]),
+    arrayOf(standard),
+  ),
+  tagged: boolean,
+  outputIntent: mapped(record({ profile: unchecked<Source>(), name }), ({ profile, name }) =>
+    profile ? { profile, name } : undefined,
+  ),
   onWarning: callback<WarningHandler>(),
   onProgress: callback<NonNullable<ComposerOptions['onProgress']>>(),
   signal: valueType('an AbortSignal', undefined, (value) =>

@@ -68,6 +68,8 @@ export interface Element {
   readonly type: string;
   /** A standard structure type (ISO 32000-2, 14.8.4), `'Artifact'`, or none for a mere container. */
   readonly role: string | undefined;
+  /** For messages. */
+  readonly name?: () => string;
   readonly id?: string;
   readonly alt?: string;
   readonly lang?: string;
@@ -79,6 +81,8 @@ export interface Piece {
   readonly element: Element;
   readonly first: boolean;
   readonly last: boolean;
+  /** In place of the element's, where only layout knows them. */
+  readonly attributes?: Element['attributes'];
   /** The fragment's edges, for `debug` and for inspection. */
   readonly margin?: Sides<number>;
   readonly padding?: Sides<number>;

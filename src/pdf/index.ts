@@ -66,7 +66,7 @@ export type { Permission, Permissions } from './security/permissions.js';
 export type { EncryptionReport } from './security/report.js';
 export { type Bookmark, DocumentWriter, type DocumentWriterOptions } from './writer/document-writer.js';
 export type { Encryptor } from './writer/encryptor.js';
-export type { Metadata } from './writer/metadata.js';
+export type { Metadata, XmpSchema } from './writer/metadata.js';
 export type { PageLabel } from './writer/page-labels.js';
 export type { PageArea, PageOptions, PageWriter } from './writer/page-writer.js';
 export { type PdfVersion, PdfWriter, type PdfWriterOptions } from './writer/pdf-writer.js';

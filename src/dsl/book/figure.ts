@@ -63,7 +63,7 @@ export function figure(child: Children, options?: FigureOptions): Box {
   const inPlace = new Box({
     type: 'figure',
     // A reader is told only the `alt` of a Figure, and a table must be read cell by cell.
-    role: kind === 'figure' ? 'Figure' : 'Div',
+    role: kind === 'figure' ? 'Figure' : 'Sect',
     baseStyle: 'figure',
     name,
     style: {

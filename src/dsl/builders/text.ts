@@ -44,13 +44,13 @@ export function span(content: Content, style?: SpanStyle): Span {
       const { styles } = parent.document;
       const declared = styles.cascade(own.link ? styles.named('link', name) : NO_DECLARATIONS, own, name);
       const scope = descend(parent, styles.text(parent.text, declared), name);
-      const { link, background, id, alt } = declared;
+      const { link, background, id, alt, role } = declared;
       const lang = scope.text.lang === parent.text.lang ? undefined : scope.text.lang;
       let inside: InlineSpan | undefined = around;
-      if (link || background || alt !== undefined || lang) {
+      if (link || background || alt !== undefined || lang || role) {
         const element =
-          link || alt !== undefined || lang
-            ? { type: link ? 'link' : 'span', role: link ? 'Link' : 'Span', alt, lang }
+          link || alt !== undefined || lang || role
+            ? { type: link ? 'link' : 'span', role: link ? 'Link' : (role ?? 'Span'), alt, lang }
             : undefined;
         inside = { parent: around, element, link, background };
       }

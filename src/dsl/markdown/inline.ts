@@ -155,7 +155,7 @@ function link(content: Content, href: string, line: number, { ids, document }: C
   // The rest of the document may have the id. If not, a stale link is no reason to refuse the text.
   const warning = warningAt(line, 'markdown-link', `the link to ${quote(`#${wanted}`)} leads nowhere.`);
   const fallback = mark(({ x, y, height }, page) =>
-    page.document.addFallbackAnchor(wanted, page.writer, x, y + height, () => page.warn(warning)),
+    page.document.addFallbackAnchor(wanted, page.target, x, y + height, () => page.warn(warning)),
   );
   return [
     span(content, { link: `#${wanted}` }),

@@ -1,6 +1,7 @@
 import type { Drawing } from '../../layout/boxes/drawn.js';
 import { ALIGNMENTS, type Alignment } from '../../layout/flex/model.js';
 import { ZERO } from '../../layout/length.js';
+import { ROLES } from '../../layout/tagging/roles.js';
 import { isRecord, type OptionTable, type Parsed, parseOptions, type ValueType } from '../options/parse.js';
 import {
   arrayOf,
@@ -52,6 +53,7 @@ export const SPAN_PROPERTIES = {
   link: name,
   id: name,
   alt: string,
+  role: choice(...ROLES),
   verticalAlign: choice('baseline', 'top', 'middle', 'bottom', 'sub', 'super'),
 } satisfies Record<keyof SpanStyle, unknown>;
 

@@ -1,4 +1,5 @@
 import type { Drawing } from '../../layout/boxes/drawn.js';
+import type { Role } from '../../layout/tagging/roles.js';
 import type { ColorInput } from '../../pdf/canvas/color.js';
 import type { TextStyle } from './text-properties.js';
 
@@ -30,8 +31,10 @@ export interface SpanStyle extends TextStyle {
   readonly link?: string;
   /** A name that links and references can lead to. */
   readonly id?: string;
-  /** What it shows, in words, for people who cannot see it. */
+  /** What it shows, in words, for people who cannot see it. An empty one marks a picture as decoration. */
   readonly alt?: string;
+  /** What it is in a tagged PDF, in place of what its builder makes it. */
+  readonly role?: Role;
   /** `sub` and `super` set text small and off the baseline. The others place content in a cell or a taller box, or a box in its line. */
   readonly verticalAlign?: 'baseline' | 'top' | 'middle' | 'bottom' | 'sub' | 'super';
 }

@@ -69,7 +69,7 @@ export class Grid {
         colSpan,
         rowSpan,
         style: look.cell,
-        element: cellElement(role, colSpan, rowSpan),
+        element: cellElement(role, look.style.role, colSpan, rowSpan),
       });
       column += colSpan - 1;
     }
@@ -149,8 +149,13 @@ function display(value: unknown): unknown {
     .replace(/T(.{8}).*/, ' $1');
 }
 
-function cellElement(role: RowSource['role'], colSpan: number, rowSpan: number): Element {
-  const heads = role === 'header' || role === 'group';
+function cellElement(
+  role: RowSource['role'],
+  asked: string | undefined,
+  colSpan: number,
+  rowSpan: number,
+): Element {
+  const heads = asked === 'TH' || (asked !== 'TD' && (role === 'header' || role === 'group'));
   if (!heads && colSpan === 1 && rowSpan === 1) return { type: 'cell', role: 'TD' };
   const attributes = {
     ...(heads && { Scope: role === 'header' ? 'Column' : 'Row' }),

@@ -45,7 +45,15 @@ export function buildBox(box: Box, parent: Scope, style: Declarations = cascadeO
   const lang = text.lang === parent.text.lang ? undefined : text.lang;
   const blockStyle: BlockStyle = {
     name,
-    element: { type: spec.type, role: spec.role, id, alt: style.alt, lang, attributes: spec.attributes },
+    element: {
+      type: spec.type,
+      role: style.role ?? spec.role,
+      name,
+      id,
+      alt: style.alt,
+      lang,
+      attributes: spec.attributes,
+    },
     placement,
     breakBefore: before,
     breakAfter: after,

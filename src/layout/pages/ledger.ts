@@ -1,4 +1,4 @@
-import type { PdfRef } from '../../pdf/objects/objects.js';
+import type { Target } from '../../pdf/writer/destinations.js';
 import type { DocumentWriter } from '../../pdf/writer/document-writer.js';
 import type { Mark } from '../fragment.js';
 import { type Claim, type Cue, cueMark, type Question, signalsIn, type Tally } from './cues.js';
@@ -17,7 +17,7 @@ interface Entry {
   readonly serial: number;
   /** Its number if all lands in the order that it is built in, as it nearly always does. */
   readonly guess: string | undefined;
-  point?: { readonly ref: PdfRef; readonly x: number; readonly y: number };
+  point?: Target & { readonly x: number; readonly y: number };
 }
 
 /** What a run of pages holds, while it may yet be laid out again. */
@@ -86,7 +86,7 @@ export class Ledger {
     const entry: Entry = { serial: ++this.#serials, guess: cue.count?.(this.#guesses, 0) };
     this.#entries.set(cue, entry);
     return cueMark(cue, ({ x, y, height }, page) => {
-      entry.point ??= { ref: page.writer.ref, x, y: y + height };
+      entry.point ??= { ...page.target, x, y: y + height };
     });
   }
 

@@ -4,6 +4,7 @@ import type { DocumentWriter } from '../../pdf/writer/document-writer.js';
 import type { PageWriter } from '../../pdf/writer/page-writer.js';
 import type { Child } from '../fragment.js';
 import { debugLayer } from '../paint/debug.js';
+import type { PaintObserver } from '../paint/observer.js';
 import { Painter } from '../paint/painter.js';
 import type { PageNumbering } from '../protocol.js';
 import type { LaidOutPage, Section, Sheet } from './page.js';
@@ -15,6 +16,7 @@ export interface RenderOptions {
   readonly debug: boolean;
   readonly signal: AbortSignal | undefined;
   readonly warn: WarningHandler;
+  readonly observers: readonly PaintObserver[];
   /** Sees all that is painted. A page whose furniture shows a total is seen a second time at the end. */
   readonly onPaint?: (page: LaidOutPage, layers: readonly Child[]) => void;
   /** Called once a page has gone to the sink. */
@@ -30,7 +32,7 @@ export async function render(
   const unfinished: { page: LaidOutPage; writer: PageWriter; late: NonNullable<Sheet['late']> }[] = [];
   const paint = (page: LaidOutPage, writer: PageWriter, layers: readonly Child[]): Promise<void> => {
     options.onPaint?.(page, layers);
-    return new Painter(page, document, writer, options.warn).paint(
+    return new Painter(page, document, writer, options.warn, options.observers).paint(
       options.debug ? [...layers, debugLayer(page, layers)] : layers,
     );
   };

@@ -3,12 +3,15 @@ import { settle } from '../../pdf/base/pending.js';
 import type { Canvas } from '../../pdf/canvas/canvas.js';
 import { multiply } from '../../pdf/canvas/matrix.js';
 import type { Matrix } from '../../pdf/images/image.js';
+import type { PdfEntries, PdfRef } from '../../pdf/objects/objects.js';
+import type { Target } from '../../pdf/writer/destinations.js';
 import type { DocumentWriter } from '../../pdf/writer/document-writer.js';
 import type { PageWriter } from '../../pdf/writer/page-writer.js';
-import { boundsOf, type Child, type Effects, type Fragment, type Rect } from '../fragment.js';
+import { boundsOf, type Child, type Effects, type Fragment, type Item, type Rect } from '../fragment.js';
 import type { LaidOutPage } from '../pages/page.js';
 import { paintText } from '../text/paint.js';
 import type { PageContext } from './context.js';
+import type { Annotation, PaintObserver } from './observer.js';
 
 /** Draws fragments on one page and commits their marks. Fragments count y downwards, and the canvas upwards. */
 export class Painter implements PageContext {
@@ -25,6 +28,7 @@ export class Painter implements PageContext {
     readonly document: DocumentWriter,
     readonly writer: PageWriter,
     readonly warn: WarningHandler,
+    private readonly observers: readonly PaintObserver[],
   ) {
     this.number = layout.number;
     this.#canvas = writer.canvas;
@@ -33,28 +37,50 @@ export class Painter implements PageContext {
   async paint(layers: readonly Child[]): Promise<void> {
     for (const { fragment, x, y } of layers) this.#fragment(fragment, x, this.layout.height - y);
     for (const { canvas, draw } of this.#later.splice(0)) await settle(() => draw(canvas.reset()));
+    for (const observer of this.observers) observer.endPage?.(this);
+  }
+
+  get target(): Target {
+    return { ref: this.writer.ref, element: this.observers.find(({ element }) => element)?.element };
   }
 
   link(target: string, area: Rect): void {
-    this.writer.link(target, area);
+    this.annotate({ role: 'Link', target }, (entries) => this.writer.link(target, area, entries));
+  }
+
+  annotate(annotation: Annotation, write: (entries: PdfEntries) => PdfRef): PdfRef {
+    return this.observers.find(({ annotate }) => annotate)?.annotate?.(annotation, write, this) ?? write({});
   }
 
   anchor(id: string, { x, y, height }: Rect): void {
-    if (!this.repeated) this.document.addAnchor(id, this.writer, x, y + height);
+    if (!this.repeated) this.document.addAnchor(id, this.target, x, y + height);
   }
 
   bookmark(title: string, level: number, { x, y, height }: Rect): void {
-    if (!this.repeated) this.document.addBookmark({ title, level, page: this.writer, x, y: y + height });
+    if (!this.repeated) this.document.addBookmark({ title, level, page: this.target, x, y: y + height });
   }
 
   drawLater(draw: (canvas: Canvas) => unknown): void {
-    this.#later.push({ canvas: this.#canvas.insertion(), draw });
+    const returns = this.observers.map((observer) => observer.remember?.());
+    const inPlace = (canvas: Canvas): unknown => {
+      for (const goBack of returns) goBack?.();
+      return draw(canvas);
+    };
+    this.#later.push({ canvas: this.#canvas.insertion(), draw: inPlace });
   }
 
   /** `left` and `top` are the fragment's corner on the canvas. */
   #fragment(fragment: Fragment, left: number, top: number): void {
-    if (fragment.effects) this.#withEffects(fragment, fragment.effects, left, top);
+    const { effects, piece, width, height } = fragment;
+    const observed = this.observers.length > 0 ? piece : undefined;
+    if (observed) {
+      const area = { x: left, y: top - height, width, height };
+      for (const observer of this.observers)
+        observer.enter(observed, fragment, this.#toPage ? boundsOf(area, this.#toPage) : area, this);
+    }
+    if (effects) this.#withEffects(fragment, effects, left, top);
     else this.#items(fragment, left, top);
+    if (observed) for (const observer of this.observers) observer.leave(observed, this);
   }
 
   #items({ items }: Fragment, left: number, top: number): void {
@@ -62,6 +88,7 @@ export class Painter implements PageContext {
     for (const item of items) {
       const x = left + item.x;
       const y = top - item.y;
+      if (this.observers.length > 0) this.#announce(item);
       if (item.kind === 'child') this.#fragment(item.fragment, x, y);
       else if (item.kind === 'text') paintText(item, canvas, x, y);
       else {
@@ -72,10 +99,22 @@ export class Painter implements PageContext {
     }
   }
 
+  #announce(item: Item): void {
+    for (const observer of this.observers) {
+      if (item.kind === 'text') observer.draw?.(false, item.style.lang, this);
+      else if (item.kind === 'graphic') observer.draw?.(item.decoration, undefined, this);
+    }
+  }
+
+  #interrupt(): void {
+    for (const observer of this.observers) observer.interrupt?.(this);
+  }
+
   #withEffects(fragment: Fragment, effects: Effects, x: number, y: number): void {
     const canvas = this.#canvas;
     const [repeated, opacity, toPage] = [this.repeated, this.#opacity, this.#toPage];
     let [left, top] = effects.onPage ? [0, effects.onPage === 'top' ? this.layout.height : 0] : [x, y];
+    this.#interrupt();
     canvas.save();
     this.repeated ||= effects.repeated === true;
     if (effects.opacity !== undefined) {
@@ -92,6 +131,7 @@ export class Painter implements PageContext {
       [left, top] = [0, 0];
     }
     this.#items(fragment, left, top);
+    this.#interrupt();
     canvas.restore();
     [this.repeated, this.#opacity, this.#toPage] = [repeated, opacity, toPage];
   }

@@ -100,7 +100,11 @@ function placeCell(part: Part, lastLine: Line, edges: Edges, rtl: boolean): Chil
     const spare = whole ? height - inset.top - fragment.height - inset.bottom : 0;
     items.push(place(fragment, inset.left, inset.top + verticalAlign * spare));
   }
-  const piece = { element: cell.element, first, last: !lastLine.open.includes(part), padding: inset };
+  const last = !lastLine.open.includes(part);
+  // A span that reaches past the last row ends there.
+  const unused = last ? part.lastRow - lastLine.index : 0;
+  const attributes = unused > 0 ? { ...cell.element.attributes, RowSpan: cell.rowSpan - unused } : undefined;
+  const piece = { element: cell.element, first, last, attributes, padding: inset };
   const baseline = fragment ? baselineOf(items[0]) : undefined;
   return place(
     { width: end - start, height, items, baseline, piece },

@@ -229,7 +229,7 @@ export class Content {
     this.#collect(pieces, used);
     const content = concatBytes(pieces);
     this.#release();
-    return { content, resources: resourceDict(used) };
+    return { content, resources: resourceDict(used).set('ColorSpace', this.resources.defaultSpaces) };
   }
 
   #collect(pieces: Uint8Array[], used: Set<Resource>): void {

@@ -101,6 +101,7 @@ export class Operators {
     if (current === color) return;
     this.written[target] = color;
     if (typeof current === 'object' && sameInk(current, color)) return;
+    this.#resources.monitor?.color(color);
     const out = this.out;
     for (const component of color.components) out.number(component, 4).byte(SPACE);
     out.ascii((target === 'fill' ? FILL_OPERATORS : STROKE_OPERATORS)[color.space]);
@@ -149,6 +150,7 @@ export class Operators {
   /** Shows `run` and leaves the text object open for the next. `decimals` must not change while it is open. */
   glyphs(run: GlyphRun, x: number, y: number, decimals: number, renderingMode: number): void {
     const { out, written } = this;
+    this.#resources.monitor?.glyphs(run);
     const { synthesis } = run.font;
     const font = synthesis?.base ?? run.font;
     if (written.font !== font || !this.#font) this.#font = this.#resources.font(font);

@@ -1,10 +1,11 @@
 import { fromLatin1 } from '../base/bytes.js';
 import { QuoinError, quote, type Warning, type WarningHandler } from '../base/errors.js';
-import type { EmbeddedFont, Font, FontSelector } from '../fonts/font.js';
+import type { EmbeddedFont, Font, FontSelector, GlyphRun } from '../fonts/font.js';
 import type { Image, Matrix } from '../images/image.js';
 import { type PdfDict, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfStream } from '../objects/stream.js';
+import type { Color } from './color.js';
 import type { Form } from './form.js';
 import type { Gradient } from './gradient.js';
 import { multiply } from './matrix.js';
@@ -31,8 +32,17 @@ export interface Drawing {
   readonly resources: PdfDict;
 }
 
+/** Sees the text and the colours that canvases write. */
+export interface Monitor {
+  glyphs(run: GlyphRun): void;
+  color(color: Color): void;
+}
+
 /** What the canvases of one document share. Each thing is stored once, under one name for the whole document. */
 export class Resources {
+  monitor: Monitor | undefined;
+  /** Colour spaces that stand in for the device ones in every content stream (ISO 32000-2, 8.6.5.6). */
+  defaultSpaces: PdfDict | undefined;
   readonly #counts = { Font: 0, XObject: 0, ExtGState: 0, Pattern: 0, Properties: 0 };
   readonly #fonts = new Map<Font, FontResource>();
   readonly #images = new Map<string, Resource>();

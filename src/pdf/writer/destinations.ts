@@ -12,9 +12,17 @@ import type { ObjectStore } from '../objects/store.js';
 import { PdfString } from '../objects/string.js';
 import { nameTree } from './trees.js';
 
+/** A page, and in a tagged document the structure element at the place in question. */
+export interface Target {
+  readonly ref: PdfRef;
+  readonly element?: PdfRef;
+}
+
 /** A point on a page, with y growing upwards. */
 export interface Place {
   readonly page: PdfRef;
+  /** Only PDF 2.0 can lead to it (12.3.2.3). */
+  readonly element?: PdfRef;
   readonly x: number;
   readonly y: number;
 }
@@ -47,6 +55,10 @@ export class Destinations {
     if (!this.#fallbacks.has(id)) this.#fallbacks.set(id, { place, onUse });
   }
 
+  find(id: string): Place | undefined {
+    return this.#anchors.get(id) ?? this.#fallbacks.get(id)?.place;
+  }
+
   /** The entries that make an annotation on `page` lead to a URL, or to `#` and an id. */
   linkTo(target: string, page: PdfRef): PdfEntries {
     if (!target.startsWith('#'))
@@ -74,7 +86,11 @@ export class Destinations {
     if (this.#anchors.size === 0) return undefined;
     return nameTree(
       store,
-      Array.from(this.#anchors, ([id, place]) => [keyOf(id), destination(place)] as const),
+      Array.from(
+        this.#anchors,
+        ([id, place]) =>
+          [keyOf(id), place.element ? pdfDict(bothDestinations(place)) : destination(place)] as const,
+      ),
     );
   }
 }
@@ -82,6 +98,11 @@ export class Destinations {
 /** Shows `place` at the window's top left corner, and keeps the reader's zoom. */
 export function destination({ page, x, y }: Place): PdfObject[] {
   return [page, pdfName('XYZ'), roundPoints(x), roundPoints(y), null];
+}
+
+/** The entries of a go-to action or a named destination that lead to a place by its page and by its element. */
+export function bothDestinations(place: Place): PdfEntries {
+  return { D: destination(place), SD: place.element && destination({ ...place, page: place.element }) };
 }
 
 /** To a thousandth of a point, as content is drawn. */

@@ -4,13 +4,13 @@ import type { FontSelector } from '../fonts/font.js';
 import { PdfDict, type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfString } from '../objects/string.js';
-import { Destinations } from './destinations.js';
-import { infoDict, type Metadata, xmpStream } from './metadata.js';
+import { Destinations, type Place, type Target } from './destinations.js';
+import { infoDict, type Metadata, type XmpSchema, xmpStream } from './metadata.js';
 import { type OutlineEntry, writeOutline } from './outline.js';
 import { type PageLabel, PageLabels } from './page-labels.js';
 import { PageTree } from './page-tree.js';
 import { type PageHost, type PageOptions, PageWriter } from './page-writer.js';
-import { PdfWriter, type PdfWriterOptions } from './pdf-writer.js';
+import { type PdfVersion, PdfWriter, type PdfWriterOptions } from './pdf-writer.js';
 import { SharedResources } from './shared-resources.js';
 import type { Sink } from './sink.js';
 
@@ -22,6 +22,12 @@ export interface DocumentWriterOptions extends Metadata, PdfWriterOptions {
   /** The fonts that its canvases can name. */
   readonly fonts?: FontSelector;
   readonly onWarning?: WarningHandler;
+  /** @internal Whether there is an Info dictionary beside the XMP metadata. */
+  readonly info?: boolean;
+  /** @internal Sees each object on its way to the file. */
+  readonly inspect?: (object: PdfObject) => void;
+  /** @internal Runs when all else is written, and may still fail the document. */
+  readonly beforeCatalog?: (document: DocumentWriter) => void;
 }
 
 /** An entry in the outline that viewers show beside the pages. */
@@ -29,7 +35,7 @@ export interface Bookmark {
   readonly title: string;
   /** It nests under the last bookmark with a lower level. The default is 1. */
   readonly level?: number;
-  readonly page: { readonly ref: PdfRef };
+  readonly page: Target;
   readonly x: number;
   readonly y: number;
 }
@@ -40,8 +46,9 @@ export class DocumentWriter {
   readonly resources: Resources;
   /** Further entries for the catalog. They win over the writer's own; dictionaries are merged. */
   readonly catalog: PdfDict = new PdfDict();
-  /** Further `rdf:Description` blocks for the XMP metadata. */
-  readonly xmp: string[] = [];
+  /** Further properties for the XMP metadata. */
+  readonly schemas: XmpSchema[] = [];
+  readonly version: PdfVersion;
   readonly #options: DocumentWriterOptions & { readonly date: Date };
   readonly #info: PdfDict;
   readonly #writer: PdfWriter;
@@ -55,7 +62,9 @@ export class DocumentWriter {
   constructor(sink: Sink, options: DocumentWriterOptions = {}) {
     this.#options = { ...options, date: options.date ?? new Date() };
     this.#info = infoDict(this.#options);
-    this.store = this.#writer = new PdfWriter(sink, options);
+    this.version = options.version ?? '1.7';
+    this.#writer = new PdfWriter(sink, options);
+    this.store = options.inspect ? inspected(this.#writer, options.inspect) : this.#writer;
     this.resources = new Resources(this.store, options.fonts, options.onWarning);
     this.#pages = new PageTree(this.store);
     this.#host = {
@@ -78,24 +87,23 @@ export class DocumentWriter {
   }
 
   /** Names a point, so that links to `#` and `id` lead there. The page may be closed. */
-  addAnchor(id: string, page: { readonly ref: PdfRef }, x: number, y: number): void {
-    this.#host.destinations.define(id, { page: page.ref, x, y });
+  addAnchor(id: string, page: Target, x: number, y: number): void {
+    this.#host.destinations.define(id, this.#place(page, x, y));
+  }
+
+  /** @internal */
+  anchor(id: string): Place | undefined {
+    return this.#host.destinations.find(id);
   }
 
   /** Names the point that links to `id` lead to if no anchor has that id in the end; `onUse` is then called. */
-  addFallbackAnchor(
-    id: string,
-    page: { readonly ref: PdfRef },
-    x: number,
-    y: number,
-    onUse: () => void,
-  ): void {
-    this.#host.destinations.fallback(id, { page: page.ref, x, y }, onUse);
+  addFallbackAnchor(id: string, page: Target, x: number, y: number, onUse: () => void): void {
+    this.#host.destinations.fallback(id, this.#place(page, x, y), onUse);
   }
 
   /** Bookmarks follow the order of their pages, and on one page the order of these calls. */
   addBookmark({ title, level = 1, page, x, y }: Bookmark): void {
-    this.#bookmarks.push({ title, level, page: page.ref, x, y });
+    this.#bookmarks.push({ title, level, ...this.#place(page, x, y) });
   }
 
   /** Numbers the pages from `pageIndex` on, which counts from 0 in the finished document. */
@@ -118,7 +126,12 @@ export class DocumentWriter {
         await this.flush();
       }
       await this.resources.finish();
-      await this.#writer.finish({ Root: this.#writeCatalog(), Info: this.store.add(this.#info) });
+      await this.flush();
+      this.#options.beforeCatalog?.(this);
+      await this.#writer.finish({
+        Root: this.#writeCatalog(),
+        Info: this.#options.info === false ? undefined : this.store.add(this.#info),
+      });
     } catch (error) {
       await this.abort(error);
       throw error;
@@ -128,6 +141,10 @@ export class DocumentWriter {
   /** Gives up: a file keeps its old content, and a stream gets an error. It is safe to call at any time. */
   abort(reason: unknown): Promise<void> {
     return this.#writer.abort(reason);
+  }
+
+  #place({ ref, element }: Target, x: number, y: number): Place {
+    return { page: ref, element: this.version === '2.0' ? element : undefined, x, y };
   }
 
   #writeCatalog(): PdfRef {
@@ -143,7 +160,7 @@ export class DocumentWriter {
       PageLabels: this.#labels.finish(store, this.#pages.count),
       Lang: lang ? PdfString.fromText(lang) : undefined,
       ViewerPreferences: title ? pdfDict({ DisplayDocTitle: true }) : undefined,
-      Metadata: store.add(xmpStream(this.#options, this.xmp)),
+      Metadata: store.add(xmpStream(this.#options, this.schemas)),
     });
     for (const [key, value] of this.catalog) catalog.set(key, merged(catalog.get(key), value));
     return store.add(catalog);
@@ -174,6 +191,18 @@ export class DocumentWriter {
       hint: 'Use smaller pages if the file must open whole in Acrobat.',
     });
   }
+}
+
+function inspected(store: ObjectStore, inspect: (object: PdfObject) => void): ObjectStore {
+  const seen = (object: PdfObject): PdfObject => {
+    inspect(object);
+    return object;
+  };
+  return {
+    reserve: () => store.reserve(),
+    put: (ref, object) => store.put(ref, seen(object)),
+    add: (object) => store.add(seen(object)),
+  };
 }
 
 function merged(own: PdfObject | undefined, extra: PdfObject): PdfObject {

@@ -21,6 +21,20 @@ export interface Metadata {
   readonly date?: Date;
 }
 
+/** Properties in a namespace of their own. */
+export interface XmpSchema {
+  /** Given for a schema that PDF/A does not know, which the file then describes (ISO 19005-2, 6.6.2.3). */
+  readonly name?: string;
+  readonly uri: string;
+  readonly prefix: string;
+  readonly properties: readonly {
+    readonly name: string;
+    readonly value: string;
+    readonly type: 'Text' | 'Integer';
+    readonly description: string;
+  }[];
+}
+
 type Dated = Metadata & { readonly date: Date };
 
 /** The document information dictionary (ISO 32000-2, 14.3.3). */
@@ -38,8 +52,8 @@ export function infoDict({ title, author, subject, keywords, creator, date }: Da
   });
 }
 
-/** The same facts as XMP (14.3.2), with further `rdf:Description` blocks. Indexers expect it uncompressed. */
-export function xmpStream(metadata: Dated, descriptions: readonly string[]): PdfStream {
+/** The same facts as XMP (14.3.2), with further schemas. Indexers expect it uncompressed. */
+export function xmpStream(metadata: Dated, schemas: readonly XmpSchema[]): PdfStream {
   const date = formatIsoDate(metadata.date);
   const lines = [
     '<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>',
@@ -56,12 +70,43 @@ export function xmpStream(metadata: Dated, descriptions: readonly string[]): Pdf
     simple('xmp:CreateDate', date),
     simple('xmp:ModifyDate', date),
     '</rdf:Description>',
-    ...descriptions,
+    ...schemas.map(description),
+    extensions(schemas.filter(({ name }) => name)),
     '</rdf:RDF></x:xmpmeta>',
     '<?xpacket end="w"?>',
   ];
   const dict = pdfDict({ Type: pdfName('Metadata'), Subtype: pdfName('XML') });
   return new PdfStream(dict, new TextEncoder().encode(lines.filter(Boolean).join('\n')), []);
+}
+
+function description({ uri, prefix, properties }: XmpSchema): string {
+  const values = properties.map(({ name, value }) => simple(`${prefix}:${name}`, value));
+  return `<rdf:Description rdf:about="" xmlns:${prefix}="${escapeXml(uri)}">${values.join('')}</rdf:Description>`;
+}
+
+function extensions(schemas: readonly XmpSchema[]): string {
+  if (schemas.length === 0) return '';
+  const item = (prefix: string, fields: Record<string, string | undefined>, rest = ''): string => {
+    const values = Object.entries(fields).map(([name, value]) => simple(`${prefix}:${name}`, value));
+    return `<rdf:li rdf:parseType="Resource">${values.join('')}${rest}</rdf:li>`;
+  };
+  const items = schemas.map(({ name, uri, prefix, properties }) => {
+    const described = properties.map((property) =>
+      item('pdfaProperty', {
+        name: property.name,
+        valueType: property.type,
+        category: 'external',
+        description: property.description,
+      }),
+    );
+    const sequence = `<pdfaSchema:property><rdf:Seq>${described.join('')}</rdf:Seq></pdfaSchema:property>`;
+    return item('pdfaSchema', { schema: name, namespaceURI: uri, prefix }, sequence);
+  });
+  return (
+    '<rdf:Description rdf:about="" xmlns:pdfaExtension="http://www.aiim.org/pdfa/ns/extension/"' +
+    ' xmlns:pdfaSchema="http://www.aiim.org/pdfa/ns/schema#" xmlns:pdfaProperty="http://www.aiim.org/pdfa/ns/property#">' +
+    `<pdfaExtension:schemas><rdf:Bag>${items.join('')}</rdf:Bag></pdfaExtension:schemas></rdf:Description>`
+  );
 }
 
 /** Makes text safe in an XML element or attribute. */

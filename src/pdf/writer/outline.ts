@@ -1,7 +1,7 @@
 import { type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfString } from '../objects/string.js';
-import { destination, type Place } from './destinations.js';
+import { bothDestinations, destination, type Place } from './destinations.js';
 
 export interface OutlineEntry extends Place {
   readonly title: string;
@@ -42,7 +42,9 @@ export function writeOutline(store: ObjectStore, entries: readonly OutlineEntry[
         Next: siblings[index + 1]?.ref,
         ...ends(item),
         Count: count || undefined,
-        Dest: destination(item.entry),
+        ...(item.entry.element
+          ? { A: pdfDict({ S: pdfName('GoTo'), ...bothDestinations(item.entry) }) }
+          : { Dest: destination(item.entry) }),
       });
       store.put(item.ref, dict);
     });

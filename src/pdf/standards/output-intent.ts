@@ -1,0 +1,59 @@
+import { toLatin1 } from '../base/bytes.js';
+import { QuoinError } from '../base/errors.js';
+import { describeSource, readSource, type Source } from '../base/source.js';
+import { pdfDict, pdfName } from '../objects/objects.js';
+import { PdfStream } from '../objects/stream.js';
+import { PdfString } from '../objects/string.js';
+import type { DocumentWriter } from '../writer/document-writer.js';
+import { SRGB_NAME, srgbProfile } from './srgb.js';
+
+/** The device that a document's colours are meant for. */
+export interface OutputIntent {
+  /** An ICC profile of a printer or a monitor. */
+  readonly profile: Source;
+  /** The name of the printing condition, such as `'FOGRA39'`. */
+  readonly name?: string;
+}
+
+export interface LoadedIntent {
+  readonly bytes: Uint8Array;
+  readonly name: string;
+  readonly components: number;
+}
+
+const COMPONENTS: Readonly<Record<string, number>> = { GRAY: 1, 'RGB ': 3, CMYK: 4 };
+
+export async function loadIntent(intent: OutputIntent | undefined): Promise<LoadedIntent> {
+  if (!intent) return { bytes: srgbProfile(), name: SRGB_NAME, components: 3 };
+  const bytes = await readSource(intent.profile);
+  const field = (at: number): string => toLatin1(bytes.subarray(at, at + 4));
+  const refuse = (cause: string): QuoinError =>
+    new QuoinError(
+      'bad-profile',
+      `The output intent in ${describeSource(intent.profile)} ${cause}.`,
+      "Use the ICC profile of a printer or a monitor, such as your print shop's.",
+    );
+  if (field(36) !== 'acsp' || new DataView(bytes.buffer, bytes.byteOffset).getUint32(0) > bytes.length)
+    throw refuse('is not a whole ICC profile');
+  // ISO 19005-2, 6.2.3.
+  if (!['prtr', 'mntr'].includes(field(12))) throw refuse(`is of the device class "${field(12)}"`);
+  if (!COMPONENTS[field(16)] || bytes[8] >= 5)
+    throw refuse('is not a grey, RGB or CMYK profile of version 2 to 4');
+  return { bytes, name: intent.name ?? 'Custom', components: COMPONENTS[field(16)] };
+}
+
+export function addIntent(document: DocumentWriter, { bytes, name, components }: LoadedIntent): void {
+  const { store, catalog, resources } = document;
+  const intent = pdfDict({
+    Type: pdfName('OutputIntent'),
+    S: pdfName('GTS_PDFA1'),
+    OutputConditionIdentifier: PdfString.fromText(name),
+    Info: PdfString.fromText(name),
+    DestOutputProfile: store.add(new PdfStream(pdfDict({ N: components }), bytes)),
+  });
+  catalog.set('OutputIntents', [intent]);
+  if (components === 3) return;
+  // RGB colours then need a meaning of their own (6.2.4.3).
+  const srgb = store.add(new PdfStream(pdfDict({ N: 3 }), srgbProfile()));
+  resources.defaultSpaces = pdfDict({ DefaultRGB: store.add([pdfName('ICCBased'), srgb]) });
+}
