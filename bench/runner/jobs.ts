@@ -34,8 +34,7 @@ export function preparePeers(list: string): { peers: Contender[]; versions: Reco
   for (const name of names) if (!PEERS.includes(name)) throw unknown('peer', name, [...PEERS, 'all', 'none']);
   const versions = names.some((name) => name !== 'reportlab') ? installPeers() : {};
   const peers = names.map((name) => {
-    if (name !== 'reportlab')
-      return { name, command: [process.execPath, ...nodeOptions, `peers/${name}.js`] };
+    if (name !== 'reportlab') return { name, command: [process.execPath, `peers/${name}.js`] };
     const { python, version } = findPython();
     versions.reportlab = version;
     return { name, command: [python, 'peers/platypus.py'] };
@@ -66,10 +65,9 @@ function sideBySide(job: string, peers: Contender[]): Job {
     const stdin = join(OUT, 'data.json');
     mkdirSync(OUT, { recursive: true });
     writeFileSync(stdin, JSON.stringify(data));
-    const contenders = [
-      { name: 'quoin', command: [process.execPath, ...nodeOptions, 'quoin.js'] },
-      ...peers,
-    ].map(({ name, command }) => ({ name, command: [...command, workload, count], stdin }));
+    const contenders = [{ name: 'quoin', command: [process.execPath, 'quoin.js'] }, ...peers].map(
+      ({ name, command }) => ({ name, command: [...command, workload, count], stdin }),
+    );
     return report(job, measure(job, contenders, rounds), data.length > 1);
   };
 }
