@@ -1,6 +1,7 @@
 import type { Warning } from '../base/errors.js';
 import type { Source } from '../base/source.js';
 import type { Resources } from '../canvas/resources.js';
+import type { PdfFonts } from '../font-reading/fonts.js';
 import type { FontSelector } from '../fonts/font.js';
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
@@ -18,6 +19,7 @@ import type { NameEntry } from './trees.js';
 /** An existing PDF, to read, edit and save. Its objects load when they are needed, and are edited in place. */
 export class PdfDocument extends Lookup implements ObjectStore {
   readonly pages: PdfPages;
+  readonly fonts: PdfFonts;
   /** The indirect objects. */
   readonly objects: ObjectTable;
   /** @internal */
@@ -46,6 +48,7 @@ export class PdfDocument extends Lookup implements ObjectStore {
     this.file = file;
     this.objects = file.objects;
     this.pages = new engine.PdfPages(this);
+    this.fonts = new engine.PdfFonts(this);
   }
 
   /** The version of the format, such as `'1.7'`: the header's, or the catalog's if that is later. */

@@ -2,6 +2,7 @@
 // that a program which only composes pays nothing for it. Export here what a new member of the facade needs.
 
 export { Resources } from '../canvas/resources.js';
+export { PdfFonts } from '../font-reading/fonts.js';
 export { FontLibrary } from '../fonts/library.js';
 export { MetadataEditor } from './metadata.js';
 export { blankFile, openFile } from './open.js';
