@@ -20,15 +20,25 @@ const NOWHERE: Sink = { write() {}, async close() {}, async abort() {} };
 
 /** Collects a document's boxes and styles. Nothing is laid out until it is written, and it can be written more than once. */
 export class Composer extends Shortcuts {
-  readonly #options: ComposerSpec;
+  #options: ComposerSpec = {};
   readonly #styles = new Map<string, Definition>();
   readonly #pageStyles = new Map<string, PageSpec>();
   readonly #children: unknown[] = [];
 
   constructor(options?: ComposerOptions) {
     super();
-    this.#options = parseOptions(COMPOSER_OPTIONS, options, () => 'the composer');
-    this.#pageStyles.set(DEFAULT_PAGE_STYLE, this.#options.page ?? {});
+    this.configure(options);
+  }
+
+  /** Sets options, as the constructor does. Each takes the place of an earlier one, but `page`, `style` and `fonts` add to it. */
+  configure(options: ComposerOptions | undefined): this {
+    const earlier = this.#options;
+    const { page, ...given } = parseOptions(COMPOSER_OPTIONS, options, () => 'the composer');
+    if (earlier.style && given.style) given.style = { ...earlier.style, ...given.style };
+    if (earlier.fonts && given.fonts) given.fonts = { ...earlier.fonts, ...given.fonts };
+    this.#options = { ...earlier, ...given };
+    this.#pageStyles.set(DEFAULT_PAGE_STYLE, { ...this.#pageStyles.get(DEFAULT_PAGE_STYLE), ...page });
+    return this;
   }
 
   /** Adds boxes, arrays of them, or sync or async iterables of them, which are read as pages need them. */

@@ -39,7 +39,11 @@ export class RandomTree {
   #state: number;
   #flows = 0;
 
-  constructor(seed: number) {
+  /** With `printable`, every word is one letter of the default font. */
+  constructor(
+    seed: number,
+    private readonly printable = false,
+  ) {
     this.#state = seed >>> 0;
   }
 
@@ -66,7 +70,7 @@ export class RandomTree {
       // One character, so that no line can break inside it.
       const word = String.fromCodePoint(0x4e00 + this.words.size);
       this.words.set(word, flow);
-      return word;
+      return this.printable ? 'n' : word;
     }).join(this.pick(' ', ' ', ' ', '\n'));
   }
 
@@ -106,16 +110,16 @@ export class RandomTree {
           this.#words(9, flow),
           ' ',
           span(this.#words(9, flow), { fontSize: 14 }),
-          image(picture, { height: 9 }),
+          image(picture, { height: 9, alt: 'A block' }),
         ],
         style,
       );
-    if (kind === 4) return heading(this.#words(5, flow), { level: 3, ...style });
+    if (kind === 4) return heading(this.#words(5, flow), { fontSize: 12, ...style });
     if (kind === 5)
       return this.pick(
-        image(picture, style),
-        box({ height: 20, draw: () => {} }),
-        ladder(1 + this.int(40), style),
+        image(picture, { alt: 'A block', ...style }),
+        box({ height: 20, draw: () => {}, alt: '' }),
+        ladder(1 + this.int(40), { alt: 'A ladder', ...style }),
       );
     if (kind === 6)
       return this.pick(rule(), spacer(this.int(60)), spacer(4), rule(), pageBreak(), columnBreak());

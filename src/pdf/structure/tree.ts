@@ -143,7 +143,9 @@ export class StructureTree {
     if (kids.length > 0) dict.set('K', kids.length === 1 ? kids[0] : kids);
     if (alt !== undefined) dict.set('Alt', PdfString.fromText(alt));
     if (lang !== undefined) dict.set('Lang', PdfString.fromText(lang));
-    if (attributes) dict.set('A', attributeDict(attributes));
+    // PDF 2.0 has a word for markers that do not count, and PDF/UA-2 asks for it (8.2.5.25).
+    const unordered = this.#namespace && attributes?.ListNumbering === 'None';
+    if (attributes) dict.set('A', attributeDict(unordered ? { ListNumbering: 'Unordered' } : attributes));
     if (references) dict.set('Ref', references);
     if (isNote || element === this.root) dict.set('NS', this.#namespace);
     if (isNote) {
