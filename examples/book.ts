@@ -83,11 +83,7 @@ function design({ title, credits, lang = 'en' }: TitlePage): Composer {
     // An opening page has no head, but keeps its room, so that all pages share one grid.
     if (opensChapter) return '\u00a0';
     const head = odd ? [chapterNumber, shortened(chapter)].filter(Boolean).join(' · ') : '';
-    const parts = [
-      span(label, { fontSize: 9.5 }),
-      span(' ', { wordSpacing: 12 }),
-      span(head || shortened(title), SMALL_CAPS),
-    ];
+    const parts = [label, span(' ', { wordSpacing: 12 }), span(head || shortened(title), SMALL_CAPS)];
     return text(odd ? parts.reverse() : parts, { textAlign: odd ? 'right' : 'left' });
   };
   const footer = ({ odd, label, opensChapter }: PageInfo) =>
@@ -95,7 +91,7 @@ function design({ title, credits, lang = 'en' }: TitlePage): Composer {
     text(label, {
       style: 'centred',
       position: 'absolute',
-      bottom: 32,
+      bottom: 27,
       left: odd ? 60 : 48,
       right: odd ? 48 : 60,
     });
@@ -130,9 +126,9 @@ function design({ title, credits, lang = 'en' }: TitlePage): Composer {
       centred: { textAlign: 'center', hyphenate: false },
       caps: { base: 'centred', ...SMALL_CAPS },
       header: { color: 'black', fontSize: 9 },
-      footer: { color: 'black', fontSize: 9.5 },
+      footer: { color: 'black', fontSize: 9 },
       flush: {},
-      opening: { dropCap: 2 },
+      opening: { dropCap: { lines: 2, gap: 1.5 } },
       body: { textIndent: '1.3em' },
       quotation: { fontSize: 9.75, margin: [LINE / 2, 18] },
       signature: { ...SMALL_CAPS, textAlign: 'right', breakBefore: 'avoid' },

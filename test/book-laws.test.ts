@@ -43,11 +43,12 @@ const plan = fc.record({
   blocks: fc.array(block, { minLength: 1, maxLength: 10 }),
   height: fc.integer({ min: 260, max: 600 }),
   footnotes: fc.constantFrom('document', 'chapter', 'page'),
+  footnoteStyle: fc.constantFrom('decimal', 'decimal', 'lower-roman'),
   contentsAt: fc.nat(10),
 });
 
 /** Text is `w1 w2 …`; `c7` calls the note `n7 x7 x7 …`; `r:` refers to the last line; `f3` is a caption. */
-function compose({ blocks, height, footnotes, contentsAt }) {
+function compose({ blocks, height, footnotes, footnoteStyle, contentsAt }) {
   const made = { words: 0, notes: [] as number[], figures: 0, headings: 0 };
   const prose = (stretches) =>
     text(
@@ -84,7 +85,11 @@ function compose({ blocks, height, footnotes, contentsAt }) {
     margin: 10,
     header: ({ chapter, opensChapter }) => !opensChapter && chapter,
   } as const;
-  const composer = new Composer({ style: { font: 'Helvetica' }, page, numbering: { footnotes } });
+  const composer = new Composer({
+    style: { font: 'Helvetica' },
+    page,
+    numbering: { footnotes, footnoteStyle },
+  });
   return { made, composer: composer.add(once(), text('the end', { id: 'end' })) };
 }
 
@@ -130,8 +135,9 @@ test('nothing is lost or overlaps, notes start under their calls, and every numb
         const text = textOf(page);
         expect(all(text, /\bn(\d+)/g), `page ${page.number}`).toEqual(all(text, /c(\d+):/g));
         const labels = boxesOf(page, 'label').map(({ text }) => text);
-        expect(labels).toEqual(all(text, /c\d+:(\d+)/g));
-        if (given.footnotes === 'page') expect(labels).toEqual(upTo(labels.length));
+        expect(labels).toEqual(all(text, /c\d+:\s*([\divxl]+)/g));
+        if (given.footnotes === 'page' && given.footnoteStyle === 'decimal')
+          expect(labels).toEqual(upTo(labels.length));
         checkGeometry(page);
       }
     }),

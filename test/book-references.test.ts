@@ -76,6 +76,11 @@ describe('headings', () => {
     expect(textOn(pages[4])).toHaveLength(10);
   });
 
+  test('a head that leaves its chapter no room on any page is an error', async () => {
+    const composer = ruledBook(10, { page: { header: ({ opensChapter }) => opensChapter && lines(10) } });
+    expect((await failure(() => composer.heading('One').toBytes())).code).toBe('does-not-fit');
+  });
+
   test('a head that would push its own heading off the page does not lose it', async () => {
     const pages = await ruledBook(10, {
       page: { header: ({ section }) => (section ? lines(3, section) : null) },

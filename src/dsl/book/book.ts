@@ -48,6 +48,8 @@ export class Book {
   numbering: NumberingSpec = {};
   /** The document's own text style. A note starts from it, and not from the style of its call. */
   text: TextStyle | undefined;
+  /** The rule above a page's footnotes. */
+  separator: LayoutBox | undefined;
 
   landed<Kind extends Cue>(kind: Kind['kind']): Landed<Kind>[] {
     return this.ledger.landings.filter(({ cue }) => cue.kind === kind) as Landed<Kind>[];

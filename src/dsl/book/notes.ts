@@ -82,7 +82,8 @@ function note(kind: 'footnote' | 'endnote', content: unknown, options: NoteOptio
       const built = buildBox(describing, root);
       if (kind === 'endnote') cue.note = built;
       else {
-        const separator = new Stack([buildBox(rule({ style: 'footnoteRule' }), root)]);
+        book.separator ??= new Stack([buildBox(rule({ style: 'footnoteRule' }), root)]);
+        const { separator } = book;
         const gap = built.placement?.spaceAfter ?? 0;
         const insert: Insert = {
           area: 'notes',

@@ -83,7 +83,9 @@ export class Ledger {
 
   /** The mark that places a new cue. */
   mark(cue: Cue): Mark {
-    const entry: Entry = { serial: ++this.#serials, guess: cue.count?.(this.#guesses, 0) };
+    const serial = ++this.#serials;
+    // Its page is not known, so it is guessed to be alone on one.
+    const entry: Entry = { serial, guess: cue.count?.(this.#guesses, serial) };
     this.#entries.set(cue, entry);
     return cueMark(cue, ({ x, y, height }, page) => {
       entry.point ??= { ...page.target, x, y: y + height };

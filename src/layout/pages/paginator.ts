@@ -139,8 +139,8 @@ export class Paginator {
   /** A first page with a tall letterhead may refuse what the second takes. */
   #skipToRoomierPage(plan: PagePlan, from: Position): Step | undefined {
     const { resume } = from;
-    const next = new PagePlan(following(plan.at), MORE_TO_COME, this.#env);
-    if (this.body.layout(next.space, resume, next.env).kind === 'none') return undefined;
+    if (this.#fill({ ...following(plan.at), heads: from.heads }, resume).fit.kind === 'none')
+      return undefined;
     return this.#finish(from, [plan.sheet(EMPTY_FRAGMENT)], plan.at, {
       kind: 'split',
       fragment: EMPTY_FRAGMENT,

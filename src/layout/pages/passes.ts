@@ -17,7 +17,8 @@ const MOST_PASSES = 16;
 export async function finalPages(paginator: Paginator, from: Position, onPage: OnPage): Promise<Step> {
   const { ledger, body } = paginator;
   const { end } = from.section;
-  for (let pass = 1; ; pass++) {
+  // The count starts again only when more pages are right than ever before, so the pages bound the passes.
+  for (let pass = 1, furthest = 0; ; pass++) {
     const draft = ledger.draft();
     const sheets: Sheet[] = [];
     let next: Position | undefined = from;
@@ -33,15 +34,18 @@ export async function finalPages(paginator: Paginator, from: Position, onPage: O
     ledger.publish(draft);
     for (const { claim, page } of draft.claims)
       if (claim.question.failure && claim.question.answer() === undefined) throw claim.question.failure(page);
-    const wrong = draft.claims.find(({ claim }) => !holds(claim));
-    if (!wrong) {
+    const wrong = draft.claims.filter(({ claim }) => !holds(claim));
+    if (wrong.length === 0) {
       ledger.accept(draft);
       // Furniture that waits for a total holds on to this map.
       body.recall?.furniture.clear();
       body.recall = undefined;
       return { sheets, next };
     }
-    if (pass === MOST_PASSES) throw unsettled(wrong.page);
+    // Notes that are counted by the page settle from the front, as each change of page break renumbers the rest.
+    const miscounted = wrong.find(({ claim }) => typeof claim.question.awaits === 'object')?.page ?? 0;
+    if (miscounted > furthest) [pass, furthest] = [1, miscounted];
+    if (pass === MOST_PASSES) throw unsettled(wrong[0].page);
     ledger.revision++;
     body.recall?.nextPass();
     from.section.end = end;
