@@ -33,6 +33,7 @@ export {
 export type { WriteResult } from './dsl/compose.js';
 export { Composer } from './dsl/composer.js';
 export type { ComposerOptions } from './dsl/composer-options.js';
+export { type FieldOptions, field } from './dsl/forms/field.js';
 export { frontMatter, type MarkdownOptions, markdown } from './dsl/markdown/markdown.js';
 export { newPage } from './dsl/page/new-page.js';
 export type { NewPageOptions, PageFurniture, PageShape, PageStyle } from './dsl/page/page-style.js';
@@ -67,6 +68,11 @@ export type { OpenOptions, SaveOptions, SaveResult } from './pdf/document/option
 export type { PdfPage } from './pdf/document/page.js';
 export type { PdfPages } from './pdf/document/pages.js';
 export type { FontFaces, FontFamilies, FontSource } from './pdf/fonts/library.js';
+export type { FieldCalculation, FieldFormat } from './pdf/forms/actions/types.js';
+export type { FieldChoice, FieldType, FieldValue, FormField } from './pdf/forms/field.js';
+export type { FieldSelector, FormValues, PdfForm } from './pdf/forms/form.js';
+export type { FieldInput, FieldKind, FieldSettings } from './pdf/forms/options.js';
+export type { FieldTextStyle, PlacedField } from './pdf/forms/place.js';
 export { loadImage } from './pdf/images/load.js';
 export type { EncryptionAlgorithm, EncryptionOptions } from './pdf/security/options.js';
 export type { Permission, Permissions } from './pdf/security/permissions.js';

@@ -126,6 +126,7 @@ async function writePages(
     ...watchers,
   });
   book.check();
+  await state.finish();
   signal?.throwIfAborted();
   await document.finish();
   return pages;

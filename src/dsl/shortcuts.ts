@@ -14,6 +14,7 @@ import { text } from './builders/text.js';
 import { chart } from './chart/chart.js';
 import type { ChartOptions, ChartType, ChartValue } from './chart/options.js';
 import { barcode, qrCode } from './codes/codes.js';
+import { type FieldOptions, field } from './forms/field.js';
 import { markdown } from './markdown/markdown.js';
 import { newPage } from './page/new-page.js';
 import type { Style } from './style/types.js';
@@ -135,6 +136,13 @@ export abstract class Shortcuts {
   chart<Row = ChartValue>(type: ChartType, options: ChartOptions<Row>): this;
   chart<Row>(first: ChartType | ChartOptions<Row>, options: ChartOptions<Row> = {}): this {
     return this.add(typeof first === 'string' ? chart(first, options) : chart(first));
+  }
+
+  /** Adds a field of an interactive form. */
+  field(name: string, options?: FieldOptions): this;
+  field(options: FieldOptions & { readonly name: string }): this;
+  field(first: string | (FieldOptions & { readonly name: string }), options?: FieldOptions): this {
+    return this.add(typeof first === 'string' ? field(first, options) : field(first));
   }
 
   /** Adds a table. */

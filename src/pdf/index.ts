@@ -33,6 +33,14 @@ export type {
   ShapeOptions,
 } from './fonts/font.js';
 export { type FontFaces, type FontFamilies, FontLibrary, type FontLibraryOptions } from './fonts/library.js';
+export { calculationScript, readCalculation } from './forms/actions/calculation.js';
+export { escapeFieldName } from './forms/actions/expression.js';
+export { applyFormat, formatScripts, readFormat } from './forms/actions/format.js';
+export type { FieldCalculation, FieldFormat } from './forms/actions/types.js';
+export type { FieldChoice, FieldType, FieldValue, FormField } from './forms/field.js';
+export type { FieldSelector, FormValues, PdfForm } from './forms/form.js';
+export type { FieldInput, FieldKind, FieldSettings } from './forms/options.js';
+export type { FieldTextStyle, PlacedField } from './forms/place.js';
 export type { Image, Matrix } from './images/image.js';
 export { loadImage } from './images/load.js';
 export {

@@ -59,7 +59,7 @@ export function buildBox(box: Box, parent: Scope, style: Declarations = cascadeO
     breakAfter: after,
     keepTogether: style.keepTogether === true,
     marks,
-    shell: shellOf(style, text, spec.hugs ? 'hug' : 'fill'),
+    shell: shellOf(spec.shell?.(style) ?? style, text, spec.hugs ? 'hug' : 'fill'),
   };
   let built: LayoutBox =
     content instanceof Stack && !hasShell(style)

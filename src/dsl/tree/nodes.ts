@@ -22,6 +22,8 @@ export interface BoxSpec {
   readonly hugs?: boolean;
   /** What it knows of the document, which holds where the composer's options are silent. */
   readonly metadata?: () => Promise<Metadata>;
+  /** The part of its style that the box model applies, where the content shows the rest itself. */
+  shell?(style: Declarations): Declarations;
   /** A break or a mark, which has no box model. */
   readonly bare?: boolean;
   /**

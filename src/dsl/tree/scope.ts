@@ -7,6 +7,7 @@ import type { StyleSheet } from '../style/sheet.js';
 export class DocumentState {
   /** Those that have yet to end, to be closed however the writing ends. */
   readonly streams = new Set<Stream<unknown>>();
+  readonly #tasks: (() => unknown)[] = [];
   readonly #shared = new Map<unknown, unknown>();
 
   constructor(
@@ -18,6 +19,15 @@ export class DocumentState {
   shared<T>(create: (document: DocumentState) => T): T {
     if (!this.#shared.has(create)) this.#shared.set(create, create(this));
     return this.#shared.get(create) as T;
+  }
+
+  /** Runs `task` once the last page is painted, while objects and glyphs can still be added to the file. */
+  beforeFinish(task: () => unknown): void {
+    this.#tasks.push(task);
+  }
+
+  async finish(): Promise<void> {
+    for (const task of this.#tasks) await task();
   }
 }
 

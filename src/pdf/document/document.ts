@@ -3,6 +3,9 @@ import type { Source } from '../base/source.js';
 import type { Resources } from '../canvas/resources.js';
 import type { PdfFonts } from '../font-reading/fonts.js';
 import type { FontSelector } from '../fonts/font.js';
+import type { FormField } from '../forms/field.js';
+import type { PdfForm } from '../forms/form.js';
+import type { PlacedField } from '../forms/place.js';
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import type { SinkTarget } from '../writer/sink.js';
@@ -28,6 +31,7 @@ export class PdfDocument extends Lookup implements ObjectStore {
   readonly #tasks = new Set<() => unknown>();
   #metadata: MetadataEditor | undefined;
   #fontLibrary: FontSelector | undefined;
+  #form: PdfForm | undefined;
   #resources: Resources | undefined;
 
   /** Opens a path, a file URL, a data URL, bytes or a Blob. Bytes are not copied, so leave them unchanged. */
@@ -100,6 +104,21 @@ export class PdfDocument extends Lookup implements ObjectStore {
     this.#fontLibrary ??= new this.#engine.FontLibrary(this.file.options);
     this.#resources ??= new this.#engine.Resources(this, this.#fontLibrary, (warning) => this.warn(warning));
     return this.#resources;
+  }
+
+  /** The interactive form, if the document has one. */
+  get form(): PdfForm | undefined {
+    return this.getDict(this.catalog, 'AcroForm') && this.#anyForm;
+  }
+
+  get #anyForm(): PdfForm {
+    this.#form ??= new this.#engine.PdfForm(this);
+    return this.#form;
+  }
+
+  /** Places a field on a page, and makes the form if there is none. A namespace gives `undefined`. */
+  addField(name: string | PlacedField, options?: PlacedField): Promise<FormField | undefined> {
+    return this.#anyForm.add(name, options);
   }
 
   resolve(object: PdfObject | undefined): PdfObject | undefined {

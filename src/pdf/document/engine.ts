@@ -4,6 +4,7 @@
 export { Resources } from '../canvas/resources.js';
 export { PdfFonts } from '../font-reading/fonts.js';
 export { FontLibrary } from '../fonts/library.js';
+export { PdfForm } from '../forms/form.js';
 export { MetadataEditor } from './metadata.js';
 export { blankFile, openFile } from './open.js';
 export { PdfPages } from './pages.js';

@@ -82,10 +82,10 @@ export class PageWriter {
     return this.#canvas;
   }
 
-  /** Writes an annotation, and lists it on the page. */
-  addAnnotation(dict: PdfDict): PdfRef {
+  /** Writes an annotation, and lists it on the page. A `store` of the caller's own may hold it back until later. */
+  addAnnotation(dict: PdfDict, store: ObjectStore = this.#host.store): PdfRef {
     this.#checkOpen();
-    const ref = this.#host.store.add(dict);
+    const ref = store.add(dict);
     this.#annotations ??= [];
     this.#annotations.push(ref);
     return ref;
