@@ -1,6 +1,5 @@
 // A 6 by 9 inch book: title page, contents, chapters that open on the right, running heads, footnotes and an index.
 // `npm start -- book FILE` sets a plain-text or Markdown book in place of the short one that comes with it.
-import { readFile } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { Composer, type PageInfo, span, text } from 'quoin';
 import { DATE, SERIF } from './shared/house-style.js';
@@ -8,6 +7,7 @@ import { type Chapter, type Manuscript, readPlainText, type TitlePage } from './
 import { readMarkdown } from './shared/markdown-book.js';
 import { PRIMER } from './shared/primer.js';
 import { Prose } from './shared/prose.js';
+import { readText } from './shared/read-text.js';
 
 const LINE = 14;
 const SMALL_CAPS = { fontFeatures: { smcp: true, c2sc: true }, letterSpacing: 0.7 };
@@ -16,7 +16,7 @@ const LONGEST_HEAD = 44;
 export default async function book(path?: unknown): Promise<Composer> {
   if (typeof path !== 'string') return setBook(PRIMER);
   const { dir, name, ext } = parse(path);
-  const source = await readFile(path, 'utf8');
+  const source = await readText(path);
   if (!/^\.(md|markdown)$/i.test(ext)) return setBook(readPlainText(source, name));
   const { body, ...titlePage } = await readMarkdown(source, name);
   return frontMatter(titlePage, /^#+ |^=+$/m.test(body))

@@ -7,7 +7,7 @@ import { contentsOf, notesOn } from './support/books.js';
 import { boxesOf } from './support/pages.js';
 import { scratchDir } from './support/tools.js';
 
-async function set(name: string, source: string) {
+async function set(name: string, source: string | Uint8Array) {
   const path = join(scratchDir(), name);
   writeFileSync(path, source);
   return (await book(path)).layout();
@@ -38,6 +38,12 @@ test('a plain text gives its title, chapters and notes, and loses its own conten
     { title: 'Notes', paragraphs: ['Never called.'] },
   ]);
   expect([...read.notes]).toEqual([['1', ['Far.']]]);
+});
+
+test('UTF-16 is read, and a code page is refused', async () => {
+  const source = 'Café\r\n\r\nChapter 1\r\n\r\nOut.';
+  expect(await set('a.txt', Buffer.from(`\ufeff${source}`, 'utf16le'))).toEqual(await set('a.txt', source));
+  await expect(set('a.txt', Buffer.from(source, 'latin1'))).rejects.toThrow(/Line 1 .* Save it as UTF-8/);
 });
 
 test.each([

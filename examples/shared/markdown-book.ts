@@ -7,10 +7,9 @@ const FENCE_OR_HEADING = /^ {0,3}(`{3,}|~{3,})[\s\S]*?(?:^ {0,3}\1|(?![\s\S]))|^
 const FRONT_MATTER = /^---\n.*?\n(?:---|\.\.\.)[ \t]*(?:\n|$)/s;
 
 export async function readMarkdown(
-  file: string,
+  source: string,
   fallbackTitle: string,
 ): Promise<TitlePage & { body: string }> {
-  const source = file.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
   const data = await frontMatter(source);
   const field = (name: string): string[] =>
     [data[name]]
