@@ -2,6 +2,8 @@ import type { PageLayout } from '../layout/pages/inspect.js';
 import { isValues } from '../layout/sequence.js';
 import { quote } from '../pdf/base/errors.js';
 import type { Form } from '../pdf/canvas/form.js';
+import type { PdfDocument } from '../pdf/document/document.js';
+import type { PdfPage, PlacementOptions } from '../pdf/document/page.js';
 import { MemorySink, openSink, type Sink, type SinkTarget } from '../pdf/writer/sink.js';
 import { stamp } from './builders/drawn.js';
 import { compose, type Manuscript, type WriteResult } from './compose.js';
@@ -87,6 +89,18 @@ export class Composer extends Shortcuts {
     const sink = new MemorySink();
     await compose(this.#manuscript(), sink);
     return sink.bytes();
+  }
+
+  /** The PDF as a `PdfDocument`, for editing. An encrypted one stays so. */
+  async toDocument(): Promise<PdfDocument> {
+    const manuscript = this.#manuscript();
+    return (await import('./existing.js')).composeDocument(manuscript);
+  }
+
+  /** Lays the boxes out on an existing page, upright and within its crop box. The page's size replaces the composer's. */
+  async drawOn(page: PdfPage, options?: PlacementOptions): Promise<WriteResult> {
+    const manuscript = this.#manuscript();
+    return (await import('./existing.js')).composeOnto(manuscript, page, options);
   }
 
   /** The PDF as a web stream. Pages are made as it is read, and cancelling it stops the work. */

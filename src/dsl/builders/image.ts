@@ -5,21 +5,29 @@ import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
 import { describeSource, type Source } from '../../pdf/base/source.js';
 import { Form } from '../../pdf/canvas/form.js';
-import { choice } from '../options/values.js';
+import type { PdfDocument } from '../../pdf/document/document.js';
+import type { PdfPage } from '../../pdf/document/page.js';
+import type { Image } from '../../pdf/images/image.js';
+import { choice, integer } from '../options/values.js';
 import { BuilderOptions, type Declarations } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 import { Box } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
 
-/** A path, a file URL, a data URL, bytes or SVG markup; or a stamp. */
-export type ImageSource = Source | Form;
+/** A path, a file URL, a data URL, bytes or SVG markup; an opened PDF or a page of one; or a stamp. */
+export type ImageSource = Source | PdfDocument | PdfPage | Form;
 
 export interface ImageOptions extends Style {
   /** How the picture meets a box that has both a width and a height. The default is `contain`. */
   readonly objectFit?: 'contain' | 'cover' | 'fill';
+  /** Which page of a PDF to show, counted from 1. The default is the first. */
+  readonly page?: number;
 }
 
-export const IMAGE_OPTIONS = new BuilderOptions({ objectFit: choice('contain', 'cover', 'fill') });
+export const IMAGE_OPTIONS = new BuilderOptions({
+  objectFit: choice('contain', 'cover', 'fill'),
+  page: integer(1),
+});
 
 /** A logo on every page is loaded once, and a stream of photographs is not held. */
 const MOST_HELD_PICTURES = 32;
@@ -35,9 +43,14 @@ export function image(source: ImageSource, options?: ImageOptions): Box {
       'Pass a path, a file URL, a data URL or bytes.',
     );
   }
-  const name = (): string => (source instanceof Form ? 'a stamp' : `image ${describeSource(source)}`);
+  const name = (): string =>
+    source instanceof Form
+      ? 'a stamp'
+      : isOpened(source)
+        ? 'a page of a PDF'
+        : `image ${describeSource(source)}`;
   const {
-    options: { objectFit },
+    options: { objectFit, page },
     style,
   } = IMAGE_OPTIONS.parse(options, name);
   return new Box({
@@ -50,7 +63,7 @@ export function image(source: ImageSource, options?: ImageOptions): Box {
     content(scope, declared) {
       const sizing = pictureOptions(declared, scope, objectFit);
       if (source instanceof Form) return new PictureBox(formPicture(source), sizing);
-      const picture = load(source, scope);
+      const picture = load(source, page, scope);
       return new DeferredBox(() => new PictureBox(picture.get(), sizing));
     },
   });
@@ -78,13 +91,31 @@ export function formPicture(form: Form): Picture {
   };
 }
 
-function load(source: Source, { document }: Scope): Lazy<Picture> {
+/** By their members, so that composing alone never loads the classes. */
+function isOpened(source: ImageSource): source is PdfDocument | PdfPage {
+  return typeof source === 'object' && ('toImage' in source || 'pages' in source);
+}
+
+async function read(source: Exclude<ImageSource, Form>, page: number | undefined): Promise<Image> {
+  if (isOpened(source) && 'toImage' in source) return source.toImage();
+  if (isOpened(source) || page)
+    return (await import('../../pdf/images/pdf.js')).loadPdfPage(source, page ?? 1);
+  return (await import('../../pdf/images/load.js')).loadImage(source);
+}
+
+function load(
+  source: Exclude<ImageSource, Form>,
+  pageNumber: number | undefined,
+  { document }: Scope,
+): Lazy<Picture> {
   const held = document.shared(heldPictures);
-  const key = source instanceof URL ? source.href : source;
+  const address = source instanceof URL ? source.href : source;
+  const key =
+    pageNumber === undefined ? address : typeof address === 'string' ? `${pageNumber}\0${address}` : {};
   let picture = held.get(key);
   if (picture) return picture;
   picture = new Lazy(async (): Promise<Picture> => {
-    const loaded = await (await import('../../pdf/images/load.js')).loadImage(source);
+    const loaded = await read(source, pageNumber);
     return {
       width: loaded.width,
       height: loaded.height,

@@ -7,6 +7,7 @@ import { describeSize } from '../../layout/refusal.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
 import { box } from '../builders/drawn.js';
+import { type ImageSource, image } from '../builders/image.js';
 import { parseValue } from '../options/parse.js';
 import { color } from '../options/values.js';
 import { inFont } from '../style/box-model.js';
@@ -120,8 +121,22 @@ function furniture(slot: string, given: PageFurniture, scope: Scope): Furniture 
   return fixed && (() => fixed);
 }
 
+/** Whether a background is something for `image` to read, and not a colour. */
+function isPicture(given: unknown): given is ImageSource {
+  if (typeof given === 'string') return /^(data|file):|\.(pdf|png|jpe?g|svg)$/i.test(given);
+  if (typeof given !== 'object' || given === null) return false;
+  return (
+    ArrayBuffer.isView(given) ||
+    ['href', 'byteLength', 'arrayBuffer', 'pages', 'toImage'].some((key) => key in given)
+  );
+}
+
 function backdrop(given: unknown, scope: Scope, where: () => string): LayoutBox {
   const filler =
-    given instanceof Box ? given : box({ background: parseValue(color, given, 'background', where) });
+    given instanceof Box
+      ? given
+      : isPicture(given)
+        ? image(given)
+        : box({ background: parseValue(color, given, 'background', where) });
   return buildBox(filler, scope, { width: WHOLE, height: WHOLE, ...cascadeOf(filler, scope) });
 }

@@ -2,6 +2,7 @@ import type { Drawing } from '../../layout/boxes/drawn.js';
 import { NUMBER_STYLES, type NumberStyle } from '../../layout/numerals.js';
 import type { PageInfo } from '../../layout/pages/page.js';
 import type { ColorInput } from '../../pdf/canvas/color.js';
+import type { ImageSource } from '../builders/image.js';
 import type { Parsed } from '../options/parse.js';
 import {
   arrayOf,
@@ -50,8 +51,8 @@ export interface PageStyle {
   readonly footerGap?: Length;
   /** Set over the middle of the page. A string takes the named style `watermark`. */
   readonly watermark?: PageFurniture;
-  /** A colour or a box, such as an image, that fills the sheet under everything else. */
-  readonly background?: ColorInput | Box | null;
+  /** A colour, a box, or a picture such as a page of a PDF, that fills the sheet under everything else. */
+  readonly background?: ColorInput | Box | ImageSource | null;
   /** Draws on the whole page, under the content. */
   readonly template?: Drawing | null;
   /** The body's own shape, in place of what the margins leave. */
@@ -90,7 +91,7 @@ export const PAGE_OPTIONS = {
   headerGap: length,
   footerGap: length,
   watermark: unchecked<PageFurniture>(),
-  background: unchecked<ColorInput | Box | null>(),
+  background: unchecked<ColorInput | Box | ImageSource | null>(),
   template: either(callback<Drawing>(), {
     expected: 'null',
     schema: undefined,

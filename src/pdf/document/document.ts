@@ -51,7 +51,7 @@ export class PdfDocument extends Lookup implements ObjectStore {
     this.#engine = engine;
     this.file = file;
     this.objects = file.objects;
-    this.pages = new engine.PdfPages(this);
+    this.pages = engine.PdfPages.of(this);
     this.fonts = new engine.PdfFonts(this);
   }
 
@@ -165,6 +165,12 @@ export class PdfDocument extends Lookup implements ObjectStore {
 
   toBytes(options: SaveOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
     return this.#engine.saveToBytes(this, options);
+  }
+
+  /** Makes the next save wait for work that is under way, in case the caller does not. @internal */
+  track(work: Promise<void>): Promise<void> {
+    this.beforeSave(() => work.catch(() => {}));
+    return work;
   }
 
   /** @internal */

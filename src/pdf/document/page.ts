@@ -1,11 +1,21 @@
 import { QuoinError, quote } from '../base/errors.js';
-import type { Matrix } from '../images/image.js';
+import type { Canvas } from '../canvas/canvas.js';
+import type { Image, Matrix } from '../images/image.js';
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import type { PdfDocument } from './document.js';
 import type { Rectangle } from './lookup.js';
 
 /** What viewers show for a page that has no usable size. */
 const LETTER: Rectangle = [0, 0, 612, 792];
+
+/** Draws in points from the bottom left corner of the page as it is shown. It may run again while fonts load. */
+export type PageDrawing = (canvas: Canvas, page: PdfPage) => unknown;
+
+/** Where new content goes on a page. */
+export interface PlacementOptions {
+  /** Puts it under what the page has, and not over it. */
+  readonly under?: boolean;
+}
 
 /** A page of a `PdfDocument`. */
 export class PdfPage {
@@ -81,6 +91,23 @@ export class PdfPage {
     if (rotation === 90) return [0, step, -step, 0, right, bottom];
     if (rotation === 180) return [-step, 0, 0, -step, right, top];
     return rotation === 270 ? [0, -step, step, 0, left, top] : [step, 0, 0, step, left, bottom];
+  }
+
+  /** Draws on the page, upright and within its crop box. */
+  draw(draw: PageDrawing, { under = false }: PlacementOptions = {}): Promise<void> {
+    return this.document.track(
+      import('./page-drawing.js').then(({ drawOnPage }) => drawOnPage(this, draw, under)),
+    );
+  }
+
+  /** Lays another page on this one, from the top left corner, with its web links and its fields. */
+  async overlay(other: PdfPage, { under = false }: PlacementOptions = {}): Promise<void> {
+    await (await import('./page-drawing.js')).overlayPage(this, other, under);
+  }
+
+  /** The page's content as a picture, for `canvas.image`. */
+  async toImage(): Promise<Image> {
+    return (await import('./page-image.js')).pageImage(this);
   }
 
   get #unit(): number {

@@ -42,3 +42,11 @@ export function mapDictRefs(dict: PdfDict, replace: (ref: PdfRef) => PdfObject):
   for (const [key, value] of dict) copy.set(key, mapRefs(value, replace));
   return copy;
 }
+
+export function hasRefs(object: PdfObject): boolean {
+  let found = false;
+  forEachRef(object, () => {
+    found = true;
+  });
+  return found;
+}

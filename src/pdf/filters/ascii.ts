@@ -1,5 +1,6 @@
 import { ByteBuffer } from '../base/byte-buffer.js';
-import { corruptStream, type Filter, groupwise } from './filter.js';
+import { hexValue, isSpace } from '../reader/characters.js';
+import { corruptStream, decodeGroups, type Filter, groupwise } from './filter.js';
 
 const HEX_LINE = 32;
 const BASE85_LINE = 60;
@@ -10,11 +11,12 @@ const FOUR_ZEROS = 0x7a;
 export const asciiHex: Filter = {
   encode: encodeHex,
   encodePieces: groupwise(encodeHex, HEX_LINE),
+  decodePieces: (pieces) => decodeGroups(pieces, asciiHex, (bytes) => wholeGroups(bytes, 2, 0x3e)),
   decode(bytes) {
     const out = new Uint8Array((bytes.length + 1) >>> 1);
     let digits = 0;
     for (let at = 0; at < bytes.length && bytes[at] !== 0x3e; at++) {
-      if (isWhiteSpace(bytes[at])) continue;
+      if (isSpace(bytes[at])) continue;
       const digit = hexValue(bytes[at]);
       if (digit < 0) throw corruptStream('ASCIIHex', `byte ${at} is not a hexadecimal digit`);
       out[digits >>> 1] |= digits++ % 2 === 0 ? digit << 4 : digit;
@@ -27,6 +29,7 @@ export const asciiHex: Filter = {
 export const ascii85: Filter = {
   encode: encodeBase85,
   encodePieces: groupwise(encodeBase85, BASE85_LINE),
+  decodePieces: (pieces) => decodeGroups(pieces, ascii85, (bytes) => wholeGroups(bytes, 5, 0x7e)),
   decode(bytes) {
     const out = new ByteBuffer(bytes.length);
     let group = 0;
@@ -44,7 +47,7 @@ export const ascii85: Filter = {
         group = group * 85 + digit;
         if (++digits === 5) emit(4);
       } else if (bytes[at] === FOUR_ZEROS && digits === 0) emit(4);
-      else if (!isWhiteSpace(bytes[at])) throw corruptStream('ASCII85', `byte ${at} is out of place`);
+      else if (!isSpace(bytes[at])) throw corruptStream('ASCII85', `byte ${at} is out of place`);
     }
     if (digits === 1) throw corruptStream('ASCII85', 'the last group has only one digit');
     for (let i = digits; digits > 0 && i < 5; i++) group = group * 85 + 84;
@@ -79,12 +82,12 @@ function hexDigit(value: number): number {
   return value + (value < 10 ? 0x30 : 0x37);
 }
 
-function hexValue(byte: number): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const lower = byte | 0x20;
-  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
-}
-
-function isWhiteSpace(byte: number): boolean {
-  return byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09 || byte === 0x0c || byte === 0;
+function wholeGroups(bytes: Uint8Array, digitsInGroup: number, endMarker: number): number {
+  let length = 0;
+  for (let at = 0, digits = 0; at < bytes.length; at++) {
+    if (bytes[at] === endMarker) return -1;
+    if (!isSpace(bytes[at]) && bytes[at] !== FOUR_ZEROS) digits++;
+    if (digits % digitsInGroup === 0) length = at + 1;
+  }
+  return length;
 }

@@ -46,6 +46,37 @@ export function decodeChain(bytes: Uint8Array, chain: readonly FilterStep[], lim
   return decoded;
 }
 
+/** Decodes in bounded memory, as far as the filters can. `limit` bounds what each of them gives in all. */
+export function decodeChainPieces(
+  pieces: AsyncIterable<Uint8Array>,
+  chain: readonly FilterStep[],
+  limit: number,
+): AsyncIterable<Uint8Array> {
+  return chain.reduce(
+    (input, step) => limited(decodePieces(input, step, limit), limit),
+    chain.length > 0 ? pieces : limited(pieces, limit),
+  );
+}
+
+async function* decodePieces(
+  pieces: AsyncIterable<Uint8Array>,
+  { name, parameters }: FilterStep,
+  limit: number,
+): AsyncIterable<Uint8Array> {
+  const filter = getFilter(name);
+  if (filter.decodePieces) yield* filter.decodePieces(pieces, parameters);
+  else yield filter.decode(await collectBytes(pieces), parameters, limit);
+}
+
+async function* limited(pieces: AsyncIterable<Uint8Array>, limit: number): AsyncIterable<Uint8Array> {
+  let length = 0;
+  for await (const piece of pieces) {
+    length += piece.length;
+    if (length > limit) throw tooLarge(limit);
+    if (piece.length > 0) yield piece;
+  }
+}
+
 export function encodeChain(bytes: Uint8Array, chain: readonly FilterStep[]): Uint8Array {
   return chain.reduceRight((data, step) => getFilter(step.name).encode(data, step.parameters), bytes);
 }

@@ -9,6 +9,8 @@ export interface Filter {
   decode(bytes: Uint8Array, parameters?: PdfDict, limit?: number): Uint8Array;
   /** Encodes in bounded memory. Without it, the pieces are joined and go to `encode`. */
   encodePieces?(pieces: AsyncIterable<Uint8Array>, parameters?: PdfDict): AsyncIterable<Uint8Array>;
+  /** The same for `decode`. */
+  decodePieces?(pieces: AsyncIterable<Uint8Array>, parameters?: PdfDict): AsyncIterable<Uint8Array>;
 }
 
 export function corruptStream(filter: string, reason: string): QuoinError {
@@ -45,4 +47,24 @@ export function groupwise(
     for await (const piece of inMultiples(pieces, size)) yield encode(piece).subarray(0, -marker.length);
     yield marker;
   };
+}
+
+/**
+ * `decodePieces` for a filter whose data is a row of groups that decode on their own. `wholeGroups` gives
+ * the length of the complete ones, or -1 if it meets the end marker.
+ */
+export async function* decodeGroups(
+  pieces: AsyncIterable<Uint8Array>,
+  filter: Filter,
+  wholeGroups: (bytes: Uint8Array) => number,
+): AsyncIterable<Uint8Array> {
+  const held = new ByteBuffer();
+  for await (const piece of pieces) {
+    const length = wholeGroups(held.bytes(piece).view());
+    if (length < 0) break;
+    const all = held.take();
+    held.bytes(all.subarray(length));
+    yield filter.decode(all.subarray(0, length));
+  }
+  yield filter.decode(held.view());
 }

@@ -50,13 +50,13 @@ export async function* predictPieces(
 }
 
 /** Undoes `predict`. The last row may be short. */
-export function unpredict(bytes: Uint8Array, parameters?: PdfDict): Uint8Array {
+export function unpredict(bytes: Uint8Array, parameters?: PdfDict, above?: Uint8Array): Uint8Array {
   const rows = rowsOf(parameters);
   if (!rows) return bytes;
   if (rows.predictor === TIFF) return applyTiff(bytes, rows, 1);
   const { rowBytes, pixelBytes } = rows;
   const out = new Uint8Array(bytes.length - Math.ceil(bytes.length / (rowBytes + 1)));
-  let previous = new Uint8Array(Math.min(rowBytes, out.length));
+  let previous = above ?? new Uint8Array(Math.min(rowBytes, out.length));
   for (let from = 0, to = 0; to < out.length; from += rowBytes + 1, to += rowBytes) {
     const method = bytes[from];
     if (method > 4)
@@ -67,6 +67,20 @@ export function unpredict(bytes: Uint8Array, parameters?: PdfDict): Uint8Array {
     previous = row;
   }
   return out;
+}
+
+export async function* unpredictPieces(
+  pieces: AsyncIterable<Uint8Array>,
+  parameters?: PdfDict,
+): AsyncIterable<Uint8Array> {
+  const rows = rowsOf(parameters);
+  if (!rows) return yield* pieces;
+  let above: Uint8Array | undefined;
+  for await (const piece of inMultiples(pieces, rows.rowBytes + (rows.predictor === TIFF ? 0 : 1))) {
+    const samples = unpredict(piece, parameters, above);
+    above = samples.slice(-rows.rowBytes);
+    yield samples;
+  }
 }
 
 function rowsOf(parameters: PdfDict | undefined): Rows | undefined {

@@ -3,13 +3,39 @@ import { suggest } from '../base/suggest.js';
 import { ascii85, asciiHex } from './ascii.js';
 import type { Filter } from './filter.js';
 import { flate } from './flate.js';
+import { lzw } from './lzw.js';
 import { runLength } from './run-length.js';
+
+/** Leaves data as it is: that of image codecs, and of `Crypt`, which the security handler has dealt with. */
+const passThrough: Filter = {
+  encode: (bytes) => bytes,
+  decode: (bytes) => bytes,
+  encodePieces: (pieces) => pieces,
+  decodePieces: (pieces) => pieces,
+};
+
+/** The short names are meant for inline images (ISO 32000-2, table 92), but streams have them too. */
+const SHORT_NAMES: Readonly<Record<string, string>> = {
+  Fl: 'FlateDecode',
+  LZW: 'LZWDecode',
+  AHx: 'ASCIIHexDecode',
+  A85: 'ASCII85Decode',
+  RL: 'RunLengthDecode',
+  DCT: 'DCTDecode',
+  CCF: 'CCITTFaxDecode',
+};
 
 const filters = new Map<string, Filter>([
   ['FlateDecode', flate],
   ['ASCIIHexDecode', asciiHex],
   ['ASCII85Decode', ascii85],
   ['RunLengthDecode', runLength],
+  ['LZWDecode', lzw],
+  ['Crypt', passThrough],
+  ['DCTDecode', passThrough],
+  ['JPXDecode', passThrough],
+  ['JBIG2Decode', passThrough],
+  ['CCITTFaxDecode', passThrough],
 ]);
 
 /** Adds or replaces the filter that a stream's `Filter` entry calls `name`. */
@@ -19,7 +45,7 @@ export function registerFilter(name: string, filter: Filter): void {
 
 /** The filter with a name such as `'FlateDecode'`. */
 export function getFilter(name: string): Filter {
-  const filter = filters.get(name);
+  const filter = filters.get(name) ?? filters.get(SHORT_NAMES[name]);
   if (filter) return filter;
   throw new QuoinError(
     'unknown-filter',

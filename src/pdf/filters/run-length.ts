@@ -1,6 +1,6 @@
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { tooLarge } from '../platform/errors.js';
-import { type Filter, groupwise } from './filter.js';
+import { decodeGroups, type Filter, groupwise } from './filter.js';
 
 const LONGEST_RUN = 128;
 const END = 128;
@@ -9,6 +9,7 @@ const END = 128;
 export const runLength: Filter = {
   encode,
   encodePieces: groupwise(encode, 1),
+  decodePieces: (pieces) => decodeGroups(pieces, runLength, wholeRuns),
   decode(bytes, _, limit = Infinity) {
     const out = new ByteBuffer(bytes.length * 2);
     for (let at = 0; at + 1 < bytes.length && bytes[at] !== END; ) {
@@ -26,6 +27,15 @@ export const runLength: Filter = {
     return out.view();
   },
 };
+
+function wholeRuns(bytes: Uint8Array): number {
+  for (let at = 0; ; ) {
+    if (bytes[at] === END) return -1;
+    const next = at + (bytes[at] < END ? bytes[at] + 2 : 2);
+    if (next > bytes.length) return at;
+    at = next;
+  }
+}
 
 function encode(bytes: Uint8Array): Uint8Array {
   const out = new ByteBuffer(bytes.length + 16);

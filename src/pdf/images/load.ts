@@ -32,7 +32,7 @@ const FORMATS: readonly Format[] = [
     decoder: async () => (await import('../svg/svg.js')).decodeSvg,
   },
   { name: 'gzip', signature: /^.\x8b/s },
-  { name: 'PDF', signature: /^%PDF-/ },
+  { name: 'PDF', signature: /%PDF-/, decoder: async () => (await import('./pdf.js')).decodePdf },
 ];
 
 const SNIFFED_BYTES = 1024;
@@ -48,7 +48,7 @@ interface Cached {
 /** By file version or by content, with the most recently used last. */
 const cache = new Map<string, Cached>();
 
-/** Reads a PNG, a JPEG or an SVG, whatever its name says; a string may be SVG markup. Recent images are remembered, until their file changes. */
+/** Reads a PNG, a JPEG, an SVG or the first page of a PDF, whatever its name says; a string may be SVG markup. Recent images are remembered, until their file changes. */
 export async function loadImage(source: Source): Promise<Image> {
   const markup = isMarkup(source);
   if (!markup && isFileSource(source))

@@ -1,6 +1,6 @@
 import { collectBytes, isBytes } from '../base/bytes.js';
 import { LIMITS } from '../base/limits.js';
-import { decodeChain, type FilterStep, filtersOf } from '../filters/chain.js';
+import { decodeChain, decodeChainPieces, type FilterStep, filtersOf } from '../filters/chain.js';
 import type { PdfDict } from './objects.js';
 
 /** Bytes at hand, or in pieces. */
@@ -33,10 +33,20 @@ export class PdfStream {
     return decodeChain(isBytes(data) ? data : await collectBytes(data), filtersOf(this.dict), limit);
   }
 
+  /** As `decode`, in pieces and in bounded memory. */
+  async *decodePieces(limit: number = LIMITS.decodedBytes): AsyncIterable<Uint8Array> {
+    yield* decodeChainPieces(inPieces(await this.open()), filtersOf(this.dict), limit);
+  }
+
   /** As `decode`, if the source gives its bytes without waiting. @internal */
   decodeSync(limit: number): Uint8Array | undefined {
     const data = typeof this.source === 'function' ? this.source() : this.source;
     if (data instanceof Promise) data.catch(() => {});
     return isBytes(data) ? decodeChain(data, filtersOf(this.dict), limit) : undefined;
   }
+}
+
+async function* inPieces(data: StreamData): AsyncIterable<Uint8Array> {
+  if (!isBytes(data)) return yield* data;
+  for (let at = 0; at < data.length; at += 65_536) yield data.subarray(at, at + 65_536);
 }

@@ -56,6 +56,10 @@ export class ExternalStream extends PdfStream {
     return this.#external().decode(limit);
   }
 
+  override async *decodePieces(limit?: number): AsyncIterable<Uint8Array> {
+    yield* this.#external().decodePieces(limit);
+  }
+
   #external(): PdfStream {
     const { dict, fileName, resolver } = this;
     if (resolver) {

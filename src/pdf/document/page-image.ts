@@ -1,0 +1,55 @@
+import { multiply } from '../canvas/matrix.js';
+import type { Image, Matrix } from '../images/image.js';
+import { type PdfDict, pdfDict, pdfName } from '../objects/objects.js';
+import { PdfStream } from '../objects/stream.js';
+import { Copier } from './copier.js';
+import type { PdfPage } from './page.js';
+import { contentsOf, readContent } from './page-content.js';
+
+const NO_CONTENT = new Uint8Array(0);
+
+/** Tells pages and their edits apart, so that a document stores each once. */
+let identities: WeakMap<object, number> | undefined;
+let lastIdentity = 0;
+
+function identityOf(object: object | undefined): number {
+  identities ??= new WeakMap();
+  if (object && !identities.has(object)) identities.set(object, ++lastIdentity);
+  return (object && identities.get(object)) ?? 0;
+}
+
+/** A page's content as a picture: cropped, upright, and without its annotations. */
+export async function pageImage(page: PdfPage): Promise<Image> {
+  const { document: pdf, width, height, cropBox } = page;
+  await pdf.finishPending();
+  const streams = contentsOf(page).map((item) => pdf.getStream(item));
+  const only = streams.length === 1 ? streams[0] : undefined;
+  const joined = only ? NO_CONTENT : await readContent(page);
+  const dict = pdfDict({
+    Type: pdfName('XObject'),
+    Subtype: pdfName('Form'),
+    BBox: [...cropBox],
+    Resources: page.resources ?? pdfDict(),
+    Group: page.dict.get('Group'),
+    Filter: only?.dict.get('Filter'),
+    DecodeParms: only?.dict.get('DecodeParms'),
+  });
+  return {
+    width,
+    height,
+    key: `page ${[page, ...streams].map(identityOf)} ${cropBox}`,
+    matrix: multiply(inverse(page.matrix), [1 / width, 0, 0, 1 / height, 0, 0]),
+    embed(store) {
+      const copy = new Copier(pdf, store).copy(dict) as PdfDict;
+      return store.add(
+        new PdfStream(copy, only?.source ?? joined, only?.encodeWith?.length ? only.encodeWith : undefined),
+      );
+    },
+  };
+}
+
+function inverse([a, b, c, d, e, f]: Matrix): Matrix {
+  const determinant = a * d - b * c;
+  const [ia, ib, ic, id] = [d, -b, -c, a].map((value) => value / determinant);
+  return [ia, ib, ic, id, -(e * ia + f * ic), -(e * ib + f * id)];
+}
