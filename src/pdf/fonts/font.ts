@@ -1,6 +1,11 @@
 import type { ByteBuffer } from '../base/byte-buffer.js';
+import type { Color } from '../canvas/color.js';
+import type { Form } from '../canvas/form.js';
 import type { PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
+
+/** In place of a glyph: a space or an invisible character that the font has no glyph for. */
+export const BLANK = 0xffff;
 
 /** A font's vertical measures, in thousandths of an em, upwards from the baseline. */
 export interface FontMetrics {
@@ -40,6 +45,8 @@ export interface ShapedText {
   readonly width: number;
   /** Whether any glyph is glyph 0. */
   readonly incomplete: boolean;
+  /** Why HarfBuzz did not shape it, if it was needed and did not. */
+  readonly shortfall?: string;
 }
 
 /** A slice of shaped text at a size: what a canvas shows in one go. */
@@ -58,6 +65,26 @@ export interface GlyphRun {
   readonly horizontalScale?: number;
 }
 
+/** Where a face stands in its family. */
+export interface FaceStyle {
+  /** 100 to 900. */
+  readonly weight: number;
+  readonly italic: boolean;
+  /** The width in percent of the normal one. */
+  readonly stretch: number;
+}
+
+/** A colour glyph: a drawing, and where its bottom left corner lies. Both are in thousandths of an em. */
+export interface Picture {
+  /** Absent for a glyph that shows nothing. */
+  readonly form: Form | undefined;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Gives a glyph's picture in text of some colour, or nothing if the glyph is an outline. */
+export type Pictures = (glyph: number, color: Color) => Picture | undefined;
+
 /** How the glyphs of another font are drawn to stand in for a face that its family lacks. */
 export interface Synthesis {
   readonly base: Font;
@@ -74,7 +101,15 @@ export interface Font {
   readonly metrics: FontMetrics;
   /** False if documents only name the font, and readers must supply it. */
   readonly isEmbedded?: boolean;
+  readonly style?: FaceStyle;
   readonly synthesis?: Synthesis;
+  /** Whether it has colour glyphs, which `pictures` gives once text has been shaped. */
+  readonly isColored?: boolean;
+  readonly pictures?: Pictures | undefined;
+  /** A variable font's axes, by tag. */
+  readonly axes?: ReadonlyMap<string, { readonly min: number; readonly default: number; readonly max: number }>;
+  /** The instance at these axis values, each kept within its range. May signal `Pending`. */
+  vary?(variations: Readonly<Record<string, number>>): Font;
   hasGlyph(codePoint: number): boolean;
   /** May signal `Pending` while the shaper loads. */
   shape(text: string, options?: ShapeOptions): ShapedText;

@@ -1,113 +1,102 @@
 import { QuoinError, quote } from '../base/errors.js';
-import type { Source } from '../base/source.js';
+import { settle } from '../base/pending.js';
 import { nearest, suggest } from '../base/suggest.js';
 import { builtInFamilies, defaultFamily } from './built-in.js';
-import { type Family, member, nearestFace, VARIANTS, type Variant } from './family.js';
+import { type Family, selectFace } from './family.js';
 import type { Font, FontQuery, FontSelector } from './font.js';
-import { FontFile } from './font-file.js';
+import { type FontFamilies, isRecord } from './font-options.js';
+import type { FontLoader, SystemFontOptions } from './loader.js';
+import { LoaderChain, systemLoader, toLoaders } from './loader-chain.js';
+import { FONTS_HINT, toFamily } from './register.js';
 
-/** A TrueType or OpenType file: a path, a file URL, a data URL or its bytes. */
-export type FontSource = Source;
-
-/** The faces of one family. A style that asks for one that is absent gets the nearest. */
-export interface FontFaces {
-  readonly regular?: FontSource;
-  readonly bold?: FontSource;
-  readonly italic?: FontSource;
-  readonly boldItalic?: FontSource;
-}
-
-/** Families by the name that styles will use: each is one file, or a file for each face. */
-export type FontFamilies = Readonly<Record<string, FontSource | FontFaces>>;
+export type { FontFaces, FontFamilies, FontSource } from './font-options.js';
 
 export interface FontLibraryOptions {
   /** Families to add. One with the name of a built-in family takes its place. */
   readonly fonts?: FontFamilies;
-  /** The families to try, in order, for characters that a font lacks. The default family comes last. */
+  /** The families to try, in order, for characters that a font lacks. The default family comes after them. */
   readonly fallbackFonts?: readonly string[];
+  /** Asked in order for a family that `fonts` does not have, before the built-in ones are. */
+  readonly fontLoaders?: readonly (FontLoader | FontLoader['load'])[];
+  /** Makes the machine's fonts the last resort, for names and for missing characters. Off by default. */
+  readonly systemFonts?: boolean | SystemFontOptions;
 }
 
-const FONTS_HINT =
-  "Write fonts: { Body: 'body.ttf' } or fonts: { Body: { regular: 'body.ttf', bold: 'bold.ttf' } }.";
+const REGULAR: FontQuery = { family: undefined, weight: 400, italic: false };
+/** What is meant to be seen as a picture (Unicode Technical Standard 51). */
+const EMOJI = /^(?!.*\ufe0e).*[\p{Emoji_Presentation}\ufe0f]/u;
 
-/** The fonts of one document: those registered, the default family and the 14 standard fonts. */
+/** The fonts of one document: those registered, its loaders', the built-in ones and, on request, the system's. */
 export class FontLibrary implements FontSelector {
   readonly #families = new Map<string, Family>();
-  readonly #files: FontFile[] = [];
   readonly #fallbacks: readonly string[];
+  readonly #loaders: LoaderChain;
+  readonly #system: LoaderChain;
 
-  constructor({ fonts = {}, fallbackFonts = [] }: FontLibraryOptions = {}) {
-    if (!isRecord(fonts))
-      throw new QuoinError('bad-option', `"fonts" cannot be ${quote(fonts)}.`, FONTS_HINT);
+  constructor({ fonts = {}, fallbackFonts = [], fontLoaders = [], systemFonts = false }: FontLibraryOptions = {}) {
+    if (!isRecord(fonts)) throw new QuoinError('bad-option', `"fonts" cannot be ${quote(fonts)}.`, FONTS_HINT);
     if (!Array.isArray(fallbackFonts)) {
       const message = `"fallbackFonts" cannot be ${quote(fallbackFonts)}.`;
       throw new QuoinError('bad-option', message, "List family names: fallbackFonts: ['Noto Sans'].");
     }
-    for (const [name, given] of Object.entries(fonts)) this.#families.set(name, this.#register(name, given));
+    for (const [name, given] of Object.entries(fonts)) this.#families.set(name, toFamily(name, given));
     this.#fallbacks = [...fallbackFonts];
+    this.#loaders = new LoaderChain(toLoaders(fontLoaders));
+    this.#system = new LoaderChain(systemFonts ? [systemLoader(systemFonts === true ? {} : systemFonts)] : []);
   }
 
-  /** Fails if a registered file is missing or a fallback family is unknown. Reads no file. */
+  /** Fails if a registered file is missing or a fallback family is unknown. Reads no registered file. */
   async check(): Promise<void> {
-    for (const name of this.#fallbacks) this.#family(name, ' in "fallbackFonts"');
-    for (const file of this.#files) await file.check();
+    for (const name of this.#fallbacks) await settle(() => this.#family(name, REGULAR, ' in "fallbackFonts"'));
+    for (const family of this.#families.values()) for (const { font } of family) await font.check?.();
+  }
+
+  /** The names of all the families that it knows of. */
+  list(): Promise<string[]> {
+    return settle(() => this.#names());
   }
 
   select(query: FontQuery): Font {
-    return nearestFace(query.family === undefined ? defaultFamily : this.#family(query.family), query);
+    return selectFace(query.family === undefined ? defaultFamily : this.#family(query.family, query), query);
   }
 
   fallback(query: FontQuery, cluster: string): Font | undefined {
     const selected = this.select(query);
-    for (const family of [...this.#fallbacks, undefined]) {
-      const font = this.select({ ...query, family });
-      if (font !== selected && !font.shape(cluster).incomplete) return font;
+    const wantsColor = EMOJI.test(cluster);
+    let plain: Font | undefined;
+    for (const font of this.#candidates(query, cluster)) {
+      if (font === selected || font.shape(cluster).incomplete) continue;
+      if (!wantsColor || font.isColored) return font;
+      plain ??= font;
     }
-    return undefined;
+    return plain;
   }
 
-  #register(name: string, given: unknown): Family {
-    const faces = Object.entries(isRecord(given) ? given : { regular: given }).filter(
-      ([, source]) => source !== undefined,
-    );
-    if (faces.length === 0)
-      throw new QuoinError('bad-option', `The font family "${name}" has no file.`, FONTS_HINT);
-    return faces.map(([variant, source]) => {
-      if (!isVariant(variant)) {
-        const message = `The font family "${name}" has the unknown face ${quote(variant)}.`;
-        throw new QuoinError('bad-option', message, suggest(variant, VARIANTS));
-      }
-      if (!isSource(source)) {
-        const message = `The font "${name}" (${variant}) cannot come from ${quote(source)}.`;
-        throw new QuoinError('bad-option', message, 'Pass a path, a file URL or the bytes of a font file.');
-      }
-      const file = new FontFile(source, name, variant);
-      this.#files.push(file);
-      return member(variant, file);
-    });
+  *#candidates(query: FontQuery, cluster: string): Iterable<Font> {
+    for (const family of [...this.#fallbacks, undefined]) yield this.select({ ...query, family });
+    for (const chain of [this.#loaders, this.#system]) {
+      const family = chain.fallback(cluster, query);
+      if (family) yield selectFace(family, query);
+    }
   }
 
-  #family(name: string, place = ''): Family {
-    const family = this.#families.get(name) ?? builtInFamilies.get(name);
+  #names(): string[] {
+    return [...new Set([...this.#families.keys(), ...this.#loaders.names(), ...builtInFamilies.keys(), ...this.#system.names()])];
+  }
+
+  #family(name: string, query: FontQuery, place = ''): Family {
+    const family = this.#families.get(name) ?? this.#loaders.family(name, query) ?? builtInFamilies.get(name) ?? this.#system.family(name, query);
     if (family) return family;
-    const known = [...new Set([...this.#families.keys(), ...builtInFamilies.keys()])];
-    const near = nearest(String(name), known, 3).map((match) => `"${match}"`);
-    const families = known.filter((match) => this.#families.has(match) || !match.includes('-'));
-    const advice = near.length > 0 ? `Did you mean ${near.join(' or ')}?` : suggest(String(name), families);
-    const hint = `${advice} To add a family, name its files in the "fonts" option.`;
-    throw new QuoinError('unknown-font', `The font family ${quote(name)}${place} is unknown.`, hint);
+    const known = this.#names();
+    const families = known.filter((match) => !builtInFamilies.has(match) || !match.includes('-'));
+    const more = 'To add a family, name its files in the "fonts" option.';
+    throw unknownFamily(name, place, known, families, more);
   }
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]';
-}
-
-function isVariant(name: string): name is Variant {
-  return (VARIANTS as readonly string[]).includes(name);
-}
-
-/** Any other object is refused by `readSource`. */
-function isSource(value: unknown): value is Source {
-  return typeof value === 'string' || (typeof value === 'object' && value !== null && !Array.isArray(value));
+/** The error for a name that is none of `known`. If none is near, its hint lists `shown`. */
+export function unknownFamily(name: string, place: string, known: readonly string[], shown: readonly string[], more: string): QuoinError {
+  const near = nearest(String(name), known, 3).map((match) => `"${match}"`);
+  const advice = near.length > 0 ? `Did you mean ${near.join(' or ')}?` : suggest(String(name), shown);
+  return new QuoinError('unknown-font', `The font family ${quote(name)}${place} is unknown.`, `${advice} ${more}`);
 }

@@ -1,8 +1,8 @@
-import type { ObjectStore } from '../objects/store.js';
-import type { FontTraits } from './embedding/descriptor.js';
-import { GlyphWriter } from './embedding/glyph-writer.js';
-import { StandardEncoding, type StandIn } from './embedding/standard-encoding.js';
-import type { EmbeddedFont, Font, FontMetrics, ShapedText, ShapeOptions } from './font.js';
+import { pdfName } from '../objects/objects.js';
+import { type FontTraits, fontDescriptor } from './embedding/descriptor.js';
+import { type SingleByteName, singleByteCodes } from './embedding/single-byte.js';
+import type { FontMetrics } from './font.js';
+import { SimpleFont } from './simple-font.js';
 
 /** A standard font as scripts/generate.js describes it. */
 export interface StandardFontData {
@@ -19,73 +19,43 @@ export interface StandardFontData {
   readonly kerning: readonly number[];
 }
 
-const SPACE = 0x20;
-const SOFT_HYPHEN = 0xad;
-const QUESTION_MARK: StandIn = { code: 0x3f, name: 'question' };
-const DINGBAT_BOX: StandIn = { code: 0x6f, name: 'a74' };
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
-
-/** One of the 14 fonts that every reader has (ISO 32000-2, 9.6.2.2). Its glyph ids are its codes. */
-export class StandardFont implements Font {
-  readonly name: string;
-  readonly metrics: FontMetrics;
+/** One of the 14 fonts that every reader has (ISO 32000-2, 9.6.2.2). */
+export class StandardFont extends SimpleFont {
   readonly #data: StandardFontData;
-  readonly #codes: Map<number, number>;
-  readonly #kerning: Map<number, number>;
-  /** Shown for a missing character, because these fonts have no visible glyph 0. */
-  readonly #standIn: StandIn;
 
-  constructor(data: StandardFontData) {
-    this.name = data.name;
-    this.metrics = data.metrics;
+  constructor(data: StandardFontData, encoding: SingleByteName = 'WinAnsi') {
+    const { name, symbolic, metrics, traits } = data;
+    const own = pairsToMap(data.characters);
+    const kerning = pairsToMap(data.kerning);
+    const recoded = !symbolic && encoding !== 'WinAnsi';
+    const codes = recoded ? new Map([...singleByteCodes(encoding)].filter(([character]) => own.has(character))) : own;
+    /** By code: the code that `data` has for the same glyph. */
+    const sources = new Array<number>(256).fill(0);
+    for (const [character, code] of codes) sources[code] = own.get(character) ?? 0;
+    super({
+      name,
+      metrics,
+      style: { weight: name.includes('Bold') ? 700 : 400, italic: traits.italicAngle !== 0, stretch: 100 },
+      encoding: symbolic ? undefined : encoding,
+      isEmbedded: false,
+      isSubset: false,
+      codes,
+      widths: sources.map((source) => data.widths[source]),
+      kern: (left, right) => kerning.get(sources[left] * 256 + sources[right]) ?? 0,
+      // There is no program, so a glyph's code serves as its index.
+      describe: (code) => ({ name: undefined, gid: code }),
+      entries: async (_, add) => ({
+        Subtype: pdfName('Type1'),
+        BaseFont: pdfName(name),
+        FontDescriptor: add(fontDescriptor(name, data, symbolic)),
+      }),
+    });
     this.#data = data;
-    this.#codes = pairsToMap(data.characters);
-    this.#kerning = pairsToMap(data.kerning);
-    this.#standIn = this.#codes.has(QUESTION_MARK.code) ? QUESTION_MARK : DINGBAT_BOX;
   }
 
-  hasGlyph(codePoint: number): boolean {
-    return this.#codes.has(codePoint);
-  }
-
-  shape(text: string, options?: ShapeOptions): ShapedText {
-    const ids: number[] = [];
-    const advances: number[] = [];
-    const clusters: number[] = [];
-    for (let at = 0; at < text.length; ) {
-      const codePoint = text.codePointAt(at) ?? 0;
-      const id = codePoint === SOFT_HYPHEN ? 0 : (this.#codes.get(codePoint) ?? 0);
-      // As HarfBuzz does, an invisible character becomes a space of no width.
-      const hidden = id === 0 && INVISIBLE.test(String.fromCodePoint(codePoint));
-      ids.push(hidden ? SPACE : id);
-      advances.push(hidden ? 0 : this.#data.widths[id || this.#standIn.code]);
-      clusters.push(at);
-      at += codePoint > 0xffff ? 2 : 1;
-    }
-    if (options?.direction === 'rtl') for (const values of [ids, advances, clusters]) values.reverse();
-    if (options?.features?.kern ?? true) this.#kern(ids, advances);
-    const width = advances.reduce((sum, advance) => sum + advance, 0);
-    return { text, ids, advances, clusters, offsets: undefined, width, incomplete: ids.includes(0) };
-  }
-
-  #kern(ids: readonly number[], advances: number[]): void {
-    let left = -1;
-    for (let right = 0; right < ids.length; right++) {
-      if (advances[right] === 0) continue;
-      if (left >= 0) advances[left] += this.#kerning.get(ids[left] * 256 + ids[right]) ?? 0;
-      left = right;
-    }
-  }
-
-  embed(store: ObjectStore): EmbeddedFont {
-    const ref = store.reserve();
-    const encoding = new StandardEncoding(this.#data, this.#codes, this.#standIn);
-    const writer = new GlyphWriter(encoding, 256);
-    return {
-      ref,
-      show: (run, out) => writer.show(run, out),
-      finish: async () => store.put(ref, encoding.fontDict(store)),
-    };
+  /** The same font in another encoding. Symbol and ZapfDingbats keep their own. */
+  recode(encoding: SingleByteName): StandardFont {
+    return new StandardFont(this.#data, encoding);
   }
 }
 

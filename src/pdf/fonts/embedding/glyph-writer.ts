@@ -1,17 +1,10 @@
 import type { ByteBuffer } from '../../base/byte-buffer.js';
-import type { GlyphRun, ShapedText } from '../font.js';
+import type { ObjectStore } from '../../objects/store.js';
+import type { EmbeddedFont, GlyphRun } from '../font.js';
+import { clusterEnd, runsForwards } from '../shaping/clusters.js';
+import { encodeCluster } from './cluster-codes.js';
+import type { Encoding } from './encoding.js';
 import { utf16Hex } from './to-unicode.js';
-
-/** How one document's strings name a font's glyphs. Code 0 is never used. */
-export interface Encoding {
-  readonly codeBytes: 1 | 2;
-  /** By code: the width that the PDF declares. */
-  readonly widths: ArrayLike<number>;
-  /** By code: what it copies as. */
-  readonly texts: readonly string[];
-  /** A code that shows `glyph` and, if that can be arranged, copies as `text`. */
-  encode(glyph: number, text: string): number;
-}
 
 const OPEN = 0x28;
 const CLOSE = 0x29;
@@ -21,33 +14,43 @@ const RETURN = 0x0d;
 const LETTER_R = 0x72;
 /** A parenthesis and two escaped bytes. */
 const MOST_BYTES_PER_CODE = 5;
-/** What a glyph copies as when its cluster has more glyphs than characters. */
-const NO_TEXT = '\u200b';
+/** Enough for the glyphs of most fonts. */
+const RECENT_SLOTS = 1 << 12;
+
+/** The use of an encoding in one document. */
+export function embedWith(encoding: Encoding, store: ObjectStore): EmbeddedFont {
+  const ref = store.reserve();
+  const writer = new GlyphWriter(encoding);
+  return {
+    ref,
+    show: (run, out) => writer.show(run, out),
+    finish: async () => store.put(ref, await encoding.dictionary((object) => store.add(object))),
+  };
+}
 
 /** Writes glyph runs as text-showing operators (ISO 32000-2, 9.4.3), and leaves the text state as it was. */
 export class GlyphWriter {
   readonly #encoding: Encoding;
   /** By glyph: the one character that it last stood for in the high half, and its code in the low half. */
-  readonly #recent: Int32Array;
+  #recent: Int32Array = new Int32Array(RECENT_SLOTS);
   /** How far the pen is behind its true place, in thousandths. Carried on, so that rounding never adds up. */
   #lag = 0;
   #inString = false;
 
-  constructor(encoding: Encoding, glyphCount: number) {
+  constructor(encoding: Encoding) {
     this.#encoding = encoding;
-    this.#recent = new Int32Array(glyphCount);
   }
 
   show(run: GlyphRun, out: ByteBuffer): void {
     const { text, clusters } = run.shaped;
-    const forwards = clusters.length < 2 || clusters[0] <= clusters[clusters.length - 1];
+    const forwards = runsForwards(clusters);
     this.#lag = 0;
     out.byte(OPEN_ARRAY);
     for (let i = run.start; i < run.end; ) {
       if (forwards) i = this.#showKnown(run, i, out);
       if (i === run.end) break;
       const spacing = spacingAfter(text.charCodeAt(clusters[i]), run);
-      i = this.#showCluster(run, i, forwards, out);
+      i = this.#showCluster(run, i, out);
       this.#lag += spacing;
     }
     this.#closeArray(out);
@@ -72,7 +75,7 @@ export class GlyphWriter {
     for (; i < run.end; i++) {
       const cluster = clusters[i];
       const character = text.charCodeAt(cluster);
-      const known = recent[ids[i]];
+      const known = ids[i] < recent.length ? recent[ids[i]] : 0;
       if (known === 0 || known >>> 16 !== character) break;
       if ((i < last ? clusters[i + 1] : text.length) !== cluster + 1) break;
       if (offsets !== undefined && (offsets[2 * i] !== 0 || offsets[2 * i + 1] !== 0)) break;
@@ -96,27 +99,24 @@ export class GlyphWriter {
   }
 
   /** Shows the cluster that starts at glyph `first`, and returns the glyph after it. */
-  #showCluster({ shaped, end, size }: GlyphRun, first: number, forwards: boolean, out: ByteBuffer): number {
-    const { ids, advances, clusters, offsets } = shaped;
-    let after = first + 1;
-    while (after < end && clusters[after] === clusters[first]) after++;
-    const text = clusterText(shaped, first, forwards);
-    const shares = share(text, after - first);
-    if (!forwards) shares.reverse();
-    const codes = shares.map((part, i) => this.#encoding.encode(ids[first + i], part));
-    const copiesRight = codes.length === 1 && this.#encoding.texts[codes[0]] === text;
-    if (copiesRight && text.length === 1) this.#recent[ids[first]] = (text.charCodeAt(0) << 16) | codes[0];
-
-    if (!copiesRight) this.#interrupt(`/Span<</ActualText<feff${utf16Hex(text)}>>>BDC`, out);
-    for (let i = first; i < after; i++) {
-      const x = offsets?.[2 * i] ?? 0;
-      const y = offsets?.[2 * i + 1] ?? 0;
+  #showCluster({ shaped, end, size }: GlyphRun, first: number, out: ByteBuffer): number {
+    const after = clusterEnd(shaped.clusters, first, end);
+    const { codes, text, copies, isJoined } = encodeCluster(this.#encoding, shaped, first, after);
+    const id = shaped.ids[first];
+    if (copies && !isJoined && text.length === 1) {
+      if (id >= this.#recent.length) this.#recent = grown(this.#recent, id);
+      this.#recent[id] = (text.charCodeAt(0) << 16) | codes[0].code;
+    }
+    const marked = !copies && codes.some(({ code }) => code !== 0);
+    if (marked) this.#interrupt(`/Span<</ActualText<feff${utf16Hex(text)}>>>BDC`, out);
+    for (const { code, x, y, advance } of codes) {
       if (y !== 0) this.#interrupt(' Ts', out, (y * size) / 1000);
       this.#lag += x;
-      this.#put(codes[i - first], advances[i] - x, out);
+      if (code === 0) this.#lag += advance - x;
+      else this.#put(code, advance - x, out);
       if (y !== 0) this.#interrupt(' Ts', out, 0);
     }
-    if (!copiesRight) this.#interrupt('EMC', out);
+    if (marked) this.#interrupt('EMC', out);
     return after;
   }
 
@@ -175,18 +175,8 @@ function putEscaped(data: Uint8Array, at: number, byte: number): number {
   return at + 1;
 }
 
-function clusterText({ text, clusters }: ShapedText, glyph: number, forwards: boolean): string {
-  let next = glyph;
-  while (clusters[next] === clusters[glyph]) next += forwards ? 1 : -1;
-  return text.slice(clusters[glyph], clusters[next] ?? text.length);
-}
-
-/** Deals a cluster's characters out to its glyphs, for readers that ignore ActualText. */
-function share(text: string, count: number): string[] {
-  if (count === 1) return [text];
-  const characters = [...text];
-  return Array.from(
-    { length: count },
-    (_, i) => (i < count - 1 ? characters[i] : characters.slice(i).join('')) || NO_TEXT,
-  );
+function grown(slots: Int32Array, index: number): Int32Array {
+  const larger = new Int32Array(Math.min(0x10000, 2 * index));
+  larger.set(slots);
+  return larger;
 }

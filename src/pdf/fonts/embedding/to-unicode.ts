@@ -5,9 +5,15 @@ import { PdfStream } from '../../objects/stream.js';
 /** A CMap allows no more entries in a block. */
 const BLOCK = 100;
 
-/** Text as UTF-16 in hexadecimal, with U+FFFD for each lone surrogate. */
+/** A CMap allows no longer string (Adobe Technical Note 5411). */
+const LONGEST_TEXT = 256;
+
+/**
+ * Text as UTF-16 in hexadecimal. Lone surrogates and the values that PDF/A forbids (ISO 19005-2, 6.2.11.7.2)
+ * are replaced: U+FEFF by the word joiner, which means the same, and the others by U+FFFD.
+ */
 export function utf16Hex(text: string): string {
-  const units = text.replace(/\p{Surrogate}/gu, '\ufffd');
+  const units = text.replace(/[\p{Surrogate}\0\ufffe]/gu, '\ufffd').replaceAll('\ufeff', '\u2060');
   let digits = '';
   for (let i = 0; i < units.length; i++) digits += hex(units.charCodeAt(i), 2);
   return digits;
@@ -16,7 +22,7 @@ export function utf16Hex(text: string): string {
 /** The CMap that says what each code copies as (ISO 32000-2, 9.10.3). `texts` is by code, with holes. */
 export function toUnicodeStream(texts: readonly string[], codeBytes: number): PdfStream {
   const entries = texts.flatMap((text, code) =>
-    text ? `<${hex(code, codeBytes)}><${utf16Hex(text)}>\n` : [],
+    text ? `<${hex(code, codeBytes)}><${utf16Hex(text.slice(0, LONGEST_TEXT))}>\n` : [],
   );
   const out = new ByteBuffer(2048).ascii(
     '/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n' +

@@ -1,46 +1,66 @@
 import type { FontTraits } from '../embedding/descriptor.js';
-import type { FontMetrics } from '../font.js';
+import type { FaceStyle, FontMetrics } from '../font.js';
+import { type EngineFont, engine } from '../shaping/engine.js';
 import { type CharacterMap, readCharacterMap } from './cmap.js';
-import { Sfnt } from './sfnt.js';
+import { type Axis, NameId, readAxes, readNames, readStyle, toPostScriptName } from './names.js';
+import type { Sfnt } from './sfnt.js';
 import type { Table } from './table.js';
 
 const USE_TYPO_METRICS = 0x80;
-const POSTSCRIPT_NAME = 6;
+const COLOR_TABLES = ['COLR', 'CBDT', 'sbix'];
 
 /** What a font file says of itself and its glyphs. Distances are whole thousandths of an em. */
 export class Face {
-  readonly sfnt: Sfnt;
   readonly name: string;
   readonly glyphCount: number;
-  readonly outlines: 'truetype' | 'cff';
+  /** Only the engine can draw `'variable'` outlines. A font of bitmaps has `'none'`. */
+  readonly outlines: 'truetype' | 'cff' | 'variable' | 'none';
+  readonly isColored: boolean;
+  readonly style: FaceStyle;
+  readonly axes: ReadonlyMap<string, Axis>;
   readonly metrics: FontMetrics;
   readonly traits: FontTraits;
-  readonly #unitsPerEm: number;
+  readonly unitsPerEm: number;
   readonly #characters: CharacterMap;
   readonly #hmtx: Table;
   readonly #advanceCount: number;
+  #engine: EngineFont | undefined;
 
-  constructor(bytes: Uint8Array) {
-    const sfnt = new Sfnt(bytes);
-    this.sfnt = sfnt;
-    this.#unitsPerEm = sfnt.table('head').u16(18);
-    if (this.#unitsPerEm < 16 || this.#unitsPerEm > 16384) throw new Error('its "head" table is damaged');
-    if (!sfnt.find('glyf') && !sfnt.find('CFF ')) throw new Error('it has no TrueType or CFF outlines');
-    this.outlines = sfnt.find('glyf') ? 'truetype' : 'cff';
+  /** `variations` are the axis values that differ from the defaults. */
+  constructor(readonly sfnt: Sfnt, readonly variations?: Readonly<Record<string, number>>) {
+    this.unitsPerEm = sfnt.table('head').u16(18);
+    if (this.unitsPerEm < 16 || this.unitsPerEm > 16384) throw new Error('its "head" table is damaged');
+    this.outlines = outlinesOf(sfnt, variations !== undefined);
+    this.isColored = COLOR_TABLES.some((tag) => sfnt.find(tag));
+    if (this.outlines === 'none' && !this.isColored) throw new Error('it has no TrueType or CFF outlines');
     this.glyphCount = sfnt.table('maxp').u16(4);
     this.#advanceCount = sfnt.table('hhea').u16(34);
     if (this.glyphCount === 0 || this.#advanceCount === 0) throw new Error('it has no glyphs');
     this.#hmtx = sfnt.table('hmtx');
     this.#hmtx.require(0, 4 * this.#advanceCount);
     this.#characters = readCharacterMap(sfnt.table('cmap'));
-    this.name = readPostScriptName(sfnt.find('name')) || 'Unnamed';
+    // An instance is named as Adobe Technical Note 5902 has it.
+    const suffix = Object.entries(variations ?? {}).map(([tag, value]) => `_${+value.toFixed(3)}${tag}`);
+    this.name = toPostScriptName((readNames(sfnt.find('name'), NameId.postScript)[0] ?? '') + suffix.join(''));
+    this.axes = readAxes(sfnt.find('fvar'));
+    this.style = this.#readStyle();
     this.metrics = this.#readMetrics();
     this.traits = this.#readTraits();
   }
 
+  /** The face in the shaping engine. May signal `Pending`. */
+  get engine(): EngineFont {
+    this.#engine ??= engine.get().open(this);
+    return this.#engine;
+  }
+
+  toUnits(thousandths: number): number {
+    return Math.round((thousandths * this.unitsPerEm) / 1000);
+  }
+
   /** Font units to thousandths. Rounding here makes every kern in a PDF a short whole number. */
   scale(units: number): number {
-    return Math.round((units * 1000) / this.#unitsPerEm) | 0;
+    return Math.round((units * 1000) / this.unitsPerEm) | 0;
   }
 
   glyphOf(codePoint: number): number {
@@ -49,6 +69,7 @@ export class Face {
   }
 
   advanceUnits(glyph: number): number {
+    if (this.variations) return this.engine.advance(glyph);
     return this.#hmtx.u16(4 * Math.min(glyph, this.#advanceCount - 1));
   }
 
@@ -66,6 +87,16 @@ export class Face {
   #field(tag: string, at: number): number {
     const table = this.sfnt.find(tag);
     return table && at + 2 <= table.bytes.length ? table.i16(at) : 0;
+  }
+
+  #readStyle(): FaceStyle {
+    const { weight, italic, stretch } = readStyle(this.sfnt.find('OS/2'));
+    const axis = (tag: string): number | undefined => this.variations?.[tag] ?? this.axes.get(tag)?.default;
+    return {
+      weight: axis('wght') ?? weight,
+      italic: italic || this.#field('post', 4) !== 0 || Boolean(axis('ital') || axis('slnt')),
+      stretch: axis('wdth') ?? stretch,
+    };
   }
 
   #readMetrics(): FontMetrics {
@@ -92,7 +123,7 @@ export class Face {
       italicAngle: this.#field('post', 4) + (this.#field('post', 6) & 0xffff) / 0x10000,
       fixedPitch: this.#field('post', 14) !== 0,
       // No table holds the stem width; it is about a fifth of the weight class.
-      stem: Math.round((this.#field('OS/2', 4) || 400) / 5),
+      stem: Math.round(this.style.weight / 5),
     };
   }
 
@@ -107,19 +138,14 @@ export class Face {
 
   #topOf(letter: string): number {
     const glyph = this.glyphOf(letter.charCodeAt(0));
-    if (glyph === 0 || this.outlines === 'cff') return 0;
+    if (glyph === 0 || !this.sfnt.find('glyf')) return 0;
     const outline = this.outline(glyph);
     return outline.length < 10 ? 0 : this.scale((outline[8] << 8) | outline[9]);
   }
 }
 
-function readPostScriptName(table: Table | undefined): string | undefined {
-  if (!table) return undefined;
-  for (let record = 6; record < 6 + 12 * table.u16(2); record += 12) {
-    if (table.u16(record + 6) !== POSTSCRIPT_NAME) continue;
-    const bytes = table.slice(table.u16(4) + table.u16(record + 10), Math.min(table.u16(record + 8), 126));
-    // The name is ASCII, so dropping zeros decodes UTF-16 as well.
-    return String.fromCharCode(...bytes).replace(/[^!-~]|[[\](){}<>/%]/g, '');
-  }
-  return undefined;
+function outlinesOf(sfnt: Sfnt, varied: boolean): Face['outlines'] {
+  if (sfnt.find('glyf')) return varied ? 'variable' : 'truetype';
+  if (sfnt.find('CFF2')) return 'variable';
+  return sfnt.find('CFF ') ? 'cff' : 'none';
 }

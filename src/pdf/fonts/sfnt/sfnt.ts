@@ -2,19 +2,19 @@ import { ByteBuffer } from '../../base/byte-buffer.js';
 import { Table } from './table.js';
 
 const SIGNATURES = ['\0\x01\0\0', 'true', 'OTTO'];
+const OTTO = 0x4f54544f;
 const CHECKSUM_TARGET = 0xb1b0afba;
 
-/** The tables of a TrueType or OpenType file, or of the first face of a collection. */
+/** The tables of a TrueType or OpenType file, or of one face of a collection. */
 export class Sfnt {
   readonly #tables = new Map<string, Table>();
 
-  constructor(readonly bytes: Uint8Array) {
+  constructor(readonly bytes: Uint8Array, face = 0) {
     if (bytes.length < 16) throw new Error(bytes.length ? 'it is too short to be a font' : 'it is empty');
     const file = new Table('directory', bytes);
-    const start = file.tagAt(0) === 'ttcf' ? file.u32(12) : 0;
+    const start = file.tagAt(0) === 'ttcf' ? file.u32(12 + 4 * face) : 0;
     const signature = file.tagAt(start);
-    if (signature.startsWith('wOF')) throw new Error('it is a WOFF web font');
-    if (!SIGNATURES.includes(signature)) throw new Error('it is not a TrueType or OpenType file');
+    if (!SIGNATURES.includes(signature)) throw new Error('it is in no known font format');
     for (let index = file.u16(start + 4); index-- > 0; ) {
       const record = start + 12 + 16 * index;
       const [tag, offset, length] = [file.tagAt(record), file.u32(record + 8), file.u32(record + 12)];
@@ -27,6 +27,11 @@ export class Sfnt {
     return this.#tables.get(tag);
   }
 
+  /** The tables' bytes, by tag. */
+  toRecord(): Record<string, Uint8Array> {
+    return Object.fromEntries([...this.#tables].map(([tag, { bytes }]) => [tag, bytes]));
+  }
+
   table(tag: string): Table {
     const table = this.find(tag);
     if (!table) throw new Error(`it has no "${tag}" table`);
@@ -34,13 +39,13 @@ export class Sfnt {
   }
 }
 
-/** A TrueType file of `tables`, which come sorted by tag and include a `head` with no checksum adjustment. */
+/** A TrueType or OpenType file of `tables`. */
 export function writeSfnt(tables: Readonly<Record<string, Uint8Array>>): Uint8Array {
-  const entries = Object.entries(tables);
+  const entries = Object.entries(tables).sort(([a], [b]) => (a < b ? -1 : 1));
   const out = new ByteBuffer(entries.reduce((sum, [, body]) => sum + 20 + body.length, 12));
   const view = new DataView(out.data.buffer);
   const power = Math.floor(Math.log2(entries.length));
-  view.setUint32(0, 0x10000);
+  view.setUint32(0, 'CFF ' in tables || 'CFF2' in tables ? OTTO : 0x10000);
   view.setUint16(4, entries.length);
   view.setUint16(6, 16 << power);
   view.setUint16(8, power);
@@ -50,13 +55,16 @@ export function writeSfnt(tables: Readonly<Record<string, Uint8Array>>): Uint8Ar
   entries.forEach(([tag, body], index) => {
     const [record, start] = [12 + 16 * index, out.length];
     out.bytes(body).length += -body.length & 3;
+    if (tag === 'head' && body.length >= 12) {
+      head = start;
+      view.setUint32(head + 8, 0);
+    }
     for (let i = 0; i < 4; i++) view.setUint8(record + i, tag.charCodeAt(i));
     view.setUint32(record + 4, checksum(view, start, out.length));
     view.setUint32(record + 8, start);
     view.setUint32(record + 12, body.length);
-    if (tag === 'head') head = start;
   });
-  view.setUint32(head + 8, CHECKSUM_TARGET - checksum(view, 0, out.length));
+  if (head > 0) view.setUint32(head + 8, CHECKSUM_TARGET - checksum(view, 0, out.length));
   return out.view();
 }
 

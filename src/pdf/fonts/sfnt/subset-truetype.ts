@@ -1,17 +1,19 @@
 import { ByteBuffer } from '../../base/byte-buffer.js';
 import type { Face } from './face.js';
 import { writeSfnt } from './sfnt.js';
+import type { JoinedGlyph, SubsetGlyph } from './subset.js';
 import { Table } from './table.js';
+import { words } from './write-tables.js';
 
 const HEADER = 10;
-const Component = { wordArguments: 1, scale: 8, more: 0x20, xyScale: 0x40, matrix: 0x80, hinted: 0x100 };
+export const Component = { wordArguments: 1, offset: 2, scale: 8, more: 0x20, xyScale: 0x40, matrix: 0x80, hinted: 0x100 };
 const Point = { shortX: 2, shortY: 4, repeat: 8, sameX: 0x10, sameY: 0x20 };
 
 /**
  * A font whose glyph `n` is `glyphs[n]`, with the parts of composites after them.
  * It has only the tables that a PDF needs (ISO 32000-2, 9.9.1), and no hinting.
  */
-export function subsetTrueType(face: Face, glyphs: readonly number[]): Uint8Array {
+export function subsetTrueType(face: Face, glyphs: readonly SubsetGlyph[], moreTables: Readonly<Record<string, Uint8Array>> = {}): Uint8Array {
   const order = [...glyphs];
   const places = new Map(order.map((glyph, place) => [glyph, place]));
   const placeOf = (glyph: number): number => {
@@ -22,12 +24,16 @@ export function subsetTrueType(face: Face, glyphs: readonly number[]): Uint8Arra
   };
   const glyf = new ByteBuffer(8192);
   const ends: number[] = [];
+  const metrics: number[] = [];
   // `order` grows as parts are found, by each glyph of the font at most once.
   for (const glyph of order) {
-    const outline = new Table('glyf', face.outline(glyph));
-    const contours = outline.bytes.length > 0 ? outline.i16(0) : 0;
-    if (contours > 0) copySimple(outline, contours, glyf);
-    else if (contours < 0) copyComposite(outline, placeOf, glyf);
+    if (typeof glyph === 'number') {
+      const outline = new Table('glyf', face.outline(glyph));
+      const contours = outline.bytes.length > 0 ? outline.i16(0) : 0;
+      if (contours > 0) copySimple(outline, contours, glyf);
+      else if (contours < 0) copyComposite(outline, placeOf, glyf);
+      metrics.push(face.advanceUnits(glyph), face.bearingUnits(glyph));
+    } else metrics.push(face.toUnits(glyph.width), writeJoined(face, glyph, placeOf, glyf));
     if (glyf.length % 2) glyf.byte(0);
     ends.push(glyf.length);
   }
@@ -35,20 +41,44 @@ export function subsetTrueType(face: Face, glyphs: readonly number[]): Uint8Arra
   if (glyf.length === 0) glyf.byte(0);
 
   const loca = new DataView(new ArrayBuffer(4 * order.length + 4));
-  const hmtx = new DataView(new ArrayBuffer(4 * order.length));
-  order.forEach((glyph, place) => {
-    loca.setUint32(4 * place + 4, ends[place]);
-    hmtx.setUint16(4 * place, face.advanceUnits(glyph));
-    hmtx.setInt16(4 * place + 2, face.bearingUnits(glyph));
-  });
+  for (const [place, end] of ends.entries()) loca.setUint32(4 * place + 4, end);
   return writeSfnt({
+    ...moreTables,
     glyf: glyf.view(),
     head: patched(face.sfnt.table('head').slice(0, 54), { 8: 0, 10: 0, 50: 1 }),
     hhea: patched(face.sfnt.table('hhea').slice(0, 36), { 34: order.length }),
-    hmtx: new Uint8Array(hmtx.buffer),
+    hmtx: words(metrics),
     loca: new Uint8Array(loca.buffer),
-    maxp: patched(face.sfnt.table('maxp').slice(0, 32), { 4: order.length }),
+    maxp: patched(face.sfnt.table('maxp').slice(0, 32), { 4: order.length, ...compositeLimits(face, glyphs) }),
   });
+}
+
+/** The fields of `maxp` that joined glyphs raise: points, contours, components and depth. */
+function compositeLimits(face: Face, glyphs: readonly SubsetGlyph[]): Record<number, number> {
+  const most = glyphs.reduce<number>((count, glyph) => Math.max(count, typeof glyph === 'number' ? 0 : glyph.parts.length), 0);
+  const maxp = face.sfnt.table('maxp');
+  if (most === 0 || maxp.bytes.length < 32) return {};
+  const total = (simple: number): number => Math.min(0xffff, most * Math.max(maxp.u16(simple), maxp.u16(simple + 4)));
+  return { 10: total(6), 12: total(8), 28: Math.max(most, maxp.u16(28)), 30: maxp.u16(30) + 1 };
+}
+
+/** Writes a composite glyph, and returns its left side bearing. */
+function writeJoined(face: Face, { parts }: JoinedGlyph, placeOf: (glyph: number) => number, out: ByteBuffer): number {
+  const inked = parts.flatMap(([glyph, x, y]) => {
+    const outline = new Table('glyf', face.outline(glyph));
+    if (outline.bytes.length === 0 || outline.i16(0) === 0) return [];
+    // On its own a glyph starts at its bearing, wherever its points lie; as a component it does not.
+    const shift = [face.toUnits(x) + face.bearingUnits(glyph) - outline.i16(2), face.toUnits(y)];
+    return [{ glyph, shift, box: [0, 1, 2, 3].map((side) => outline.i16(2 + 2 * side) + shift[side % 2]) }];
+  });
+  if (inked.length === 0) return 0;
+  const bounds = [Math.min, Math.min, Math.max, Math.max].map((pick, side) => inked.reduce((edge, { box }) => pick(edge, box[side]), inked[0].box[side]));
+  out.bytes(words([-1, ...bounds]));
+  for (const [index, { glyph, shift }] of inked.entries()) {
+    const more = index < inked.length - 1 ? Component.more : 0;
+    out.bytes(words([Component.wordArguments | Component.offset | more, placeOf(glyph), ...shift]));
+  }
+  return bounds[0];
 }
 
 function copySimple(outline: Table, contours: number, out: ByteBuffer): void {
@@ -73,13 +103,17 @@ function copyComposite(outline: Table, placeOf: (glyph: number) => number, out: 
   out.bytes(outline.slice(0, HEADER));
   for (let at = HEADER, flags = Component.more; flags & Component.more; ) {
     flags = outline.u16(at);
-    const transform =
-      flags & Component.scale ? 2 : flags & Component.xyScale ? 4 : flags & Component.matrix ? 8 : 0;
-    const length = (flags & Component.wordArguments ? 8 : 6) + transform;
+    const length = componentLength(flags);
     const place = placeOf(outline.u16(at + 2));
     out.bytes(patched(outline.slice(at, length), { 0: flags & ~Component.hinted, 2: place }));
     at += length;
   }
+}
+
+/** The size of a composite glyph's record for one part. */
+export function componentLength(flags: number): number {
+  const transform = flags & Component.scale ? 2 : flags & Component.xyScale ? 4 : flags & Component.matrix ? 8 : 0;
+  return (flags & Component.wordArguments ? 8 : 6) + transform;
 }
 
 /** A copy of `bytes` with the 16-bit fields at the given offsets replaced. */

@@ -23,6 +23,15 @@ export class Table {
     return this.u16(at) * 0x10000 + this.u16(at + 2);
   }
 
+  u24(at: number): number {
+    return this.u8(at) * 0x10000 + this.u16(at + 1);
+  }
+
+  /** A 16.16 number. */
+  fixed(at: number): number {
+    return this.i16(at) + this.u16(at + 2) / 0x10000;
+  }
+
   tagAt(at: number): string {
     return String.fromCharCode(...this.slice(at, 4));
   }
@@ -49,6 +58,6 @@ export class Table {
   }
 
   require(at: number, length: number): void {
-    if (length < 0 || at + length > this.bytes.length) throw new Error(`its "${this.tag}" table is damaged`);
+    if (at < 0 || length < 0 || at + length > this.bytes.length) throw new Error(`its "${this.tag}" table is damaged`);
   }
 }

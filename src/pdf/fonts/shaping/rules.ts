@@ -1,7 +1,7 @@
 import type { ShapeOptions } from '../font.js';
 import type { Face } from '../sfnt/face.js';
 import type { Table } from '../sfnt/table.js';
-import { languageTags } from './harfbuzz.js';
+import { languageTags } from './engine.js';
 import { isPlainKerning, kernOf } from './kerning.js';
 import { classOf, type LookupQuery, selectLookups } from './lookups.js';
 import { type Pattern, type PatternSet, readPatterns } from './patterns.js';
@@ -31,7 +31,7 @@ export class Rules {
 
   /** Nothing if the font does more than can be foreseen here. May signal `Pending`. */
   static read(face: Face, script: string, options: ShapeOptions): Rules | undefined {
-    if (APPLE_TABLES.some((tag) => face.sfnt.find(tag))) return undefined;
+    if (face.variations || APPLE_TABLES.some((tag) => face.sfnt.find(tag))) return undefined;
     const query = lookupQuery(script, options);
     const rules = new Rules(face);
     let usesKernTable = query.features.has('kern') && face.sfnt.find('kern') !== undefined;
@@ -97,10 +97,6 @@ function lookupQuery(script: string, { features: chosen = {}, lang }: ShapeOptio
     if (on) features.add(tag);
     else features.delete(tag);
   }
-  const languages = (): string[] => {
-    if (!lang) return [];
-    // English is worth knowing without loading the shaper.
-    return /^en(-[a-z]{2})?$/i.test(lang) ? ['ENG '] : languageTags(lang);
-  };
+  const languages = (): string[] => (lang ? languageTags(lang) : []);
   return { script: script === 'Zyyy' ? 'DFLT' : script.toLowerCase(), languages, features };
 }

@@ -4,7 +4,7 @@ import { Pending } from '../../base/pending.js';
 import type { ShapedText, ShapeOptions } from '../font.js';
 import type { Face } from '../sfnt/face.js';
 import { guessScript, NOT_SIMPLE, SIMPLE_SCRIPTS } from './alphabet.js';
-import type { HarfBuzzShaper } from './harfbuzz.js';
+import { shapeGenerally } from './general-shaper.js';
 import { Rules } from './rules.js';
 import { SimpleShaper } from './simple-shaper.js';
 
@@ -14,7 +14,6 @@ const LONGEST_CACHED = 48;
 /** Shapes text in one face with one set of options, by the cheapest path that gives HarfBuzz's result. */
 export class Shaper {
   readonly #face: Face;
-  readonly #harfBuzz: HarfBuzzShaper;
   readonly #options: ShapeOptions;
   readonly #general: (text: string) => ShapedText;
   /** An index in `SIMPLE_SCRIPTS` or `NOT_SIMPLE`, where the options settle it. */
@@ -23,9 +22,8 @@ export class Shaper {
   readonly #simple: (SimpleShaper | null | undefined)[] = SIMPLE_SCRIPTS.map(() => undefined);
 
   /** `options` have been through `normalizeOptions`. */
-  constructor(face: Face, harfBuzz: HarfBuzzShaper, options: ShapeOptions) {
+  constructor(face: Face, options: ShapeOptions) {
     this.#face = face;
-    this.#harfBuzz = harfBuzz;
     this.#options = options;
     this.#general = this.#cached(options);
     if (options.direction === 'rtl') this.#script = NOT_SIMPLE;
@@ -59,7 +57,7 @@ export class Shaper {
 
   #cached(options: ShapeOptions): (text: string) => ShapedText {
     const cache = new BoundedCache<string, ShapedText>(CACHED_WORDS);
-    const shape = (text: string): ShapedText => this.#harfBuzz.shape(text, options);
+    const shape = (text: string): ShapedText => shapeGenerally(this.#face, text, options);
     return (text) => (text.length > LONGEST_CACHED ? shape(text) : cache.get(text, shape));
   }
 }

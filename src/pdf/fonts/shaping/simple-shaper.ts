@@ -76,6 +76,7 @@ export class SimpleShaper {
     const clusters: number[] = [];
     let offsets: number[] | undefined;
     let incomplete = false;
+    let shortfall: string | undefined;
     let from = 0;
     for (;;) {
       const start = stop === text.length ? stop : text.lastIndexOf(' ', stop) + 1;
@@ -105,6 +106,7 @@ export class SimpleShaper {
         for (let i = 0; i < 2 * count; i++) offsets.push(word.offsets[i]);
       }
       incomplete ||= word.incomplete;
+      shortfall ??= word.shortfall;
       if (text.charCodeAt(end - 1) !== SPACE) break;
       if (clusters.at(-1) !== end - 1) return undefined;
       // The simple path takes over at that space, to kern it against what follows.
@@ -114,11 +116,14 @@ export class SimpleShaper {
     }
     ids.length = advances.length = clusters.length;
     if (offsets) padded(offsets, 2 * ids.length);
-    return { text, ids, advances, clusters, offsets, width: sum(advances), incomplete };
+    const shaped = { text, ids, advances, clusters, offsets, width: sum(advances), incomplete };
+    return shortfall === undefined ? shaped : { ...shaped, shortfall };
   }
 
   #learnCharacter(code: number): number {
-    const glyph = scriptOf(code) === NOT_SIMPLE ? 0 : this.#face.glyphOf(code);
+    const character = String.fromCharCode(code);
+    const isSimple = scriptOf(code) !== NOT_SIMPLE && (code < 0x300 || character.normalize('NFC') === character);
+    const glyph = isSimple ? this.#face.glyphOf(code) : 0;
     this.#widths[code] = this.#face.width(glyph);
     this.#glyphs[code] = glyph !== 0 && this.#rules.isPlain(glyph) ? glyph : COMPLEX;
     return this.#glyphs[code];

@@ -1,0 +1,93 @@
+import { BLANK, type ShapedText } from '../font.js';
+import type { JoinedGlyph } from '../sfnt/subset.js';
+import { clusterText, runsForwards } from '../shaping/clusters.js';
+import { INVISIBLE, RIGHT_TO_LEFT } from '../shaping/unicode.js';
+import type { Encoding } from './encoding.js';
+
+/** A code, where it is shown in relation to the pen, and how far the pen then moves. */
+export interface PlacedCode {
+  readonly code: number;
+  readonly x: number;
+  readonly y: number;
+  readonly advance: number;
+}
+
+export interface ClusterCodes {
+  readonly codes: readonly PlacedCode[];
+  readonly text: string;
+  /** Whether the codes alone copy as `text`. */
+  readonly copies: boolean;
+  /** Whether they show glyphs that were made for this cluster. */
+  readonly isJoined: boolean;
+}
+
+/** What a glyph copies as when its cluster has more glyphs than characters. */
+const NO_TEXT = '\u200b';
+const TAKES_NO_ROOM = /^[\p{Mn}\p{Cf}]/u;
+const FIXED_SPACE = /^[\u2000-\u200a\u202f\u205f\u3000]/;
+/** pdf.js gives no width to a glyph whose text has a nonspacing mark, and drops one that ends in a format character. */
+const PIECES = /^(.\P{Mn}*?)(\p{Mn}.*?)?(\p{Cf}*)$/su;
+
+/**
+ * The codes for the cluster of glyphs from `first` to before `after`.
+ *
+ * Readers take text from each glyph in turn and from its position, and several ignore ActualText. So where
+ * the font program can be added to, a cluster becomes one new glyph that sits on the baseline and copies
+ * as the cluster's text, whatever shaping did to the order and the number of its parts.
+ */
+export function encodeCluster(encoding: Encoding, shaped: ShapedText, first: number, after: number): ClusterCodes {
+  const { ids, advances, offsets, clusters } = shaped;
+  const text = clusterText(shaped, first);
+  const pieces = text.length === 1 ? [text] : piecesOf(text);
+  const moved = offsets !== undefined && (offsets[2 * first] !== 0 || offsets[2 * first + 1] !== 0);
+  const blank = INVISIBLE.test(text) ? advances[first] === 0 : FIXED_SPACE.test(text) && text.length === 1;
+  if (after - first > 1 || pieces.length > 1 || moved || blank || ids[first] === BLANK) {
+    const codes = joinCluster(encoding, joined(shaped, first, after, blank), pieces);
+    if (codes) return { codes, text, copies: true, isJoined: true };
+  }
+  const shares = share(text, after - first);
+  if (!runsForwards(clusters)) shares.reverse();
+  const codes = shares.map((part, index) => {
+    const i = first + index;
+    return { code: encoding.encode(ids[i], part), x: offsets?.[2 * i] ?? 0, y: offsets?.[2 * i + 1] ?? 0, advance: advances[i] };
+  });
+  return { codes, text, copies: codes.length === 1 && encoding.texts[codes[0].code] === text, isJoined: false };
+}
+
+/** The text in the pieces that need a glyph each, from left to right. Readers reverse right-to-left text by character. */
+function piecesOf(text: string): string[] {
+  if (RIGHT_TO_LEFT.test(text)) return [...text].reverse();
+  return PIECES.exec(text)?.slice(1).filter(Boolean) ?? [text];
+}
+
+function joined({ ids, advances, offsets }: ShapedText, first: number, after: number, blank: boolean): JoinedGlyph {
+  const parts: [number, number, number][] = [];
+  let width = 0;
+  for (let i = first; i < after; i++) {
+    if (!blank && ids[i] !== BLANK) parts.push([ids[i], width + (offsets?.[2 * i] ?? 0), offsets?.[2 * i + 1] ?? 0]);
+    width += advances[i];
+  }
+  return { parts, width };
+}
+
+/** The first piece that takes room shows the whole cluster, and the others are blank. */
+function joinCluster(encoding: Encoding, { parts, width }: JoinedGlyph, pieces: readonly string[]): PlacedCode[] | undefined {
+  const shown = Math.max(0, pieces.findIndex((piece) => !TAKES_NO_ROOM.test(piece)));
+  const isWide = (piece: string, index: number): boolean => index === shown || !TAKES_NO_ROOM.test(piece);
+  let sharers = pieces.filter(isWide).length;
+  let left = width;
+  const codes = pieces.map((piece, index) => {
+    const advance = isWide(piece, index) ? Math.round(left / sharers--) : 0;
+    left -= advance;
+    const glyph = { parts: index === shown ? parts : [], width: Math.max(0, advance) };
+    return { code: encoding.join?.(glyph, piece) ?? 0, x: 0, y: 0, advance };
+  });
+  return codes.every(({ code }) => code !== 0) ? codes : undefined;
+}
+
+/** Deals a cluster's characters out to its glyphs, for readers that ignore ActualText. */
+function share(text: string, count: number): string[] {
+  if (count === 1) return [text];
+  const characters = [...text];
+  return Array.from({ length: count }, (_, i) => (i < count - 1 ? characters[i] : characters.slice(i).join('')) || NO_TEXT);
+}
