@@ -67,7 +67,19 @@ export type { DocumentMetadata, MetadataChanges } from './pdf/document/metadata.
 export type { OpenOptions, SaveOptions, SaveResult } from './pdf/document/options.js';
 export type { PdfPage } from './pdf/document/page.js';
 export type { PdfPages } from './pdf/document/pages.js';
-export type { FontFaces, FontFamilies, FontSource } from './pdf/fonts/library.js';
+export { findSystemFont, listSystemFonts, loadFont } from './pdf/fonts/facade.js';
+export type {
+  FontFace,
+  FontFaces,
+  FontFamilies,
+  FontFamily,
+  FontInput,
+  FontOptions,
+  FontSource,
+} from './pdf/fonts/font-options.js';
+export type { FontLoader, FontLoaderResult, FontVariant, SystemFontOptions } from './pdf/fonts/loader.js';
+export type { GlyphInfo, PdfFont } from './pdf/fonts/pdf-font.js';
+export type { SystemFont, SystemFontQuery } from './pdf/fonts/system/system-font.js';
 export type { FieldCalculation, FieldFormat } from './pdf/forms/actions/types.js';
 export type { FieldChoice, FieldType, FieldValue, FormField } from './pdf/forms/field.js';
 export type { FieldSelector, FormValues, PdfForm } from './pdf/forms/form.js';

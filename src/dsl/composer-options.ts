@@ -1,6 +1,6 @@
 import type { WarningHandler } from '../pdf/base/errors.js';
 import type { Source } from '../pdf/base/source.js';
-import type { FontFamilies } from '../pdf/fonts/library.js';
+import type { FontFamilies, FontLibraryOptions } from '../pdf/fonts/library.js';
 import { type EncryptionOptions, encryptionOptions } from '../pdf/security/options.js';
 import type { OutputIntent } from '../pdf/standards/output-intent.js';
 import { STANDARDS, type Standard } from '../pdf/standards/standard.js';
@@ -32,6 +32,10 @@ export interface ComposerOptions {
   readonly fonts?: FontFamilies;
   /** The families to try, in order, for characters that a font lacks. */
   readonly fallbackFonts?: readonly string[];
+  /** Asked in order for a family that `fonts` does not have. Each gives a font or passes. */
+  readonly fontLoaders?: FontLibraryOptions['fontLoaders'];
+  /** Makes the machine's fonts the last resort, for names and for missing characters. Off by default. */
+  readonly systemFonts?: FontLibraryOptions['systemFonts'];
   /** How headings, figures and notes are counted. */
   readonly numbering?: Numbering;
   /** A character that no font has shows as a box, with a warning. With `error` the writing fails instead. */
@@ -80,6 +84,8 @@ export const COMPOSER_OPTIONS = {
   ),
   fonts: unchecked<FontFamilies>(),
   fallbackFonts: arrayOf(name),
+  fontLoaders: unchecked<NonNullable<FontLibraryOptions['fontLoaders']>>(),
+  systemFonts: either(boolean, record({ folders: arrayOf(string) })),
   numbering: record(NUMBERING_OPTIONS),
   missingGlyphs: choice('warn', 'error'),
   title: string,

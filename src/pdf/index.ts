@@ -11,7 +11,7 @@ export type { Gradient, GradientOptions, GradientStop, RadialGradientOptions } f
 export type { Point } from './canvas/path-builder.js';
 export type { FontStyle, Paint } from './canvas/pen.js';
 export { type Drawing, Resources } from './canvas/resources.js';
-export type { BlendMode, FillRule, LineCap, LineJoin } from './canvas/state.js';
+export type { BlendMode, FillRule, LineCap, LineJoin, TextMode } from './canvas/state.js';
 export { PdfDocument } from './document/document.js';
 export type { Rectangle } from './document/lookup.js';
 export type { DocumentMetadata, MetadataChanges } from './document/metadata.js';
@@ -23,6 +23,7 @@ export type { IndirectObject, Revision, Revisions } from './document/revision.js
 export type { FilterStep } from './filters/chain.js';
 export type { Filter } from './filters/filter.js';
 export { getFilter, registerFilter } from './filters/registry.js';
+export { findSystemFont, listSystemFonts, loadFont } from './fonts/facade.js';
 export type {
   Font,
   FontMetrics,
@@ -32,7 +33,19 @@ export type {
   ShapedText,
   ShapeOptions,
 } from './fonts/font.js';
-export { type FontFaces, type FontFamilies, FontLibrary, type FontLibraryOptions } from './fonts/library.js';
+export type {
+  FontFace,
+  FontFaces,
+  FontFamilies,
+  FontFamily,
+  FontInput,
+  FontOptions,
+  FontSource,
+} from './fonts/font-options.js';
+export { FontLibrary, type FontLibraryOptions } from './fonts/library.js';
+export type { FontLoader, FontLoaderResult, FontVariant, SystemFontOptions } from './fonts/loader.js';
+export type { GlyphInfo, PdfFont } from './fonts/pdf-font.js';
+export type { SystemFont, SystemFontQuery } from './fonts/system/system-font.js';
 export { calculationScript, readCalculation } from './forms/actions/calculation.js';
 export { escapeFieldName } from './forms/actions/expression.js';
 export { applyFormat, formatScripts, readFormat } from './forms/actions/format.js';

@@ -161,8 +161,8 @@ describe('text', () => {
     const { canvas, resources, finished, warnings } = setUp();
     canvas.text('aαβ東東', 100, 0, { align: 'right' });
     expect(canvas.textWidth('aαβ東東')).toBe(25);
-    expect(operators(canvas)).toBe(
-      'q BT /F1 10 Tf 75 0 Td (1)Tj /F2 10 Tf 5 0 Td (2)Tj /F1 10 Tf 10 0 Td (2)Tj ET Q',
+    expect(operators(canvas)).toMatch(
+      /^q BT .F1 10 Tf 75 0 Td \(1\)Tj .F2 10 Tf 5 0 Td \(2\)Tj .F3 10 Tf 10 0 Td .* 90.7 0 3.6 7 re .* 95.7 0 3.6 7 re /,
     );
     expect(warnings).toMatchObject([{ code: 'missing-glyph', message: expect.stringContaining('U+6771') }]);
     await resources.finish();

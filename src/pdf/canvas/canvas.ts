@@ -3,6 +3,7 @@ import type { Image } from '../images/image.js';
 import type { PdfDict, PdfRef } from '../objects/objects.js';
 import { badArgument, indexAmong, notFinite } from './checks.js';
 import { Content, PAGE_ORIGIN } from './content.js';
+import { showWithGraphics } from './drawn-glyphs.js';
 import { Form } from './form.js';
 import { multiply } from './matrix.js';
 import { Pen } from './pen.js';
@@ -96,8 +97,10 @@ export class Canvas extends Pen {
   glyphs(run: GlyphRun, x: number, y: number, mode: TextMode = 'fill'): this {
     if (mode !== 'fill') indexAmong('canvas.glyphs', mode, TEXT_MODES);
     if (!Number.isFinite(x + y + run.size)) throw notFinite('canvas.glyphs', { x, y, size: run.size });
-    if (run.end > run.start && run.size !== 0 && run.horizontalScale !== 0)
-      this.content.glyphs(run, x, y, mode);
+    if (run.end <= run.start || run.size === 0 || run.horizontalScale === 0) return this;
+    if (run.shaped.shortfall !== undefined) this.resources.reportShortfall(run.shaped.shortfall);
+    if (run.shaped.incomplete || run.font.isColored) showWithGraphics(this, this.content, run, x, y, mode);
+    else this.content.glyphs(run, x, y, mode);
     return this;
   }
 

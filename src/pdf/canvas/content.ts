@@ -158,6 +158,18 @@ export class Content {
     if (masked) this.#operators.pop();
   }
 
+  /** Fills a hollow box as text is filled. The unpainted path is left alone. */
+  frame(x: number, y: number, width: number, height: number, line: number): void {
+    const out = this.#operators.outsideText();
+    const masked = this.#prepare(true, false);
+    const edges = new Path();
+    edges.rect(x, y, width, height);
+    edges.rect(x + line, y + line, width - 2 * line, height - 2 * line);
+    edges.write(out, this.#decimals);
+    out.ascii('f*\n');
+    if (masked) this.#operators.pop();
+  }
+
   /** Synthetic bold: the glyphs, stroked with the paint that fills them. */
   #thickened(run: GlyphRun, x: number, y: number, ems: number): void {
     const { state } = this;

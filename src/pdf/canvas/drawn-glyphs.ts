@@ -12,22 +12,37 @@ import type { TextMode } from './state.js';
 const Box = { margin: 70, height: 700, line: 55 };
 
 /** Shows a run in which some glyphs are graphics: colour glyphs, and boxes for the characters that no font has. */
-export function showWithGraphics(canvas: Canvas, content: Content, run: GlyphRun, x: number, y: number, mode: TextMode): void {
+export function showWithGraphics(
+  canvas: Canvas,
+  content: Content,
+  run: GlyphRun,
+  x: number,
+  y: number,
+  mode: TextMode,
+): void {
   const { shaped, font } = run;
   const { ids, advances, offsets, clusters } = shaped;
+  // What is shown below no longer tells that a glyph was missing.
+  content.resources.monitor?.glyphs(run);
   const { fill } = content.state;
   const color = fill instanceof Gradient ? BLACK : fill;
   const scaleY = run.size / 1000;
   const scaleX = scaleY * (run.horizontalScale ?? 1);
-  const graphicOf = (glyph: number): Picture | 'box' | undefined => (ids[glyph] === 0 ? 'box' : font.pictures?.(ids[glyph], color));
+  const graphicOf = (glyph: number): Picture | 'box' | undefined =>
+    ids[glyph] === 0 ? 'box' : font.pictures?.(ids[glyph], color);
 
   const draw = (graphic: Picture | 'box', glyph: number, pen: number): void => {
     const left = x + (pen + (offsets?.[2 * glyph] ?? 0)) * scaleX;
     const base = y + (offsets?.[2 * glyph + 1] ?? 0) * scaleY;
     if (graphic === 'box') {
-      content.resources.fontUse.missing.add(clusterText(shaped, glyph));
       const width = Math.max(advances[glyph] - 2 * Box.margin, 3 * Box.line);
-      content.frame(left + Box.margin * scaleX, base, width * scaleX, Box.height * scaleY, Box.line * Math.min(scaleX, scaleY));
+      content.frame(
+        left + Box.margin * scaleX,
+        base,
+        width * scaleX,
+        Box.height * scaleY,
+        Box.line * Math.min(scaleX, scaleY),
+      );
     } else if (graphic.form) {
       const size = { width: graphic.form.width * scaleX, height: graphic.form.height * scaleY };
       canvas.form(graphic.form, left + graphic.x * scaleX, base + graphic.y * scaleY, size);
@@ -50,10 +65,20 @@ export function showWithGraphics(canvas: Canvas, content: Content, run: GlyphRun
     pen = pens[members.length] + spacingAfter(shaped.text.charCodeAt(clusters[first]), run);
     if (graphics.some(Boolean)) {
       flush(first);
-      const rest = withoutGraphics(shaped, members.filter((_, i) => !graphics[i]), first, pens);
+      const rest = withoutGraphics(
+        shaped,
+        members.filter((_, i) => !graphics[i]),
+        first,
+        pens,
+      );
       const shown = { ...run, font: rest ? font : content.resources.carrier(), start: 0 };
       const text = rest ?? carried(clusterText(shaped, first), pens[members.length] - pens[0]);
-      content.glyphs({ ...shown, shaped: text, end: text.ids.length }, x + pens[0] * scaleX, y, rest ? mode : 'fill');
+      content.glyphs(
+        { ...shown, shaped: text, end: text.ids.length },
+        x + pens[0] * scaleX,
+        y,
+        rest ? mode : 'fill',
+      );
       for (const [i, graphic] of graphics.entries()) if (graphic) draw(graphic, first + i, pens[i]);
       [start, startPen] = [after, pen];
     }
@@ -63,7 +88,12 @@ export function showWithGraphics(canvas: Canvas, content: Content, run: GlyphRun
 }
 
 /** The cluster at `first` with only its `kept` glyphs, each in its place; nothing if none is kept. */
-function withoutGraphics(shaped: ShapedText, kept: readonly number[], first: number, pens: readonly number[]): ShapedText | undefined {
+function withoutGraphics(
+  shaped: ShapedText,
+  kept: readonly number[],
+  first: number,
+  pens: readonly number[],
+): ShapedText | undefined {
   if (kept.length === 0) return undefined;
   const width = pens[pens.length - 1] - pens[0];
   const { offsets } = shaped;
@@ -72,7 +102,10 @@ function withoutGraphics(shaped: ShapedText, kept: readonly number[], first: num
     ids: kept.map((glyph) => shaped.ids[glyph]),
     advances: kept.map((_, i) => (i === kept.length - 1 ? width : 0)),
     clusters: kept.map(() => 0),
-    offsets: kept.flatMap((glyph) => [pens[glyph - first] - pens[0] + (offsets?.[2 * glyph] ?? 0), offsets?.[2 * glyph + 1] ?? 0]),
+    offsets: kept.flatMap((glyph) => [
+      pens[glyph - first] - pens[0] + (offsets?.[2 * glyph] ?? 0),
+      offsets?.[2 * glyph + 1] ?? 0,
+    ]),
     width,
     incomplete: false,
   };

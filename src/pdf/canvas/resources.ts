@@ -1,5 +1,6 @@
 import { fromLatin1 } from '../base/bytes.js';
 import { QuoinError, quote, type Warning, type WarningHandler } from '../base/errors.js';
+import { CarrierFont } from '../fonts/embedding/carrier-font.js';
 import type { EmbeddedFont, Font, FontSelector, GlyphRun } from '../fonts/font.js';
 import type { Image, Matrix } from '../images/image.js';
 import { type PdfDict, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
@@ -55,6 +56,9 @@ export class Resources {
   readonly #groups = new WeakMap<Form, Resource>();
   readonly #beingDrawn = new Set<Form>();
   readonly #missing = new Set<string>();
+  readonly #deferred: (() => Promise<void>)[] = [];
+  #carrier: CarrierFont | undefined;
+  #shortfallReported = false;
 
   constructor(
     readonly store: ObjectStore,
@@ -76,6 +80,28 @@ export class Resources {
       message: `No font has ${quote(cluster)} (U+${code}), which was given to canvas.text().`,
       hint: 'Register a font that has it under "fonts", and list that font in "fallbackFonts".',
     });
+  }
+
+  /** Warns, once for each document, that text was shaped without HarfBuzz. */
+  reportShortfall(reason: string): void {
+    if (this.#shortfallReported) return;
+    this.#shortfallReported = true;
+    this.onWarning?.({
+      code: 'fallback-shaper',
+      message: `Text is shaped by fontkit, because HarfBuzz did not load: ${reason}`,
+      hint: 'Complex scripts may be less exact. Allow WebAssembly, and in a bundle put harfbuzz.wasm from the harfbuzzjs package beside the script.',
+    });
+  }
+
+  /** @internal The font that carries the text of glyphs that are drawn as graphics. */
+  carrier(): Font {
+    if (!this.#carrier || this.#carrier.isFull) this.#carrier = new CarrierFont();
+    return this.#carrier;
+  }
+
+  /** @internal Has `finish` write an object that takes a while to make. */
+  defer(write: () => Promise<void>): void {
+    this.#deferred.push(write);
   }
 
   font(font: Font): FontResource {
@@ -170,6 +196,7 @@ export class Resources {
 
   /** Writes the fonts. Call it once, when every canvas is finished. */
   async finish(): Promise<void> {
+    for (const write of this.#deferred.splice(0)) await write();
     // One at a time, so that object numbers do not depend on which font is ready first.
     for (const { embedded } of this.#fonts.values()) await embedded.finish();
   }

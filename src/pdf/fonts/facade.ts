@@ -15,6 +15,12 @@ export async function listSystemFonts(options?: SystemFontOptions): Promise<Syst
 }
 
 /** The installed face that is nearest to `query`. An unknown family is an error that lists near matches. */
-export async function findSystemFont(query: string | SystemFontQuery, options?: SystemFontOptions): Promise<SystemFont> {
-  return (await import('./system/search.js')).findSystemFont(typeof query === 'string' ? { family: query } : query, options);
+export async function findSystemFont(
+  query: string | SystemFontQuery,
+  options?: SystemFontOptions,
+): Promise<SystemFont> {
+  return (await import('./system/search.js')).findSystemFont(
+    typeof query === 'string' ? { family: query } : query,
+    options,
+  );
 }

@@ -43,24 +43,33 @@ export function selectFace(family: Family, query: FontQuery): Font {
   const chosen = family.length === 1 ? family[0] : nearestStyle(family, rangeOf, query);
   let font = chosen.font.get();
   if (font.axes?.size && font.vary) {
-    const slanted = query.italic && !font.style?.italic && (font.axes.has('ital') ? { ital: 1 } : { slnt: OBLIQUE });
+    const slant: Record<string, number> = font.axes.has('ital') ? { ital: 1 } : { slnt: OBLIQUE };
+    const slanted = query.italic && !font.style?.italic && slant;
     const implied = { wght: query.weight, wdth: query.stretch ?? 100, ...slanted };
     font = font.vary({ ...implied, ...chosen.variations, ...query.variations });
   }
   // A weight that the style gives by its axis is meant as it is.
   const isExact = query.variations?.wght !== undefined && font.axes?.has('wght');
-  const lacksBold = query.weight >= SEMIBOLD && Math.max(chosen.weight ?? 0, font.style?.weight ?? 0) < SEMIBOLD && !isExact;
+  const lacksBold =
+    query.weight >= SEMIBOLD && Math.max(chosen.weight ?? 0, font.style?.weight ?? 0) < SEMIBOLD && !isExact;
   const lacksItalic = query.italic && !chosen.italic && !font.style?.italic;
   return font.isColored ? font : synthesize(font, lacksBold, lacksItalic);
 }
 
 /** The first of the best by CSS's rules: width first, then slant, then weight (CSS Fonts 4, 5.2). */
-export function nearestStyle<T>(faces: readonly T[], range: (face: T) => StyleRange, wanted: Omit<FontQuery, 'family'>): T {
+export function nearestStyle<T>(
+  faces: readonly T[],
+  range: (face: T) => StyleRange,
+  wanted: Omit<FontQuery, 'family'>,
+): T {
   const distances = faces.map((face) => styleDistance(range(face), wanted));
   return faces[distances.indexOf(Math.min(...distances))];
 }
 
-export function styleDistance(range: StyleRange, { weight, italic, stretch = 100 }: Omit<FontQuery, 'family'>): number {
+export function styleDistance(
+  range: StyleRange,
+  { weight, italic, stretch = 100 }: Omit<FontQuery, 'family'>,
+): number {
   const widthGap = gap(range.stretch, stretch);
   const weightGap = gap(range.weight, weight);
   const widthCost = Math.abs(widthGap) + (widthGap !== 0 && widthGap > 0 === stretch <= 100 ? 1000 : 0);
@@ -77,14 +86,26 @@ function gap([min, max]: readonly [number, number], value: number): number {
 }
 
 export function styleRange({ weight, stretch, italic }: FaceStyle, axes: Font['axes']): StyleRange {
-  const along = (tag: string, value: number): [number, number] => [axes?.get(tag)?.min ?? value, axes?.get(tag)?.max ?? value];
-  return { weight: along('wght', weight), stretch: along('wdth', stretch), italic: axes?.has('ital') || axes?.has('slnt') ? undefined : italic };
+  const along = (tag: string, value: number): [number, number] => [
+    axes?.get(tag)?.min ?? value,
+    axes?.get(tag)?.max ?? value,
+  ];
+  return {
+    weight: along('wght', weight),
+    stretch: along('wdth', stretch),
+    italic: axes?.has('ital') || axes?.has('slnt') ? undefined : italic,
+  };
 }
 
 function rangeOf({ weight, italic, stretch, variations, font }: FamilyMember): StyleRange {
   // A face that states its weight is taken at its word, and stays unread.
   const loaded = weight === undefined ? font.get() : undefined;
   const own = styleRange(loaded?.style ?? styleOf('regular'), loaded?.axes);
-  const only = (value: number | undefined): [number, number] | undefined => (value === undefined ? undefined : [value, value]);
-  return { weight: only(weight ?? variations?.wght) ?? own.weight, stretch: only(stretch ?? variations?.wdth) ?? own.stretch, italic: italic ?? own.italic };
+  const only = (value: number | undefined): [number, number] | undefined =>
+    value === undefined ? undefined : [value, value];
+  return {
+    weight: only(weight ?? variations?.wght) ?? own.weight,
+    stretch: only(stretch ?? variations?.wdth) ?? own.stretch,
+    italic: italic ?? own.italic,
+  };
 }

@@ -4,7 +4,7 @@ import { QuoinError } from '../base/errors.js';
 import { Lazy } from '../base/pending.js';
 import { describeSource, isFileSource, readSource, type Source } from '../base/source.js';
 import type { Font } from './font.js';
-import { OpenTypeFont } from './opentype-font.js';
+import { cannotLoad, type OpenOptions, openFont } from './formats/open.js';
 
 type SharedFonts = BoundedCache<string, Lazy<Font>>;
 
@@ -18,11 +18,17 @@ const byObject = new WeakMap<object, SharedFonts>();
 export class FontFile {
   readonly #source: Source;
   readonly #label: string;
+  readonly #options: OpenOptions;
   readonly #shared = new Lazy(() => this.#find());
 
-  constructor(source: Source, family: string, variant: string) {
+  /** `family` and `place` say where it was registered, if it was. */
+  constructor(source: Source, family: string | undefined, place: string, options: OpenOptions) {
+    this.#options = options;
     this.#source = source;
-    this.#label = `The font "${family}" (${variant}, from ${describeSource(source)})`;
+    this.#label =
+      family === undefined
+        ? `The font in ${describeSource(source)}`
+        : `The font "${family}" (${place}, from ${describeSource(source)})`;
   }
 
   /** Fails if there is no such file. After this, a face that another document loaded is there at once. */
@@ -53,12 +59,12 @@ export class FontFile {
   }
 
   #share(fonts: SharedFonts, identity: string): Lazy<Font> {
-    const key = `${this.#label} ${identity}`;
+    const key = `${this.#label} ${JSON.stringify(this.#options)} ${identity}`;
     const load = async (): Promise<Font> => {
       try {
         const bytes = await readSource(this.#source).catch((error: unknown) => this.#fail(error));
         // The user's own bytes are copied, because the user may write to them or transfer them.
-        return new OpenTypeFont(isFileSource(this.#source) ? bytes : bytes.slice(), this.#label);
+        return await openFont(isFileSource(this.#source) ? bytes : bytes.slice(), this.#label, this.#options);
       } catch (error) {
         // The cause may pass, so the next document tries again.
         fonts.delete(key);
@@ -69,9 +75,6 @@ export class FontFile {
   }
 
   #fail(cause: unknown): never {
-    if (!(cause instanceof QuoinError)) throw cause;
-    throw new QuoinError(cause.code, `${this.#label} cannot be loaded. ${cause.message}`, cause.hint, {
-      cause,
-    });
+    throw cause instanceof QuoinError ? cannotLoad(this.#label, cause) : cause;
   }
 }

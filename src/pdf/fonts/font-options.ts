@@ -50,13 +50,19 @@ const ENCODINGS: readonly EncodingName[] = ['Identity-H', 'WinAnsi', 'MacRoman']
 
 type Check = readonly [accepts: (value: unknown) => boolean, expected: string];
 const BOOLEAN: Check = [(value) => typeof value === 'boolean', 'true or false'];
-const POSITIVE: Check = [(value) => typeof value === 'number' && value > 0 && value <= 1000, 'a number from 1 to 1000'];
+const POSITIVE: Check = [
+  (value) => typeof value === 'number' && value > 0 && value <= 1000,
+  'a number from 1 to 1000',
+];
 
 const CHECKS: Readonly<Record<Exclude<keyof FontFace, 'source'>, Check>> = {
   face: [(value) => typeof value === 'string' || Number.isInteger(value), "a face's name or index"],
   subset: BOOLEAN,
   encoding: [(value) => encodingNamed(value) !== undefined, ENCODINGS.map(quote).join(', ')],
-  variations: [(value) => isRecord(value) && Object.values(value).every(Number.isFinite), 'numbers by axis, as in { wght: 450 }'],
+  variations: [
+    (value) => isRecord(value) && Object.values(value).every(Number.isFinite),
+    'numbers by axis, as in { wght: 450 }',
+  ],
   weight: POSITIVE,
   italic: BOOLEAN,
   stretch: POSITIVE,
@@ -69,16 +75,29 @@ export function checkFontOptions(given: object, owner: string): Omit<FontFace, '
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
     if (!Object.hasOwn(CHECKS, name))
-      throw new QuoinError('bad-option', `${owner} has the unknown option ${quote(name)}.`, suggest(name, ['source', ...Object.keys(CHECKS)]));
+      throw new QuoinError(
+        'bad-option',
+        `${owner} has the unknown option ${quote(name)}.`,
+        suggest(name, ['source', ...Object.keys(CHECKS)]),
+      );
     const [accepts, expected] = CHECKS[name as keyof typeof CHECKS];
-    if (!accepts(value)) throw new QuoinError('bad-option', `${owner} cannot have ${quote(value)} as its "${name}".`, `Use ${expected}.`);
+    if (!accepts(value))
+      throw new QuoinError(
+        'bad-option',
+        `${owner} cannot have ${quote(value)} as its "${name}".`,
+        `Use ${expected}.`,
+      );
   }
-  return Object.fromEntries(entries.map(([name, value]) => [name, name === 'encoding' ? encodingNamed(value) : value]));
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, name === 'encoding' ? encodingNamed(value) : value]),
+  );
 }
 
 /** PDF's own spellings, such as `WinAnsiEncoding`, are accepted too. */
 function encodingNamed(value: unknown): EncodingName | undefined {
-  const typed = String(value).toLowerCase().replace(/encoding$/, '');
+  const typed = String(value)
+    .toLowerCase()
+    .replace(/encoding$/, '');
   return ENCODINGS.find((name) => name.toLowerCase() === typed);
 }
 

@@ -107,9 +107,14 @@ export interface Font {
   readonly isColored?: boolean;
   readonly pictures?: Pictures | undefined;
   /** A variable font's axes, by tag. */
-  readonly axes?: ReadonlyMap<string, { readonly min: number; readonly default: number; readonly max: number }>;
+  readonly axes?: ReadonlyMap<
+    string,
+    { readonly min: number; readonly default: number; readonly max: number }
+  >;
   /** The instance at these axis values, each kept within its range. May signal `Pending`. */
   vary?(variations: Readonly<Record<string, number>>): Font;
+  /** The font with its outlines leaning by this tangent, if it can embed them so. */
+  lean?(slant: number): Font | undefined;
   hasGlyph(codePoint: number): boolean;
   /** May signal `Pending` while the shaper loads. */
   shape(text: string, options?: ShapeOptions): ShapedText;

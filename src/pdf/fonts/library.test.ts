@@ -27,7 +27,7 @@ test.each([
   ['Times-Bold', 400, true, 'Times-BoldItalic'],
   ['Courier-Oblique', 400, false, 'Courier-Oblique'],
   ['Symbol', 700, true, 'Symbol'],
-  ['Body', 700, true, 'LiberationSans-Bold'],
+  ['Body', 700, true, 'LiberationSans-Bold-Slanted'],
 ])('%s at %i, italic %s, is %s', async (family, weight, italic, name) => {
   const library = new FontLibrary({
     fonts: { Body: { regular: fontPaths.liberation, bold: fontPaths.liberationBold } },
@@ -124,7 +124,7 @@ describe('bad input', () => {
 
   test.each([
     [new Uint8Array(), 'it is empty'],
-    [new TextEncoder().encode('<!doctype html><title>404</title>'), 'not a TrueType or OpenType file'],
+    [new TextEncoder().encode('<!doctype html><title>404</title>'), 'in no known font format'],
     [fontBytes(fontPaths.liberation).subarray(0, 5000), 'cut short'],
   ])('what is no font says why (%#)', async (bytes, reason) => {
     await expect(fromSource(bytes)).rejects.toMatchObject(failure('bad-font', reason));

@@ -8,6 +8,7 @@ import { type FontFamilies, isRecord } from './font-options.js';
 import type { FontLoader, SystemFontOptions } from './loader.js';
 import { LoaderChain, systemLoader, toLoaders } from './loader-chain.js';
 import { FONTS_HINT, toFamily } from './register.js';
+import { EMOJI } from './shaping/unicode.js';
 
 export type { FontFaces, FontFamilies, FontSource } from './font-options.js';
 
@@ -23,8 +24,6 @@ export interface FontLibraryOptions {
 }
 
 const REGULAR: FontQuery = { family: undefined, weight: 400, italic: false };
-/** What is meant to be seen as a picture (Unicode Technical Standard 51). */
-const EMOJI = /^(?!.*\ufe0e).*[\p{Emoji_Presentation}\ufe0f]/u;
 
 /** The fonts of one document: those registered, its loaders', the built-in ones and, on request, the system's. */
 export class FontLibrary implements FontSelector {
@@ -33,8 +32,14 @@ export class FontLibrary implements FontSelector {
   readonly #loaders: LoaderChain;
   readonly #system: LoaderChain;
 
-  constructor({ fonts = {}, fallbackFonts = [], fontLoaders = [], systemFonts = false }: FontLibraryOptions = {}) {
-    if (!isRecord(fonts)) throw new QuoinError('bad-option', `"fonts" cannot be ${quote(fonts)}.`, FONTS_HINT);
+  constructor({
+    fonts = {},
+    fallbackFonts = [],
+    fontLoaders = [],
+    systemFonts = false,
+  }: FontLibraryOptions = {}) {
+    if (!isRecord(fonts))
+      throw new QuoinError('bad-option', `"fonts" cannot be ${quote(fonts)}.`, FONTS_HINT);
     if (!Array.isArray(fallbackFonts)) {
       const message = `"fallbackFonts" cannot be ${quote(fallbackFonts)}.`;
       throw new QuoinError('bad-option', message, "List family names: fallbackFonts: ['Noto Sans'].");
@@ -42,12 +47,15 @@ export class FontLibrary implements FontSelector {
     for (const [name, given] of Object.entries(fonts)) this.#families.set(name, toFamily(name, given));
     this.#fallbacks = [...fallbackFonts];
     this.#loaders = new LoaderChain(toLoaders(fontLoaders));
-    this.#system = new LoaderChain(systemFonts ? [systemLoader(systemFonts === true ? {} : systemFonts)] : []);
+    this.#system = new LoaderChain(
+      systemFonts ? [systemLoader(systemFonts === true ? {} : systemFonts)] : [],
+    );
   }
 
   /** Fails if a registered file is missing or a fallback family is unknown. Reads no registered file. */
   async check(): Promise<void> {
-    for (const name of this.#fallbacks) await settle(() => this.#family(name, REGULAR, ' in "fallbackFonts"'));
+    for (const name of this.#fallbacks)
+      await settle(() => this.#family(name, REGULAR, ' in "fallbackFonts"'));
     for (const family of this.#families.values()) for (const { font } of family) await font.check?.();
   }
 
@@ -81,11 +89,22 @@ export class FontLibrary implements FontSelector {
   }
 
   #names(): string[] {
-    return [...new Set([...this.#families.keys(), ...this.#loaders.names(), ...builtInFamilies.keys(), ...this.#system.names()])];
+    return [
+      ...new Set([
+        ...this.#families.keys(),
+        ...this.#loaders.names(),
+        ...builtInFamilies.keys(),
+        ...this.#system.names(),
+      ]),
+    ];
   }
 
   #family(name: string, query: FontQuery, place = ''): Family {
-    const family = this.#families.get(name) ?? this.#loaders.family(name, query) ?? builtInFamilies.get(name) ?? this.#system.family(name, query);
+    const family =
+      this.#families.get(name) ??
+      this.#loaders.family(name, query) ??
+      builtInFamilies.get(name) ??
+      this.#system.family(name, query);
     if (family) return family;
     const known = this.#names();
     const families = known.filter((match) => !builtInFamilies.has(match) || !match.includes('-'));
@@ -95,8 +114,18 @@ export class FontLibrary implements FontSelector {
 }
 
 /** The error for a name that is none of `known`. If none is near, its hint lists `shown`. */
-export function unknownFamily(name: string, place: string, known: readonly string[], shown: readonly string[], more: string): QuoinError {
+export function unknownFamily(
+  name: string,
+  place: string,
+  known: readonly string[],
+  shown: readonly string[],
+  more: string,
+): QuoinError {
   const near = nearest(String(name), known, 3).map((match) => `"${match}"`);
   const advice = near.length > 0 ? `Did you mean ${near.join(' or ')}?` : suggest(String(name), shown);
-  return new QuoinError('unknown-font', `The font family ${quote(name)}${place} is unknown.`, `${advice} ${more}`);
+  return new QuoinError(
+    'unknown-font',
+    `The font family ${quote(name)}${place} is unknown.`,
+    `${advice} ${more}`,
+  );
 }

@@ -15,12 +15,16 @@ import type { SystemFont } from './system/system-font.js';
 export async function loadFont(given: FontSource | SystemFont, settings: FontOptions = {}): Promise<PdfFont> {
   const found = isRecord(given) && 'source' in given ? (given as unknown as SystemFont) : undefined;
   const source = found?.source ?? (given as FontSource);
-  const { variations = {}, ...options } = checkFontOptions({ face: found?.face, variations: found?.variations, ...settings }, 'The font for loadFont()');
+  const { variations = {}, ...options } = checkFontOptions(
+    { face: found?.face, variations: found?.variations, ...settings },
+    'The font for loadFont()',
+  );
   const builtIn = typeof source === 'string' ? builtInFamilies.get(source)?.[0].font : undefined;
   const file = builtIn ?? new FontFile(source, undefined, '', options);
   let font = await settle(() => file.get());
   if (font instanceof StandardFont) return new LoadedFont(standardFont(font, options));
-  if (builtIn && font instanceof OpenTypeFont) font = await openFont(font.face.sfnt.bytes, font.label, options);
+  if (builtIn && font instanceof OpenTypeFont)
+    font = await openFont(font.face.sfnt.bytes, font.label, options);
   // With these loaded, no method of the font has to wait.
   await engine.load();
   const instance = font.vary?.(variations) ?? font;

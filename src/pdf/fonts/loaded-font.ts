@@ -4,8 +4,15 @@ import type { ObjectStore } from '../objects/store.js';
 import { encodeCluster } from './embedding/cluster-codes.js';
 import type { EncodableFont, Encoding } from './embedding/encoding.js';
 import { embedWith } from './embedding/glyph-writer.js';
-import { BLANK, type EmbeddedFont, type Font, type FontMetrics, type ShapedText, type ShapeOptions } from './font.js';
-import { glyphNameOf } from './formats/glyph-names.js';
+import {
+  BLANK,
+  type EmbeddedFont,
+  type Font,
+  type FontMetrics,
+  type ShapedText,
+  type ShapeOptions,
+} from './font.js';
+import { glyphNameAt } from './formats/glyph-names.js';
 import type { GlyphInfo, PdfFont } from './pdf-font.js';
 import { clusterEnd, clusterText } from './shaping/clusters.js';
 import { RIGHT_TO_LEFT } from './shaping/unicode.js';
@@ -55,7 +62,10 @@ export class LoadedFont implements PdfFont {
   shape(text: string, options?: ShapeOptions): ShapedText {
     const shaped = this.#font.shape(text, options);
     if (this.#gains.size === 0) return shaped;
-    const advances = Array.from(shaped.advances, (advance, i) => advance && advance + (this.#gains.get(shaped.ids[i]) ?? 0));
+    const advances = Array.from(
+      shaped.advances,
+      (advance, i) => advance && advance + (this.#gains.get(shaped.ids[i]) ?? 0),
+    );
     return { ...shaped, advances, width: advances.reduce((sum, advance) => sum + advance, 0) };
   }
 
@@ -121,10 +131,11 @@ export class LoadedFont implements PdfFont {
       const own = shaped.clusters[i - 1] === shaped.clusters[i] ? '' : whole;
       const codePoint = own.codePointAt(0);
       const place = { text: own, codePoint, xAdvance: shaped.advances[i], yAdvance: 0 };
-      if (id === 0 || id === BLANK) return { name: id === 0 ? '.notdef' : undefined, cid: 0, gid: 0, width: place.xAdvance, ...place };
+      if (id === 0 || id === BLANK)
+        return { name: id === 0 ? '.notdef' : undefined, cid: 0, gid: 0, width: place.xAdvance, ...place };
       const { name, gid, width } = this.#font.describe(id);
       const cid = this.#encoding.encode(id, whole);
-      const listed = this.isStandard ? glyphNameOf(this.#encoding.texts[cid].codePointAt(0) ?? 0) : undefined;
+      const listed = this.isStandard ? glyphNameAt(this.encoding, cid) : undefined;
       return { name: name ?? listed, cid, gid, width: width + (this.#gains.get(id) ?? 0), ...place };
     });
   }

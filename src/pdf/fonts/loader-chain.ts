@@ -20,8 +20,7 @@ export class LoaderChain {
 
   /** What the first loader to answer gives. If all pass, they are asked for the regular face, to make do with. */
   family(name: string, query: FontQuery): Family | undefined {
-    const find = (variant: FontVariant): Family | undefined =>
-      this.#first('load', name, variant, name);
+    const find = (variant: FontVariant): Family | undefined => this.#first('load', name, variant, name);
     const variant = variantOf(query);
     return find(variant) ?? find({ ...variant, weight: 400, bold: false, italic: false, stretch: 100 });
   }
@@ -34,7 +33,12 @@ export class LoaderChain {
     return this.#loaders.length > 0 ? this.#names.get() : [];
   }
 
-  #first(method: 'load' | 'fallback', subject: string, variant: FontVariant, family: string): Family | undefined {
+  #first(
+    method: 'load' | 'fallback',
+    subject: string,
+    variant: FontVariant,
+    family: string,
+  ): Family | undefined {
     if (!this.#loaders.some((loader) => loader[method])) return undefined;
     const key = JSON.stringify([method, subject, variant]);
     const answer =
@@ -53,7 +57,9 @@ export class LoaderChain {
 
 /** The `fontLoaders` option, checked. */
 export function toLoaders(given: unknown): FontLoader[] {
-  const loaders = (Array.isArray(given) ? given : [undefined]).map((one) => (typeof one === 'function' ? { load: one } : one));
+  const loaders = (Array.isArray(given) ? given : [undefined]).map((one) =>
+    typeof one === 'function' ? { load: one } : one,
+  );
   if (loaders.every((loader) => typeof loader?.load === 'function')) return loaders;
   const hint = 'List functions of a name and a variant, or objects with such a "load" method.';
   throw new QuoinError('bad-option', `"fontLoaders" cannot be ${quote(given)}.`, hint);
@@ -79,6 +85,8 @@ async function ask<T>(subject: string, call: () => T | Promise<T>): Promise<T> {
   } catch (cause) {
     if (cause instanceof QuoinError) throw cause;
     const message = `A font loader failed when it was asked for ${subject}: ${messageOf(cause)}`;
-    throw new QuoinError('font-loader-failed', message, 'A loader that has no such font returns undefined.', { cause });
+    throw new QuoinError('font-loader-failed', message, 'A loader that has no such font returns undefined.', {
+      cause,
+    });
   }
 }

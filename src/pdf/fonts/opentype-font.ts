@@ -5,7 +5,15 @@ import type { EncodableFont, Encoding } from './embedding/encoding.js';
 import { explain } from './embedding/faults.js';
 import { embedWith } from './embedding/glyph-writer.js';
 import { SubsetEncoding } from './embedding/subset-encoding.js';
-import type { EmbeddedFont, FaceStyle, Font, FontMetrics, Pictures, ShapedText, ShapeOptions } from './font.js';
+import type {
+  EmbeddedFont,
+  FaceStyle,
+  Font,
+  FontMetrics,
+  Pictures,
+  ShapedText,
+  ShapeOptions,
+} from './font.js';
 import { Face } from './sfnt/face.js';
 import type { Axis } from './sfnt/names.js';
 import { Sfnt } from './sfnt/sfnt.js';
@@ -93,6 +101,11 @@ export class OpenTypeFont implements EncodableFont {
       const font = face === this.face ? this : new OpenTypeFont(face, this.label, this.#embedding);
       return this.#embedding.adapt?.(font) ?? font;
     });
+  }
+
+  lean(slant: number): Font | undefined {
+    const { sfnt, variations } = this.face;
+    return this.isSubset ? new OpenTypeFont(new Face(sfnt, variations, slant), this.label) : undefined;
   }
 
   describe(glyph: number): ReturnType<EncodableFont['describe']> {

@@ -10,14 +10,23 @@ export type Outline = readonly Contour[];
 export type Bounds = readonly [number, number, number, number];
 
 /** An outline from path commands. Four numbers are a quadratic curve, and none close a contour. */
-export function toOutline(commands: readonly (readonly [moves: boolean, values: readonly number[]])[]): Outline {
+export function toOutline(
+  commands: readonly (readonly [moves: boolean, values: readonly number[]])[],
+): Outline {
   const contours: (readonly number[])[][] = [];
   let [x, y] = [0, 0];
   for (const [moves, values] of commands) {
     if (values.length === 0) continue;
     if (moves || contours.length === 0) contours.push([]);
     const [cx, cy, ex, ey] = values;
-    const cubic = values.length === 4 && [(x + 2 * cx) / 3, (y + 2 * cy) / 3, (ex + 2 * cx) / 3, (ey + 2 * cy) / 3, ex, ey];
+    const cubic = values.length === 4 && [
+      (x + 2 * cx) / 3,
+      (y + 2 * cy) / 3,
+      (ex + 2 * cx) / 3,
+      (ey + 2 * cy) / 3,
+      ex,
+      ey,
+    ];
     contours[contours.length - 1].push(cubic || values);
     [x, y] = values.slice(-2);
   }

@@ -15,7 +15,8 @@ export function toFamily(name: string, given: unknown): Family {
     : isRecord(given) && !('source' in given)
       ? namedMembers(name, given)
       : [toMember(name, 'regular', given, {})];
-  if (members.length === 0) throw new QuoinError('bad-option', `The font family "${name}" has no file.`, FONTS_HINT);
+  if (members.length === 0)
+    throw new QuoinError('bad-option', `The font family "${name}" has no file.`, FONTS_HINT);
   return members;
 }
 
@@ -27,7 +28,11 @@ function namedMembers(name: string, given: Record<string, unknown>): FamilyMembe
     .map(([variant, face]) => {
       if (!isVariant(variant)) {
         const message = `The font family "${name}" has the unknown face ${quote(variant)}.`;
-        throw new QuoinError('bad-option', message, suggest(variant, [...VARIANTS, 'source', ...FONT_OPTION_NAMES]));
+        throw new QuoinError(
+          'bad-option',
+          message,
+          suggest(variant, [...VARIANTS, 'source', ...FONT_OPTION_NAMES]),
+        );
       }
       return toMember(name, variant, face, { ...styleOf(variant), ...shared });
     });
@@ -36,7 +41,10 @@ function namedMembers(name: string, given: Record<string, unknown>): FamilyMembe
 function toMember(family: string, place: string, given: unknown, defaults: object): FamilyMember {
   const owner = `The font "${family}" (${place})`;
   const { source, ...rest } = isRecord(given) ? given : { source: given };
-  const { weight, italic, stretch, variations, ...options } = checkFontOptions({ ...defaults, ...rest }, owner);
+  const { weight, italic, stretch, variations, ...options } = checkFontOptions(
+    { ...defaults, ...rest },
+    owner,
+  );
   if (isFont(source)) return { weight, italic, stretch, variations, font: { get: () => source } };
   if (!isSource(source)) {
     const message = `${owner} cannot come from ${quote(source ?? given)}.`;

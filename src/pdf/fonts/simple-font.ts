@@ -2,7 +2,14 @@ import type { ObjectStore } from '../objects/store.js';
 import type { EncodableFont, Encoding } from './embedding/encoding.js';
 import { embedWith } from './embedding/glyph-writer.js';
 import { type Repertoire, SimpleEncoding } from './embedding/simple-encoding.js';
-import { BLANK, type EmbeddedFont, type FaceStyle, type FontMetrics, type ShapedText, type ShapeOptions } from './font.js';
+import {
+  BLANK,
+  type EmbeddedFont,
+  type FaceStyle,
+  type FontMetrics,
+  type ShapedText,
+  type ShapeOptions,
+} from './font.js';
 import { blankWidth, HYPHEN, MISSING_WIDTH, shapeComposed } from './shaping/unicode.js';
 
 export interface SimpleFontParts extends Repertoire {

@@ -28,7 +28,9 @@ export class StandardFont extends SimpleFont {
     const own = pairsToMap(data.characters);
     const kerning = pairsToMap(data.kerning);
     const recoded = !symbolic && encoding !== 'WinAnsi';
-    const codes = recoded ? new Map([...singleByteCodes(encoding)].filter(([character]) => own.has(character))) : own;
+    const codes = recoded
+      ? new Map([...singleByteCodes(encoding)].filter(([character]) => own.has(character)))
+      : own;
     /** By code: the code that `data` has for the same glyph. */
     const sources = new Array<number>(256).fill(0);
     for (const [character, code] of codes) sources[code] = own.get(character) ?? 0;

@@ -2,43 +2,39 @@ import { fs, paths } from './node-files.js';
 import type { FontHost } from './platform.js';
 
 const FONTCONFIG_LIMITS = { maxBuffer: 1 << 28, timeout: 60_000 };
-const LARGEST_READ = 1 << 26;
 
 export const fontHost: FontHost = {
   fontconfig: (format) =>
     new Promise((resolve) => {
       const { execFile } = process.getBuiltinModule('node:child_process');
-      execFile('fc-list', ['--format', format], FONTCONFIG_LIMITS, (error, output) => resolve(error ? undefined : output));
+      execFile('fc-list', ['--format', format], FONTCONFIG_LIMITS, (error, output) =>
+        resolve(error ? undefined : output),
+      );
     }),
 
   async files(folders = usualFolders(process.platform, process.env)) {
     const found: string[] = [];
     for (const folder of folders) {
       // Most machines lack some of the usual folders.
-      const names = await fs().readdir(folder, { recursive: true }).catch(() => []);
+      const names = await fs()
+        .readdir(folder, { recursive: true })
+        .catch(() => []);
       for (const name of names) found.push(paths().resolve(folder, name));
     }
     return found;
-  },
-
-  async withFile(path, use) {
-    const file = await fs().open(path);
-    try {
-      return await use(async (offset, length) => {
-        const { buffer, bytesRead } = await file.read(new Uint8Array(Math.min(length, LARGEST_READ)), { position: offset });
-        return buffer.subarray(0, bytesRead);
-      });
-    } finally {
-      await file.close();
-    }
   },
 };
 
 /** Where an operating system keeps its own fonts and the user's. */
 export function usualFolders(system: string, env: Readonly<Record<string, string | undefined>>): string[] {
   const under = (root: string | undefined, rest: string): string[] => (root ? [`${root}${rest}`] : []);
-  if (system === 'win32') return [`${env.WINDIR ?? 'C:\\Windows'}\\Fonts`, ...under(env.LOCALAPPDATA, '\\Microsoft\\Windows\\Fonts')];
-  if (system === 'darwin') return ['/System/Library/Fonts', '/Library/Fonts', ...under(env.HOME, '/Library/Fonts')];
+  if (system === 'win32')
+    return [
+      `${env.WINDIR ?? 'C:\\Windows'}\\Fonts`,
+      ...under(env.LOCALAPPDATA, '\\Microsoft\\Windows\\Fonts'),
+    ];
+  if (system === 'darwin')
+    return ['/System/Library/Fonts', '/Library/Fonts', ...under(env.HOME, '/Library/Fonts')];
   const own = env.XDG_DATA_HOME ? under(env.XDG_DATA_HOME, '/fonts') : under(env.HOME, '/.local/share/fonts');
   return ['/usr/share/fonts', '/usr/local/share/fonts', ...own, ...under(env.HOME, '/.fonts')];
 }

@@ -16,5 +16,6 @@ export const platform: Platform = {
   deflatePieces,
   inflateSync,
   cryptography,
+  fontHost: async () => (await import('./node-fonts.js')).fontHost,
   yieldToEvents: () => new Promise((resolve) => setImmediate(resolve)),
 };

@@ -9,6 +9,14 @@ export interface InflateOptions {
   readonly partial?: boolean;
 }
 
+/** What finding installed fonts needs of the machine. */
+export interface FontHost {
+  /** What fontconfig's `fc-list` prints in this format; nothing where there is no fontconfig. */
+  fontconfig(format: string): Promise<string | undefined>;
+  /** The paths of all that is under `folders`, which are the system's font folders by default. */
+  files(folders?: readonly string[]): Promise<string[]>;
+}
+
 /** All that differs between Node and a browser. The package's `#platform` import picks the right one. */
 export interface Platform {
   /** Fails with `'file-not-found'` or `'file-unreadable'`. */
@@ -28,6 +36,8 @@ export interface Platform {
   inflateSync(bytes: Uint8Array, options?: InflateOptions): Uint8Array;
   /** Loads ciphers and hashes. */
   cryptography(): Promise<Cryptography>;
+  /** Absent where no fonts are installed. */
+  fontHost?(): Promise<FontHost>;
   /** Lets timers, input and finished background work run. */
   yieldToEvents(): Promise<void>;
 }

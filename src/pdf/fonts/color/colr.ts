@@ -24,7 +24,22 @@ export type Paint =
 
 const Header = { paintedGlyphs: 14, layerList: 18, clipList: 22 };
 /** The number after each of these from `solid` to `sweep`, and after those of transformations, is its variable form. */
-const Format = { layers: 1, solid: 2, linear: 4, radial: 6, sweep: 8, glyph: 10, colorGlyph: 11, transform: 12, translate: 14, scale: 16, uniformScale: 20, rotate: 24, skew: 28, composite: 32 };
+const Format = {
+  layers: 1,
+  solid: 2,
+  linear: 4,
+  radial: 6,
+  sweep: 8,
+  glyph: 10,
+  colorGlyph: 11,
+  transform: 12,
+  translate: 14,
+  scale: 16,
+  uniformScale: 20,
+  rotate: 24,
+  skew: 28,
+  composite: 32,
+};
 const TEXT_COLOR = 0xffff;
 const EXTENDS = ['pad', 'repeat', 'reflect'] as const;
 const DEEPEST = 64;
@@ -73,7 +88,11 @@ export class ColorTable {
     if (record === undefined) return undefined;
     const layers = Array.from({ length: colr.u16(record + 4) }, (_, i): Paint => {
       const at = colr.u32(8) + 4 * (colr.u16(record + 2) + i);
-      return { kind: 'glyph', glyph: colr.u16(at), paint: { kind: 'solid', color: this.#color(colr.u16(at + 2), 1) } };
+      return {
+        kind: 'glyph',
+        glyph: colr.u16(at),
+        paint: { kind: 'solid', color: this.#color(colr.u16(at + 2), 1) },
+      };
     });
     return { kind: 'layers', layers };
   }
@@ -86,20 +105,25 @@ export class ColorTable {
 
   #paint(at: number, depth: number): Paint {
     const { colr } = this;
-    if (depth > DEEPEST || this.#paintsLeft-- === 0) throw new Error('a colour glyph of its "COLR" table has no end');
+    if (depth > DEEPEST || this.#paintsLeft-- === 0)
+      throw new Error('a colour glyph of its "COLR" table has no end');
     const format = colr.u8(at);
     const child = (field: number): Paint => this.#paint(at + colr.u24(at + field), depth + 1);
     if (format === Format.layers) {
       const list = this.#list(Header.layerList);
-      const layer = (_: unknown, i: number): Paint => this.#paint(list + colr.u32(list + 4 + 4 * (colr.u32(at + 2) + i)), depth + 1);
+      const layer = (_: unknown, i: number): Paint =>
+        this.#paint(list + colr.u32(list + 4 + 4 * (colr.u32(at + 2) + i)), depth + 1);
       return { kind: 'layers', layers: Array.from({ length: colr.u8(at + 1) }, layer) };
     }
     if (format === 0 || format > Format.composite) return { kind: 'layers', layers: [] };
-    if (format < Format.linear) return { kind: 'solid', color: this.#color(colr.u16(at + 1), this.#fraction(at + 3)) };
+    if (format < Format.linear)
+      return { kind: 'solid', color: this.#color(colr.u16(at + 1), this.#fraction(at + 3)) };
     if (format < Format.glyph) return this.#gradient(at, format);
     if (format === Format.glyph) return { kind: 'glyph', glyph: colr.u16(at + 4), paint: child(1) };
-    if (format === Format.colorGlyph) return this.#paintedGlyph(colr.u16(at + 1), depth) ?? { kind: 'layers', layers: [] };
-    if (format === Format.composite) return { kind: 'composite', mode: colr.u8(at + 4), source: child(1), backdrop: child(5) };
+    if (format === Format.colorGlyph)
+      return this.#paintedGlyph(colr.u16(at + 1), depth) ?? { kind: 'layers', layers: [] };
+    if (format === Format.composite)
+      return { kind: 'composite', mode: colr.u8(at + 4), source: child(1), backdrop: child(5) };
     return { kind: 'transform', matrix: this.#matrix(at, format), paint: child(1) };
   }
 
@@ -108,7 +132,10 @@ export class ColorTable {
     const line = at + colr.u24(at + 1);
     const stops = Array.from({ length: colr.u16(line + 1) }, (_, i) => {
       const stop = line + 3 + i * (format % 2 ? 10 : 6);
-      return { offset: this.#fraction(stop), color: this.#color(colr.u16(stop + 2), this.#fraction(stop + 4)) };
+      return {
+        offset: this.#fraction(stop),
+        color: this.#color(colr.u16(stop + 2), this.#fraction(stop + 4)),
+      };
     }).sort((a, b) => a.offset - b.offset);
     const kind = format < Format.radial ? 'linear' : format < Format.sweep ? 'radial' : 'sweep';
     const geometry = Array.from({ length: kind === 'sweep' ? 4 : 6 }, (_, i) => {
@@ -146,7 +173,8 @@ export class ColorTable {
   #color(index: number, alpha: number): Color {
     const { cpal } = this;
     const opacity = Math.min(1, Math.max(0, alpha));
-    if (this.#textColor && (index === TEXT_COLOR || !cpal || index >= cpal.u16(2))) return { ...this.#textColor(), alpha: opacity };
+    if (this.#textColor && (index === TEXT_COLOR || !cpal || index >= cpal.u16(2)))
+      return { ...this.#textColor(), alpha: opacity };
     const [blue, green, red, own] = cpal?.slice(cpal.u32(8) + 4 * (cpal.u16(12) + index), 4) ?? [];
     return { space: 'rgb', components: [red / 255, green / 255, blue / 255], alpha: (opacity * own) / 255 };
   }

@@ -11,7 +11,13 @@ const REPEATS = 12;
 const WEDGES = 180;
 
 /** Fills `area`, whose path `trace` puts on the canvas. `matrix` takes the gradient's space to the canvas's. */
-export function fillWithGradient(canvas: Canvas, paint: GradientPaint, matrix: Matrix, area: Outline, trace: () => void): void {
+export function fillWithGradient(
+  canvas: Canvas,
+  paint: GradientPaint,
+  matrix: Matrix,
+  area: Outline,
+  trace: () => void,
+): void {
   const stops = extendedStops(paint);
   if (stops.length === 0) return;
   trace();
@@ -44,28 +50,59 @@ function span(stops: readonly Stop[]): [number, number] {
 }
 
 /** Lines of one colour are parallel to that from the first point to the third. */
-function linear([x0, y0, x1, y1, x2, y2]: readonly number[], stops: readonly Stop[], transform: Matrix): Gradient {
+function linear(
+  [x0, y0, x1, y1, x2, y2]: readonly number[],
+  stops: readonly Stop[],
+  transform: Matrix,
+): Gradient {
   const [normalX, normalY] = [y2 - y0, x0 - x2];
   const share = ((x1 - x0) * normalX + (y1 - y0) * normalY) / (normalX ** 2 + normalY ** 2);
   const [dx, dy] = Number.isFinite(share) ? [share * normalX, share * normalY] : [x1 - x0, y1 - y0];
   const [from, to] = span(stops);
-  return Gradient.linear(x0 + from * dx, y0 + from * dy, x0 + to * dx, y0 + to * dy, between(stops, from, to), { transform });
+  return Gradient.linear(
+    x0 + from * dx,
+    y0 + from * dy,
+    x0 + to * dx,
+    y0 + to * dy,
+    between(stops, from, to),
+    { transform },
+  );
 }
 
-function radial([x0, y0, r0, x1, y1, r1]: readonly number[], stops: readonly Stop[], transform: Matrix): Gradient {
+function radial(
+  [x0, y0, r0, x1, y1, r1]: readonly number[],
+  stops: readonly Stop[],
+  transform: Matrix,
+): Gradient {
   let [from, to] = span(stops);
   // No circle is smaller than a point.
   const tip = r0 / (r0 - r1);
   if (r1 > r0) from = Math.min(Math.max(from, tip), to - 1e-3);
   else if (r1 < r0) to = Math.max(Math.min(to, tip), from + 1e-3);
-  const circle = (t: number): number[] => [x0 + t * (x1 - x0), y0 + t * (y1 - y0), Math.max(0, r0 + t * (r1 - r0))];
+  const circle = (t: number): number[] => [
+    x0 + t * (x1 - x0),
+    y0 + t * (y1 - y0),
+    Math.max(0, r0 + t * (r1 - r0)),
+  ];
   const [[focusX, focusY, innerRadius], [x, y, radius]] = [circle(from), circle(to)];
-  return Gradient.radial(x, y, radius, between(stops, from, to), { transform, focus: [focusX, focusY], innerRadius });
+  return Gradient.radial(x, y, radius, between(stops, from, to), {
+    transform,
+    focus: [focusX, focusY],
+    innerRadius,
+  });
 }
 
 /** PDF has no sweep, so it is drawn as thin wedges. */
-function sweep(canvas: Canvas, [x, y, start, end]: readonly number[], stops: readonly Stop[], matrix: Matrix, area: Outline): void {
-  const [left, bottom, right, top] = boundsOf(transformOutline(area, invert(matrix) ?? IDENTITY)) ?? [0, 0, 0, 0];
+function sweep(
+  canvas: Canvas,
+  [x, y, start, end]: readonly number[],
+  stops: readonly Stop[],
+  matrix: Matrix,
+  area: Outline,
+): void {
+  const [left, bottom, right, top] = boundsOf(transformOutline(area, invert(matrix) ?? IDENTITY)) ?? [
+    0, 0, 0, 0,
+  ];
   const reach = 1.1 * Math.hypot(Math.max(x - left, right - x), Math.max(y - bottom, top - y));
   const step = (2 * Math.PI) / WEDGES;
   const rim = (angle: number): [number, number] => [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
@@ -74,7 +111,10 @@ function sweep(canvas: Canvas, [x, y, start, end]: readonly number[], stops: rea
     const color = colorAt(stops, ((i + 0.5) * step - start) / (end - start || 1e-6));
     // Opaque wedges overlap, so that no seam shows between them.
     const overlap = color.alpha === 1 && i < WEDGES - 1 ? 1 : 0;
-    canvas.polygon([[x, y], rim(i * step), rim((i + 1 + overlap) * step)]).fillColor(color).fill();
+    canvas
+      .polygon([[x, y], rim(i * step), rim((i + 1 + overlap) * step)])
+      .fillColor(color)
+      .fill();
   }
 }
 
@@ -83,7 +123,8 @@ function colorAt(stops: readonly Stop[], offset: number): Color {
   if (next <= 0) return stops[next < 0 ? stops.length - 1 : 0].color;
   const [before, after] = [stops[next - 1], stops[next]];
   if (before.color.space !== after.color.space) return before.color;
-  const mix = (a: number, b: number): number => a + ((b - a) * (offset - before.offset)) / (after.offset - before.offset);
+  const mix = (a: number, b: number): number =>
+    a + ((b - a) * (offset - before.offset)) / (after.offset - before.offset);
   const components = before.color.components.map((value, i) => mix(value, after.color.components[i]));
   return { space: before.color.space, components, alpha: mix(before.color.alpha, after.color.alpha) };
 }

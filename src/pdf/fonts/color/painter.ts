@@ -12,7 +12,8 @@ import { fillWithGradient } from './gradients.js';
 /** The even number after each Porter-Duff operator is the same with source and backdrop swapped. */
 const Mode = { clear: 0, source: 1, sourceIn: 5, sourceOut: 7, sourceAtop: 9, plus: 12 };
 /** From `Mode.plus` on. PDF cannot add, and screening is the nearest that it has. */
-const BLENDS = 'screen screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion multiply hue saturation color luminosity';
+const BLENDS =
+  'screen screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion multiply hue saturation color luminosity';
 
 /** A drawing as a form. Nothing if it has no area. */
 export function paintedPicture(face: Face, paint: Paint, clipBox: Bounds | undefined): Picture | undefined {
@@ -29,7 +30,8 @@ export function paintedPicture(face: Face, paint: Paint, clipBox: Bounds | undef
 function shapeOf(face: Face, paint: Paint, matrix: Matrix): Outline {
   if (paint.kind === 'glyph') return transformOutline(face.engine.outline(paint.glyph), matrix);
   if (paint.kind === 'transform') return shapeOf(face, paint.paint, multiply(paint.matrix, matrix));
-  const parts = paint.kind === 'layers' ? paint.layers : paint.kind === 'composite' ? [paint.backdrop, paint.source] : [];
+  const parts =
+    paint.kind === 'layers' ? paint.layers : paint.kind === 'composite' ? [paint.backdrop, paint.source] : [];
   return parts.flatMap((part) => shapeOf(face, part, matrix));
 }
 
@@ -42,7 +44,14 @@ class Painter {
     private readonly width: number,
     private readonly height: number,
   ) {
-    this.#area = [[[0, 0], [width, 0], [width, height], [0, height]]];
+    this.#area = [
+      [
+        [0, 0],
+        [width, 0],
+        [width, height],
+        [0, height],
+      ],
+    ];
   }
 
   form(paint: Paint, matrix: Matrix, group: boolean): Form {
@@ -57,18 +66,27 @@ class Painter {
   #draw(canvas: Canvas, paint: Paint, matrix: Matrix, shape: Outline | undefined): void {
     if (shape?.length === 0 || !invert(matrix)) return;
     if (paint.kind === 'transform') this.#draw(canvas, paint.paint, multiply(paint.matrix, matrix), shape);
-    else if (paint.kind === 'solid') trace(canvas, shape ?? this.#area).fillColor(paint.color).fill();
+    else if (paint.kind === 'solid')
+      trace(canvas, shape ?? this.#area)
+        .fillColor(paint.color)
+        .fill();
     else if ('stops' in paint) {
       const area = shape ?? this.#area;
       fillWithGradient(canvas, paint, matrix, area, () => trace(canvas, area));
     } else if (shape) canvas.saved(() => this.#draw(trace(canvas, shape).clip(), paint, matrix, undefined));
-    else if (paint.kind === 'glyph') this.#draw(canvas, paint.paint, matrix, shapeOf(this.face, paint, matrix));
-    else if (paint.kind === 'layers') for (const layer of paint.layers) this.#draw(canvas, layer, matrix, undefined);
+    else if (paint.kind === 'glyph')
+      this.#draw(canvas, paint.paint, matrix, shapeOf(this.face, paint, matrix));
+    else if (paint.kind === 'layers')
+      for (const layer of paint.layers) this.#draw(canvas, layer, matrix, undefined);
     else this.#composite(canvas, paint, matrix);
   }
 
   /** PDF blends but has no Porter-Duff operators. Those that keep one drawing to the other's area become clips. */
-  #composite(canvas: Canvas, { mode, source, backdrop }: Paint & { kind: 'composite' }, matrix: Matrix): void {
+  #composite(
+    canvas: Canvas,
+    { mode, source, backdrop }: Paint & { kind: 'composite' },
+    matrix: Matrix,
+  ): void {
     const draw = (paint: Paint): void => this.#draw(canvas, paint, matrix, undefined);
     const blend = BLENDS.split(' ')[mode - Mode.plus] as BlendMode | undefined;
     if (blend) {
@@ -97,7 +115,8 @@ class Painter {
 
   #within(canvas: Canvas, paint: Paint, mask: Paint, matrix: Matrix): void {
     // Fonts make a group translucent by masking it with a plain colour.
-    if (mask.kind === 'solid') canvas.saved(() => canvas.opacity(mask.color.alpha).form(this.form(paint, matrix, true), 0, 0));
+    if (mask.kind === 'solid')
+      canvas.saved(() => canvas.opacity(mask.color.alpha).form(this.form(paint, matrix, true), 0, 0));
     else this.#draw(canvas, paint, matrix, orUndefined(shapeOf(this.face, mask, matrix)));
   }
 }

@@ -8,7 +8,16 @@ import type { AddObject, Encoding } from './encoding.js';
 import { embedWith } from './glyph-writer.js';
 import { toUnicodeStream } from './to-unicode.js';
 
-const METRICS: FontMetrics = { ascent: 800, descent: -200, lineGap: 0, capHeight: 700, xHeight: 500, underlinePosition: -100, underlineThickness: 50, strikePosition: 250 };
+const METRICS: FontMetrics = {
+  ascent: 800,
+  descent: -200,
+  lineGap: 0,
+  capHeight: 700,
+  xHeight: 500,
+  underlinePosition: -100,
+  underlineThickness: 50,
+  strikePosition: 250,
+};
 /** Leaves room for the pieces of one more cluster. */
 const FULL = 224;
 
@@ -55,7 +64,8 @@ export class CarrierFont implements Font, Encoding {
     const { ascent, descent } = METRICS;
     const widths = this.widths.slice(1);
     // Readers skip a glyph whose box is empty.
-    const procedure = (width: number): PdfStream => new PdfStream(pdfDict(), fromLatin1(`${width} 0 0 ${descent} ${width || 100} ${ascent} d1`), []);
+    const procedure = (width: number): PdfStream =>
+      new PdfStream(pdfDict(), fromLatin1(`${width} 0 0 ${descent} ${width || 100} ${ascent} d1`), []);
     const procedures = new Map([...new Set(widths)].map((width) => [width, add(procedure(width))]));
     const name = (index: number): string => `blank${index + 1}`;
     return pdfDict({
@@ -63,7 +73,9 @@ export class CarrierFont implements Font, Encoding {
       Subtype: pdfName('Type3'),
       FontBBox: [0, descent, Math.max(100, ...widths), ascent],
       FontMatrix: [0.001, 0, 0, 0.001, 0, 0],
-      CharProcs: pdfDict(Object.fromEntries(widths.map((width, index) => [name(index), procedures.get(width)]))),
+      CharProcs: pdfDict(
+        Object.fromEntries(widths.map((width, index) => [name(index), procedures.get(width)])),
+      ),
       Encoding: pdfDict({ Differences: [1, ...widths.map((_, index) => pdfName(name(index)))] }),
       FirstChar: 1,
       LastChar: widths.length,
@@ -76,5 +88,13 @@ export class CarrierFont implements Font, Encoding {
 
 /** `text` as one blank glyph. */
 export function carried(text: string, width: number): ShapedText {
-  return { text, ids: [BLANK], advances: [width], clusters: [0], offsets: undefined, width, incomplete: false };
+  return {
+    text,
+    ids: [BLANK],
+    advances: [width],
+    clusters: [0],
+    offsets: undefined,
+    width,
+    incomplete: false,
+  };
 }

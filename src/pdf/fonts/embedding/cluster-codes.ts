@@ -35,44 +35,75 @@ const PIECES = /^(.\P{Mn}*?)(\p{Mn}.*?)?(\p{Cf}*)$/su;
  * the font program can be added to, a cluster becomes one new glyph that sits on the baseline and copies
  * as the cluster's text, whatever shaping did to the order and the number of its parts.
  */
-export function encodeCluster(encoding: Encoding, shaped: ShapedText, first: number, after: number): ClusterCodes {
+export function encodeCluster(
+  encoding: Encoding,
+  shaped: ShapedText,
+  first: number,
+  after: number,
+): ClusterCodes {
   const { ids, advances, offsets, clusters } = shaped;
   const text = clusterText(shaped, first);
   const pieces = text.length === 1 ? [text] : piecesOf(text);
   const moved = offsets !== undefined && (offsets[2 * first] !== 0 || offsets[2 * first + 1] !== 0);
   const blank = INVISIBLE.test(text) ? advances[first] === 0 : FIXED_SPACE.test(text) && text.length === 1;
-  if (after - first > 1 || pieces.length > 1 || moved || blank || ids[first] === BLANK) {
+  const join = (): ClusterCodes | undefined => {
     const codes = joinCluster(encoding, joined(shaped, first, after, blank), pieces);
-    if (codes) return { codes, text, copies: true, isJoined: true };
-  }
+    return codes && { codes, text, copies: true, isJoined: true };
+  };
+  const isTried = after - first > 1 || pieces.length > 1 || moved || blank || ids[first] === BLANK;
+  const whole = isTried ? join() : undefined;
+  if (whole) return whole;
   const shares = share(text, after - first);
   if (!runsForwards(clusters)) shares.reverse();
   const codes = shares.map((part, index) => {
     const i = first + index;
-    return { code: encoding.encode(ids[i], part), x: offsets?.[2 * i] ?? 0, y: offsets?.[2 * i + 1] ?? 0, advance: advances[i] };
+    return {
+      code: encoding.encode(ids[i], part),
+      x: offsets?.[2 * i] ?? 0,
+      y: offsets?.[2 * i + 1] ?? 0,
+      advance: advances[i],
+    };
   });
-  return { codes, text, copies: codes.length === 1 && encoding.texts[codes[0].code] === text, isJoined: false };
+  const copies = codes.length === 1 && encoding.texts[codes[0].code] === text;
+  // A font with fixed codes has only one text for each.
+  const aliases = copies || isTried ? undefined : join();
+  return aliases ?? { codes, text, copies, isJoined: false };
 }
 
 /** The text in the pieces that need a glyph each, from left to right. Readers reverse right-to-left text by character. */
 function piecesOf(text: string): string[] {
   if (RIGHT_TO_LEFT.test(text)) return [...text].reverse();
+  // MuPDF garbles a glyph's text if it has a surrogate pair and more. A joiner cannot stand alone, for pdf.js's sake.
+  if (/^(?=.*[\u{10000}-\u{10ffff}])\P{Cf}+$/su.test(text)) return [...text];
   return PIECES.exec(text)?.slice(1).filter(Boolean) ?? [text];
 }
 
-function joined({ ids, advances, offsets }: ShapedText, first: number, after: number, blank: boolean): JoinedGlyph {
+function joined(
+  { ids, advances, offsets }: ShapedText,
+  first: number,
+  after: number,
+  blank: boolean,
+): JoinedGlyph {
   const parts: [number, number, number][] = [];
   let width = 0;
   for (let i = first; i < after; i++) {
-    if (!blank && ids[i] !== BLANK) parts.push([ids[i], width + (offsets?.[2 * i] ?? 0), offsets?.[2 * i + 1] ?? 0]);
+    if (!blank && ids[i] !== BLANK)
+      parts.push([ids[i], width + (offsets?.[2 * i] ?? 0), offsets?.[2 * i + 1] ?? 0]);
     width += advances[i];
   }
   return { parts, width };
 }
 
 /** The first piece that takes room shows the whole cluster, and the others are blank. */
-function joinCluster(encoding: Encoding, { parts, width }: JoinedGlyph, pieces: readonly string[]): PlacedCode[] | undefined {
-  const shown = Math.max(0, pieces.findIndex((piece) => !TAKES_NO_ROOM.test(piece)));
+function joinCluster(
+  encoding: Encoding,
+  { parts, width }: JoinedGlyph,
+  pieces: readonly string[],
+): PlacedCode[] | undefined {
+  const shown = Math.max(
+    0,
+    pieces.findIndex((piece) => !TAKES_NO_ROOM.test(piece)),
+  );
   const isWide = (piece: string, index: number): boolean => index === shown || !TAKES_NO_ROOM.test(piece);
   let sharers = pieces.filter(isWide).length;
   let left = width;
@@ -89,5 +120,8 @@ function joinCluster(encoding: Encoding, { parts, width }: JoinedGlyph, pieces: 
 function share(text: string, count: number): string[] {
   if (count === 1) return [text];
   const characters = [...text];
-  return Array.from({ length: count }, (_, i) => (i < count - 1 ? characters[i] : characters.slice(i).join('')) || NO_TEXT);
+  return Array.from(
+    { length: count },
+    (_, i) => (i < count - 1 ? characters[i] : characters.slice(i).join('')) || NO_TEXT,
+  );
 }

@@ -25,7 +25,11 @@ export function compositeDictionary(face: Face, parts: CompositeParts, add: AddO
     Type: pdfName('Font'),
     Subtype: pdfName(trueType ? 'CIDFontType2' : 'CIDFontType0'),
     BaseFont: pdfName(name),
-    CIDSystemInfo: pdfDict({ Registry: PdfString.fromText('Adobe'), Ordering: PdfString.fromText('Identity'), Supplement: 0 }),
+    CIDSystemInfo: pdfDict({
+      Registry: PdfString.fromText('Adobe'),
+      Ordering: PdfString.fromText('Identity'),
+      Supplement: 0,
+    }),
     FontDescriptor: add(embeddedDescriptor(name, face, program, true, add)),
     W: widthRuns(parts.widths),
     CIDToGIDMap: trueType ? glyphMap : undefined,

@@ -39,9 +39,17 @@ export function fontDescriptor(
 }
 
 /** The descriptor of a composite or a simple font, with its program (ISO 32000-2, 9.9.1). */
-export function embeddedDescriptor(name: string, face: Face, { format, bytes }: Program, composite: boolean, add: AddObject): PdfDict {
+export function embeddedDescriptor(
+  name: string,
+  face: Face,
+  { format, bytes }: Program,
+  composite: boolean,
+  add: AddObject,
+): PdfDict {
   const trueType = format === 'truetype';
-  const file = pdfDict(trueType ? { Length1: bytes.length } : { Subtype: pdfName(composite ? 'CIDFontType0C' : 'Type1C') });
+  const file = pdfDict(
+    trueType ? { Length1: bytes.length } : { Subtype: pdfName(composite ? 'CIDFontType0C' : 'Type1C') },
+  );
   const descriptor = fontDescriptor(name, face, composite);
   descriptor.set(trueType ? 'FontFile2' : 'FontFile3', add(new PdfStream(file, bytes)));
   return descriptor;

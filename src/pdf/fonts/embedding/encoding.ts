@@ -16,6 +16,8 @@ export interface Encoding {
   encode(glyph: number, text: string): number;
   /** A code that shows a new glyph and copies as `text`, or 0 if the font program cannot have that glyph. */
   join?(glyph: JoinedGlyph, text: string): number;
+  /** What a code stands for that has not been used yet, where codes are fixed. */
+  characterOf?(code: number): string | undefined;
   /** Declares another width for a glyph. */
   setWidth?(glyph: number, width: number): void;
   dictionary(add: AddObject): Promise<PdfDict>;

@@ -62,11 +62,18 @@ export class SubsetEncoding implements Encoding {
 
   async dictionary(add: AddObject): Promise<PdfDict> {
     const [widths, texts] = [[...this.widths], [...this.texts]];
-    const glyphs = this.glyphs.map((glyph, code): SubsetGlyph =>
-      typeof glyph === 'number' && code > 0 && this.#overrides.has(glyph) ? { parts: [[glyph, 0, 0]], width: widths[code] } : glyph,
+    const glyphs = this.glyphs.map(
+      (glyph, code): SubsetGlyph =>
+        typeof glyph === 'number' && code > 0 && this.#overrides.has(glyph)
+          ? { parts: [[glyph, 0, 0]], width: widths[code] }
+          : glyph,
     );
     const program = await explaining(this.label, () => subsetFace(this.face, glyphs));
-    return compositeDictionary(this.face, { name: subsetName(this.face.name, program), program, widths, texts }, add);
+    return compositeDictionary(
+      this.face,
+      { name: subsetName(this.face.name, program), program, widths, texts },
+      add,
+    );
   }
 
   get #isCrowded(): boolean {

@@ -11,7 +11,10 @@ export function fromBareCff(bytes: Uint8Array): Uint8Array {
   } catch (cause) {
     throw new Error('its CFF data is damaged', { cause });
   }
-  if (!font) throw new Error('it is CID-keyed, and without its OpenType file nothing says which glyph is which character');
+  if (!font)
+    throw new Error(
+      'it is CID-keyed, and without its OpenType file nothing says which glyph is which character',
+    );
   return toOpenType(font);
 }
 
@@ -27,7 +30,10 @@ function read(bytes: Uint8Array): PostScriptFont | undefined {
     box: FontBBox,
     italicAngle: ItalicAngle,
     fixedPitch: isFixedPitch,
-    glyphs: CharStrings.map((_, glyph) => ({ name: cff.getGlyphName(glyph) ?? '', width: readOpening(cff, glyph).width })),
+    glyphs: CharStrings.map((_, glyph) => ({
+      name: cff.getGlyphName(glyph) ?? '',
+      width: readOpening(cff, glyph).width,
+    })),
     cff: bytes,
     topOf: (glyph) => Math.max(0, file.getGlyph(glyph).path.bbox.maxY),
   };

@@ -15,7 +15,11 @@ export interface OpenOptions {
 /** The font in a file of any format that we read. It keeps `bytes`. Each format's code is loaded when it is met. */
 export async function openFont(bytes: Uint8Array, label: string, options: OpenOptions): Promise<Font> {
   const embedding = await embeddingFor(options);
-  const font = new OpenTypeFont(await toSfnt(bytes, options.face).catch((cause) => fail(label, cause)), label, embedding);
+  const font = new OpenTypeFont(
+    await toSfnt(bytes, options.face).catch((cause) => fail(label, cause)),
+    label,
+    embedding,
+  );
   return embedding.adapt ? font.vary({}) : font;
 }
 
@@ -24,7 +28,8 @@ async function toSfnt(bytes: Uint8Array, face: OpenOptions['face']): Promise<Uin
   if (start === 'wOF2') return (await import('./woff2.js')).fromWoff2(bytes, face);
   let sfnt = bytes;
   if (start === 'wOFF') sfnt = (await import('./woff.js')).fromWoff(bytes);
-  else if (start.startsWith('%!') || start.startsWith('\x80\x01')) sfnt = (await import('./type1.js')).fromType1(bytes);
+  else if (start.startsWith('%!') || start.startsWith('\x80\x01'))
+    sfnt = (await import('./type1.js')).fromType1(bytes);
   else if (start.startsWith('\x01\0\x04')) sfnt = (await import('./bare-cff.js')).fromBareCff(bytes);
   return start === 'ttcf' || face ? (await import('./collection.js')).fromCollection(sfnt, face) : sfnt;
 }

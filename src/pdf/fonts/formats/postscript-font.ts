@@ -20,7 +20,12 @@ export interface PostScriptFont {
 }
 
 /** Characters that have the same glyph, of which a name gives only one. */
-const TWINS = [[0x394, 0x2206], [0x3a9, 0x2126], [0x3bc, 0xb5], [0x2044, 0x2215]];
+const TWINS = [
+  [0x394, 0x2206],
+  [0x3a9, 0x2126],
+  [0x3bc, 0xb5],
+  [0x2044, 0x2215],
+];
 const MAGIC = [0x5f0f, 0x3cf5];
 
 /** An OpenType file around the font's glyphs, so that all else treats it as it does any other font. */
@@ -46,7 +51,10 @@ export function toOpenType(font: PostScriptFont): Uint8Array {
     hmtx: words(glyphs.flatMap(({ width }) => [Math.max(0, Math.round(width)), 0])),
     maxp: words([0, 0x5000, glyphs.length]),
     name: words([0, 1, 18, 3, 1, 0x409, 6, 2 * name.length, 0, ...name]),
-    post: table(32, { 0: [3, 0, Math.floor(italicAngle), italicAngle * 0x10000], 14: [Number(font.fixedPitch)] }),
+    post: table(32, {
+      0: [3, 0, Math.floor(italicAngle), italicAngle * 0x10000],
+      14: [Number(font.fixedPitch)],
+    }),
   });
 }
 
@@ -62,7 +70,14 @@ function characterMap({ glyphs, encoding }: PostScriptFont): Map<number, number>
     offer(b, map.get(a));
   }
   for (const [code, name] of encoding ?? [])
-    if (codePointOf(name) === undefined) offer(code, Math.max(0, glyphs.findIndex((glyph) => glyph.name === name)));
+    if (codePointOf(name) === undefined)
+      offer(
+        code,
+        Math.max(
+          0,
+          glyphs.findIndex((glyph) => glyph.name === name),
+        ),
+      );
   return map;
 }
 

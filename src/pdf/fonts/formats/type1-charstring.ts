@@ -1,6 +1,6 @@
 import { type Outline, transformOutline } from '../outline.js';
 import type { DrawnGlyph } from '../sfnt/write-cff.js';
-import { standardGlyphName } from './glyph-names.js';
+import { glyphNameAt } from './glyph-names.js';
 
 /** A Type 1 font's charstrings, decrypted. */
 export interface Type1Programs {
@@ -11,8 +11,24 @@ export interface Type1Programs {
 const ESCAPE = 12;
 /** Those of two bytes are 100 and the second. */
 const Op = {
-  vmoveto: 4, rlineto: 5, hlineto: 6, vlineto: 7, rrcurveto: 8, callsubr: 10, return: 11, hsbw: 13, endchar: 14, rmoveto: 21,
-  hmoveto: 22, vhcurveto: 30, hvcurveto: 31, seac: 106, sbw: 107, div: 112, callothersubr: 116, pop: 117,
+  vmoveto: 4,
+  rlineto: 5,
+  hlineto: 6,
+  vlineto: 7,
+  rrcurveto: 8,
+  callsubr: 10,
+  return: 11,
+  hsbw: 13,
+  endchar: 14,
+  rmoveto: 21,
+  hmoveto: 22,
+  vhcurveto: 30,
+  hvcurveto: 31,
+  seac: 106,
+  sbw: 107,
+  div: 112,
+  callothersubr: 116,
+  pop: 117,
 };
 const OtherSubr = { endFlex: 0, startFlex: 1 };
 /** Twice what the format allows. An accented glyph costs its parts half of it, so that accents cannot nest far. */
@@ -119,7 +135,8 @@ class Interpreter {
   }
 
   #accent([bearing, x, y, base, accent]: readonly number[], depth: number): void {
-    const draw = (code: number): Outline => drawCharString(this.programs, standardGlyphName(code), depth + DEEPEST_CALL / 2).outline;
+    const draw = (code: number): Outline =>
+      drawCharString(this.programs, glyphNameAt('Standard', code), depth + DEEPEST_CALL / 2).outline;
     const moved = transformOutline(draw(accent), [1, 0, 0, 1, this.#bearing + x - bearing, y]);
     for (const contour of [...draw(base), ...moved]) this.contours.push([...contour]);
   }

@@ -16,7 +16,9 @@ export function fromType1(file: Uint8Array): Uint8Array {
   const start = /currentfile\s+eexec[ \t\r\n]+/.exec(whole);
   if (!start) throw new Error('it is PostScript, but no Type 1 font');
   const clear = whole.slice(0, start.index);
-  const programs = readPrograms(toLatin1(decrypt(unhex(whole.slice(start.index + start[0].length)), EEXEC_KEY, 4)));
+  const programs = readPrograms(
+    toLatin1(decrypt(unhex(whole.slice(start.index + start[0].length)), EEXEC_KEY, 4)),
+  );
   if (programs.glyphs.size === 0) throw new Error('it has no glyphs');
 
   const numbers = (key: string): number[] =>
@@ -38,7 +40,9 @@ export function fromType1(file: Uint8Array): Uint8Array {
     italicAngle: numbers('ItalicAngle')[0] || 0,
     fixedPitch: /\/isFixedPitch\s+true/.test(clear),
     glyphs,
-    encoding: new Map(Array.from(clear.matchAll(/dup\s+(\d+)\s*\/(\S+)\s+put/g), ([, code, glyph]) => [Number(code), glyph])),
+    encoding: new Map(
+      Array.from(clear.matchAll(/dup\s+(\d+)\s*\/(\S+)\s+put/g), ([, code, glyph]) => [Number(code), glyph]),
+    ),
     cff: writeCff(name, box.map(Math.round), glyphs, names),
     topOf: (glyph) => boundsOf(glyphs[glyph].outline)?.[3] ?? 0,
   });
@@ -59,7 +63,9 @@ function joinSegments(file: Uint8Array): Uint8Array {
 
 function unhex(text: string): Uint8Array {
   if (!/^[\da-f]{4}/i.test(text)) return fromLatin1(text);
-  return Uint8Array.from(text.replace(/[^\da-f]/gi, '').match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+  return Uint8Array.from(text.replace(/[^\da-f]/gi, '').match(/../g) ?? [], (pair) =>
+    Number.parseInt(pair, 16),
+  );
 }
 
 function decrypt(cipher: Uint8Array, key: number, skipped: number): Uint8Array {

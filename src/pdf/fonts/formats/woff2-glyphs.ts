@@ -13,11 +13,14 @@ export function restoreGlyphs(data: Uint8Array): { glyf: Uint8Array; loca: Uint8
   const source = new Cursor('glyf', data);
   const [, options, count] = [source.u16(), source.u16(), source.u16(), source.u16()];
   const sizes = Array.from({ length: 7 }, () => source.u32());
-  const [contours, points, flags, steps, components, boxes, hints] = sizes.map((size) => new Cursor('glyf', source.take(size)));
+  const [contours, points, flags, steps, components, boxes, hints] = sizes.map(
+    (size) => new Cursor('glyf', source.take(size)),
+  );
   const streams = { contours, points, flags, steps, components, boxes, hints };
   const hasBox = boxes.take(4 * ((count + 31) >> 5));
   const overlaps = options & 1 ? source.take((count + 7) >> 3) : [];
-  const bit = (bits: ArrayLike<number>, glyph: number): boolean => (bits[glyph >> 3] & (0x80 >> (glyph & 7))) !== 0;
+  const bit = (bits: ArrayLike<number>, glyph: number): boolean =>
+    (bits[glyph >> 3] & (0x80 >> (glyph & 7))) !== 0;
 
   const out = new ByteBuffer(2 * data.length);
   const loca = new DataView(new ArrayBuffer(4 * count + 4));

@@ -31,16 +31,20 @@ export function fromWoff2(bytes: Uint8Array, face: string | number | undefined):
   const faces = header.tagAt(4) === 'ttcf' ? readFaces(file, entries) : [entries];
   const data = unpack(file.take(header.u32(20)), entries.at(-1)?.end ?? 0);
   const bodyOf = ({ start, end }: Entry): Uint8Array => data.subarray(start, end);
-  const names = faces.map((own) => own.filter(({ tag }) => tag === 'name').map((entry) => new Table('name', bodyOf(entry)))[0]);
+  const names = faces.map(
+    (own) => own.filter(({ tag }) => tag === 'name').map((entry) => new Table('name', bodyOf(entry)))[0],
+  );
   const chosen = faces[chooseFace(names, face)];
   const tables = Object.fromEntries(chosen.map((entry) => [entry.tag, bodyOf(entry)]));
-  const isTransformed = (wanted: string): boolean => chosen.some(({ tag, transformed }) => tag === wanted && transformed);
+  const isTransformed = (wanted: string): boolean =>
+    chosen.some(({ tag, transformed }) => tag === wanted && transformed);
   if (isTransformed('glyf')) {
     const { glyf, loca, leftEdges } = restoreGlyphs(tables.glyf);
     Object.assign(tables, { glyf, loca });
     // The new `loca` has long offsets.
     tables.head?.set([0, 1], 50);
-    if (isTransformed('hmtx')) tables.hmtx = restoreMetrics(tables.hmtx, new Table('hhea', tables.hhea).u16(34), leftEdges);
+    if (isTransformed('hmtx'))
+      tables.hmtx = restoreMetrics(tables.hmtx, new Table('hhea', tables.hhea).u16(34), leftEdges);
   }
   return writeSfnt(tables);
 }

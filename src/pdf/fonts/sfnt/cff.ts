@@ -20,11 +20,16 @@ export interface CffTable {
     readonly ItalicAngle: number;
     readonly isFixedPitch: boolean;
     readonly Weight?: number;
-    readonly charset: { readonly glyphs?: readonly number[]; readonly ranges?: readonly { first: number; nLeft: number }[] };
+    readonly charset: {
+      readonly glyphs?: readonly number[];
+      readonly ranges?: readonly { first: number; nLeft: number }[];
+    };
   };
   string(id: number): string | undefined;
   getGlyphName(glyph: number): string | null;
-  privateDictForGlyph(glyph: number): { Subrs?: readonly Extent[]; defaultWidthX: number; nominalWidthX: number } | null;
+  privateDictForGlyph(
+    glyph: number,
+  ): { Subrs?: readonly Extent[]; defaultWidthX: number; nominalWidthX: number } | null;
 }
 
 const opened = new WeakMap<Face, Font>();
@@ -48,7 +53,8 @@ function read<T>(face: Face, use: (font: Font, cff: CffTable) => T): T {
 /** A CID-keyed CFF font whose glyph `n` is `glyphs[n]`, or nothing if their data cannot stand in one as it is. */
 export function subsetCff(face: Face, glyphs: readonly number[]): Uint8Array | undefined {
   return read(face, (font, cff) => {
-    if (face.unitsPerEm !== 1000 || glyphs.some((glyph) => readOpening(cff, glyph).accented)) return undefined;
+    if (face.unitsPerEm !== 1000 || glyphs.some((glyph) => readOpening(cff, glyph).accented))
+      return undefined;
     // `includeGlyph` would merge repeats, and a glyph is here once for each text that it stands for.
     const subset = font.createSubset() as Subset & { glyphs: readonly number[] };
     // fontkit cannot encode a font with nothing after glyph 0.
@@ -61,12 +67,22 @@ export function subsetCff(face: Face, glyphs: readonly number[]): Uint8Array | u
 export function cidsOf(face: Face): number[] | undefined {
   return read(face, (_, { isCIDFont, topDict: { charset } }) => {
     if (!isCIDFont) return undefined;
-    const ranges = charset.ranges?.flatMap(({ first, nLeft }) => Array.from({ length: nLeft + 1 }, (_, i) => first + i));
+    const ranges = charset.ranges?.flatMap(({ first, nLeft }) =>
+      Array.from({ length: nLeft + 1 }, (_, i) => first + i),
+    );
     return [0].concat(ranges ?? charset.glyphs ?? []);
   });
 }
 
-const Operator = { verticalMove: 4, call: 10, return: 11, end: 14, horizontalMove: 22, short: 28, callGlobal: 29 };
+const Operator = {
+  verticalMove: 4,
+  call: 10,
+  return: 11,
+  end: 14,
+  horizontalMove: 22,
+  short: 28,
+  callGlobal: 29,
+};
 const DEEPEST_CALL = 10;
 const LONGEST_OPENING = 1000;
 
@@ -97,7 +113,10 @@ export function readOpening(cff: CffTable, glyph: number): { width: number; acce
     } else {
       const takesOne = code === Operator.verticalMove || code === Operator.horizontalMove;
       const hasWidth = stack.length % 2 === (takesOne ? 0 : 1);
-      return { width: hasWidth ? nominalWidthX + stack[0] : defaultWidthX, accented: code === Operator.end && stack.length >= 4 };
+      return {
+        width: hasWidth ? nominalWidthX + stack[0] : defaultWidthX,
+        accented: code === Operator.end && stack.length >= 4,
+      };
     }
   }
   throw new Error('a glyph calls its subroutines without end');

@@ -13,7 +13,7 @@ const COLOR_TABLES = ['COLR', 'CBDT', 'sbix'];
 export class Face {
   readonly name: string;
   readonly glyphCount: number;
-  /** Only the engine can draw `'variable'` outlines. A font of bitmaps has `'none'`. */
+  /** `'variable'` outlines are not stored as they are shown, so the engine draws them. A font of bitmaps has `'none'`. */
   readonly outlines: 'truetype' | 'cff' | 'variable' | 'none';
   readonly isColored: boolean;
   readonly style: FaceStyle;
@@ -26,11 +26,15 @@ export class Face {
   readonly #advanceCount: number;
   #engine: EngineFont | undefined;
 
-  /** `variations` are the axis values that differ from the defaults. */
-  constructor(readonly sfnt: Sfnt, readonly variations?: Readonly<Record<string, number>>) {
+  /** `variations` are the axis values that differ from the defaults. `slant` is a tangent by which the outlines lean. */
+  constructor(
+    readonly sfnt: Sfnt,
+    readonly variations?: Readonly<Record<string, number>>,
+    readonly slant = 0,
+  ) {
     this.unitsPerEm = sfnt.table('head').u16(18);
     if (this.unitsPerEm < 16 || this.unitsPerEm > 16384) throw new Error('its "head" table is damaged');
-    this.outlines = outlinesOf(sfnt, variations !== undefined);
+    this.outlines = outlinesOf(sfnt, variations !== undefined || slant !== 0);
     this.isColored = COLOR_TABLES.some((tag) => sfnt.find(tag));
     if (this.outlines === 'none' && !this.isColored) throw new Error('it has no TrueType or CFF outlines');
     this.glyphCount = sfnt.table('maxp').u16(4);
@@ -41,7 +45,11 @@ export class Face {
     this.#characters = readCharacterMap(sfnt.table('cmap'));
     // An instance is named as Adobe Technical Note 5902 has it.
     const suffix = Object.entries(variations ?? {}).map(([tag, value]) => `_${+value.toFixed(3)}${tag}`);
-    this.name = toPostScriptName((readNames(sfnt.find('name'), NameId.postScript)[0] ?? '') + suffix.join(''));
+    this.name = toPostScriptName(
+      (readNames(sfnt.find('name'), NameId.postScript)[0] ?? '') +
+        suffix.join('') +
+        (slant ? '-Slanted' : ''),
+    );
     this.axes = readAxes(sfnt.find('fvar'));
     this.style = this.#readStyle();
     this.metrics = this.#readMetrics();
@@ -120,7 +128,10 @@ export class Face {
   #readTraits(): FontTraits {
     return {
       box: [36, 38, 40, 42].map((at) => this.scale(this.#field('head', at))),
-      italicAngle: this.#field('post', 4) + (this.#field('post', 6) & 0xffff) / 0x10000,
+      italicAngle:
+        this.#field('post', 4) +
+        (this.#field('post', 6) & 0xffff) / 0x10000 -
+        (Math.atan(this.slant) * 180) / Math.PI,
       fixedPitch: this.#field('post', 14) !== 0,
       // No table holds the stem width; it is about a fifth of the weight class.
       stem: Math.round(this.style.weight / 5),

@@ -49,7 +49,11 @@ export function readAxes(fvar: Table | undefined): Map<string, Axis> {
   const axes = new Map<string, Axis>();
   for (let i = 0; fvar && i < fvar.u16(8); i++) {
     const at = fvar.u16(4) + i * fvar.u16(10);
-    axes.set(fvar.tagAt(at), { min: fvar.fixed(at + 4), default: fvar.fixed(at + 8), max: fvar.fixed(at + 12) });
+    axes.set(fvar.tagAt(at), {
+      min: fvar.fixed(at + 4),
+      default: fvar.fixed(at + 8),
+      max: fvar.fixed(at + 12),
+    });
   }
   return axes;
 }

@@ -9,7 +9,10 @@ const CHECKSUM_TARGET = 0xb1b0afba;
 export class Sfnt {
   readonly #tables = new Map<string, Table>();
 
-  constructor(readonly bytes: Uint8Array, face = 0) {
+  constructor(
+    readonly bytes: Uint8Array,
+    face = 0,
+  ) {
     if (bytes.length < 16) throw new Error(bytes.length ? 'it is too short to be a font' : 'it is empty');
     const file = new Table('directory', bytes);
     const start = file.tagAt(0) === 'ttcf' ? file.u32(12 + 4 * face) : 0;

@@ -6,14 +6,26 @@ import { Table } from './table.js';
 import { words } from './write-tables.js';
 
 const HEADER = 10;
-export const Component = { wordArguments: 1, offset: 2, scale: 8, more: 0x20, xyScale: 0x40, matrix: 0x80, hinted: 0x100 };
+export const Component = {
+  wordArguments: 1,
+  offset: 2,
+  scale: 8,
+  more: 0x20,
+  xyScale: 0x40,
+  matrix: 0x80,
+  hinted: 0x100,
+};
 const Point = { shortX: 2, shortY: 4, repeat: 8, sameX: 0x10, sameY: 0x20 };
 
 /**
  * A font whose glyph `n` is `glyphs[n]`, with the parts of composites after them.
  * It has only the tables that a PDF needs (ISO 32000-2, 9.9.1), and no hinting.
  */
-export function subsetTrueType(face: Face, glyphs: readonly SubsetGlyph[], moreTables: Readonly<Record<string, Uint8Array>> = {}): Uint8Array {
+export function subsetTrueType(
+  face: Face,
+  glyphs: readonly SubsetGlyph[],
+  moreTables: Readonly<Record<string, Uint8Array>> = {},
+): Uint8Array {
   const order = [...glyphs];
   const places = new Map(order.map((glyph, place) => [glyph, place]));
   const placeOf = (glyph: number): number => {
@@ -49,21 +61,33 @@ export function subsetTrueType(face: Face, glyphs: readonly SubsetGlyph[], moreT
     hhea: patched(face.sfnt.table('hhea').slice(0, 36), { 34: order.length }),
     hmtx: words(metrics),
     loca: new Uint8Array(loca.buffer),
-    maxp: patched(face.sfnt.table('maxp').slice(0, 32), { 4: order.length, ...compositeLimits(face, glyphs) }),
+    maxp: patched(face.sfnt.table('maxp').slice(0, 32), {
+      4: order.length,
+      ...compositeLimits(face, glyphs),
+    }),
   });
 }
 
 /** The fields of `maxp` that joined glyphs raise: points, contours, components and depth. */
 function compositeLimits(face: Face, glyphs: readonly SubsetGlyph[]): Record<number, number> {
-  const most = glyphs.reduce<number>((count, glyph) => Math.max(count, typeof glyph === 'number' ? 0 : glyph.parts.length), 0);
+  const most = glyphs.reduce<number>(
+    (count, glyph) => Math.max(count, typeof glyph === 'number' ? 0 : glyph.parts.length),
+    0,
+  );
   const maxp = face.sfnt.table('maxp');
   if (most === 0 || maxp.bytes.length < 32) return {};
-  const total = (simple: number): number => Math.min(0xffff, most * Math.max(maxp.u16(simple), maxp.u16(simple + 4)));
+  const total = (simple: number): number =>
+    Math.min(0xffff, most * Math.max(maxp.u16(simple), maxp.u16(simple + 4)));
   return { 10: total(6), 12: total(8), 28: Math.max(most, maxp.u16(28)), 30: maxp.u16(30) + 1 };
 }
 
 /** Writes a composite glyph, and returns its left side bearing. */
-function writeJoined(face: Face, { parts }: JoinedGlyph, placeOf: (glyph: number) => number, out: ByteBuffer): number {
+function writeJoined(
+  face: Face,
+  { parts }: JoinedGlyph,
+  placeOf: (glyph: number) => number,
+  out: ByteBuffer,
+): number {
   const inked = parts.flatMap(([glyph, x, y]) => {
     const outline = new Table('glyf', face.outline(glyph));
     if (outline.bytes.length === 0 || outline.i16(0) === 0) return [];
@@ -72,7 +96,9 @@ function writeJoined(face: Face, { parts }: JoinedGlyph, placeOf: (glyph: number
     return [{ glyph, shift, box: [0, 1, 2, 3].map((side) => outline.i16(2 + 2 * side) + shift[side % 2]) }];
   });
   if (inked.length === 0) return 0;
-  const bounds = [Math.min, Math.min, Math.max, Math.max].map((pick, side) => inked.reduce((edge, { box }) => pick(edge, box[side]), inked[0].box[side]));
+  const bounds = [Math.min, Math.min, Math.max, Math.max].map((pick, side) =>
+    inked.reduce((edge, { box }) => pick(edge, box[side]), inked[0].box[side]),
+  );
   out.bytes(words([-1, ...bounds]));
   for (const [index, { glyph, shift }] of inked.entries()) {
     const more = index < inked.length - 1 ? Component.more : 0;
@@ -112,7 +138,8 @@ function copyComposite(outline: Table, placeOf: (glyph: number) => number, out: 
 
 /** The size of a composite glyph's record for one part. */
 export function componentLength(flags: number): number {
-  const transform = flags & Component.scale ? 2 : flags & Component.xyScale ? 4 : flags & Component.matrix ? 8 : 0;
+  const transform =
+    flags & Component.scale ? 2 : flags & Component.xyScale ? 4 : flags & Component.matrix ? 8 : 0;
   return (flags & Component.wordArguments ? 8 : 6) + transform;
 }
 

@@ -26,12 +26,30 @@ export async function subsetFace(face: Face, glyphs: readonly SubsetGlyph[]): Pr
 }
 
 /** A CFF program made from outlines: CID-keyed, or keyed by the `names` of the glyphs after the first. */
-export async function redraw(face: Face, glyphs: readonly SubsetGlyph[], names?: readonly string[]): Promise<Program> {
-  const [{ writeCff }, { transformOutline }] = await Promise.all([import('./write-cff.js'), import('../outline.js'), engine.load()]);
+export async function redraw(
+  face: Face,
+  glyphs: readonly SubsetGlyph[],
+  names?: readonly string[],
+): Promise<Program> {
+  const [{ writeCff }, { transformOutline }] = await Promise.all([
+    import('./write-cff.js'),
+    import('../outline.js'),
+    engine.load(),
+  ]);
   const scale = 1000 / face.unitsPerEm;
   const drawn = glyphs.map((glyph) => {
-    const { parts, width } = typeof glyph === 'number' ? { parts: [[glyph, 0, 0]], width: face.width(glyph) } : glyph;
-    const outline = parts.flatMap(([part, x, y]) => transformOutline(face.engine.outline(part), [scale, 0, 0, scale, x, y]));
+    const { parts, width } =
+      typeof glyph === 'number' ? { parts: [[glyph, 0, 0]], width: face.width(glyph) } : glyph;
+    const outline = parts.flatMap(([part, x, y]) =>
+      transformOutline(face.engine.outline(part), [
+        scale,
+        0,
+        scale * face.slant,
+        scale,
+        x + y * face.slant,
+        y,
+      ]),
+    );
     return { outline, width };
   });
   return { format: 'cff', bytes: writeCff(face.name, face.traits.box, drawn, names) };

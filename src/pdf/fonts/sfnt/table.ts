@@ -58,6 +58,7 @@ export class Table {
   }
 
   require(at: number, length: number): void {
-    if (at < 0 || length < 0 || at + length > this.bytes.length) throw new Error(`its "${this.tag}" table is damaged`);
+    if (at < 0 || length < 0 || at + length > this.bytes.length)
+      throw new Error(`its "${this.tag}" table is damaged`);
   }
 }

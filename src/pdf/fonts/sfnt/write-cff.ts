@@ -20,10 +20,17 @@ const MOST_OPERANDS = 48;
  * A CFF font (Adobe Technical Note 5176) of unhinted outlines. With `names`, one for each glyph after
  * glyph 0, it is keyed by name; without, glyph `n` has CID `n`.
  */
-export function writeCff(name: string, box: readonly number[], glyphs: readonly DrawnGlyph[], names?: readonly string[]): Uint8Array {
+export function writeCff(
+  name: string,
+  box: readonly number[],
+  glyphs: readonly DrawnGlyph[],
+  names?: readonly string[],
+): Uint8Array {
   const count = glyphs.length;
   const strings = index((names ?? ['Adobe', 'Identity']).map(fromLatin1));
-  const charset = Uint8Array.of(...(count > 1 ? [2, ...short(names ? FIRST_STRING : 1), ...short(count - 2)] : [0]));
+  const charset = Uint8Array.of(
+    ...(count > 1 ? [2, ...short(names ? FIRST_STRING : 1), ...short(count - 2)] : [0]),
+  );
   const fdSelect = Uint8Array.of(3, 0, 1, 0, 0, 0, ...short(count));
   const charStrings = index(glyphs.map(charString));
   const privateDict = entry([0], Key.defaultWidth);
@@ -40,7 +47,13 @@ export function writeCff(name: string, box: readonly number[], glyphs: readonly 
       entries.push(entry([count], ESCAPE, CidKey.count), entry([selectAt], ESCAPE, CidKey.fdSelect));
       entries.push(entry([privateAt + privateDict.length], ESCAPE, CidKey.fdArray));
     }
-    return concatBytes([Uint8Array.of(1, 0, 4, 4), index([fromLatin1(name)]), index([concatBytes(entries)]), strings, index([])]);
+    return concatBytes([
+      Uint8Array.of(1, 0, 4, 4),
+      index([fromLatin1(name)]),
+      index([concatBytes(entries)]),
+      strings,
+      index([]),
+    ]);
   };
   const body = concatBytes([head(head(0).length), charset, fdSelect, charStrings]);
   return concatBytes([body, privateDict, index([entry([privateDict.length, body.length], Key.private)])]);
@@ -76,7 +89,11 @@ function operand(out: ByteBuffer, value: number): void {
   const size = Math.abs(value);
   if (size <= 107) out.byte(value + 139);
   else if (size <= 1131) out.byte((value > 0 ? 247 : 251) + ((size - 108) >> 8)).byte((size - 108) & 0xff);
-  else out.byte(28).byte((value >> 8) & 0xff).byte(value & 0xff);
+  else
+    out
+      .byte(28)
+      .byte((value >> 8) & 0xff)
+      .byte(value & 0xff);
 }
 
 function entry(values: readonly number[], ...key: number[]): Uint8Array {

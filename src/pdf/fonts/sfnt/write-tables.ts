@@ -13,11 +13,28 @@ const MOST_SEGMENTS = 8000;
 
 /** A `cmap` table for Windows and Unicode, from glyphs by code point. It holds the Basic Multilingual Plane only. */
 export function writeCharacterMap(glyphs: ReadonlyMap<number, number>): Uint8Array {
-  const codes = [...glyphs.keys()].filter((code) => code < 0xffff).sort((a, b) => a - b).slice(0, MOST_SEGMENTS);
+  const codes = [...glyphs.keys()]
+    .filter((code) => code < 0xffff)
+    .sort((a, b) => a - b)
+    .slice(0, MOST_SEGMENTS);
   codes.push(0xffff);
   const count = codes.length;
   const power = Math.floor(Math.log2(count));
-  const header = [0, 1, 3, 1, 0, 12, 4, 16 + 8 * count, 0, 2 * count, 2 << power, power, 2 * count - (2 << power)];
+  const header = [
+    0,
+    1,
+    3,
+    1,
+    0,
+    12,
+    4,
+    16 + 8 * count,
+    0,
+    2 * count,
+    2 << power,
+    power,
+    2 * count - (2 << power),
+  ];
   const deltas = codes.map((code) => (glyphs.get(code) ?? 0) - code);
   return words([...header, ...codes, 0, ...codes, ...deltas, ...codes.map(() => 0)]);
 }

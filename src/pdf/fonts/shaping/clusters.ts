@@ -22,7 +22,10 @@ export function runsForwards(clusters: ArrayLike<number>): boolean {
 }
 
 /** The characters of the cluster that `glyph` is in. */
-export function clusterText({ text, clusters }: Pick<ShapedText, 'text' | 'clusters'>, glyph: number): string {
+export function clusterText(
+  { text, clusters }: Pick<ShapedText, 'text' | 'clusters'>,
+  glyph: number,
+): string {
   const step = runsForwards(clusters) ? 1 : -1;
   let next = glyph;
   while (clusters[next] === clusters[glyph]) next += step;

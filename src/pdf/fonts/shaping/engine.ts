@@ -44,7 +44,8 @@ export const engine = new Lazy(async (): Promise<Engine> => {
 });
 
 /** Languages that are worth knowing without loading an engine. */
-const COMMON_LANGUAGES = 'en:ENG de:DEU fr:FRA es:ESP it:ITA nl:NLD pt:PTG pl:PLK sv:SVE da:DAN fi:FIN cs:CSY tr:TRK ru:RUS uk:UKR';
+const COMMON_LANGUAGES =
+  'en:ENG de:DEU fr:FRA es:ESP it:ITA nl:NLD pt:PTG pl:PLK sv:SVE da:DAN fi:FIN cs:CSY tr:TRK ru:RUS uk:UKR';
 
 /** The OpenType language tags for a BCP 47 tag, best first. May signal `Pending`. */
 export function languageTags(lang: string): string[] {

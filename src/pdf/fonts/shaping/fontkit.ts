@@ -20,7 +20,15 @@ const COLOR_TABLES = ['COLR', 'sbix'];
 
 /** The engine for places without WebAssembly. `cause` is what kept HarfBuzz from loading. */
 export function fontkitEngine(cause: unknown): Engine {
-  for (const shaper of [UniversalShaper, ArabicShaper, IndicShaper, HangulShaper, HebrewShaper, MyanmarShaper, ThaiShaper])
+  for (const shaper of [
+    UniversalShaper,
+    ArabicShaper,
+    IndicShaper,
+    HangulShaper,
+    HebrewShaper,
+    MyanmarShaper,
+    ThaiShaper,
+  ])
     registerShaper(shaper);
   return {
     shortfall: messageOf(cause),
@@ -29,13 +37,17 @@ export function fontkitEngine(cause: unknown): Engine {
       const plain = sfnt.toRecord();
       for (const tag of COLOR_TABLES) delete plain[tag];
       // fontkit makes no glyphs for a font of bitmaps alone, so such a font gets blank outlines.
-      if (outlines === 'none') Object.assign(plain, { glyf: new Uint8Array(4), loca: new Uint8Array(4 << 16) });
+      if (outlines === 'none')
+        Object.assign(plain, { glyf: new Uint8Array(4), loca: new Uint8Array(4 << 16) });
       const changed = outlines === 'none' || COLOR_TABLES.some((tag) => sfnt.find(tag));
       const base = openWithFontkit(changed ? writeSfnt(plain) : sfnt.bytes);
       const font = variations ? base.getVariation(variations) : base;
       return {
         advance: (glyph) => font.getGlyph(glyph).advanceWidth,
-        outline: (glyph) => toOutline(font.getGlyph(glyph).path.commands.map(({ command, args }) => [command === 'moveTo', args])),
+        outline: (glyph) =>
+          toOutline(
+            font.getGlyph(glyph).path.commands.map(({ command, args }) => [command === 'moveTo', args]),
+          ),
         glyphName: (glyph) => font.getGlyph(glyph).name ?? undefined,
         shape(text, { features, direction = RIGHT_TO_LEFT.test(text) ? 'rtl' : 'ltr' }) {
           const shown = direction === 'rtl' ? mirrored(text) : text;
@@ -47,7 +59,9 @@ export function fontkitEngine(cause: unknown): Engine {
 }
 
 function mirrored(text: string): string {
-  return Array.from(text, (one) => (MIRRORS.includes(one) ? MIRRORS[MIRRORS.indexOf(one) ^ 1] : one)).join('');
+  return Array.from(text, (one) => (MIRRORS.includes(one) ? MIRRORS[MIRRORS.indexOf(one) ^ 1] : one)).join(
+    '',
+  );
 }
 
 /**
@@ -84,6 +98,7 @@ function place(text: string, { glyphs, positions, direction }: GlyphRun): Placed
 
 function weigh(text: string): number {
   let sum = 0;
-  for (const character of text.normalize('NFKD')) sum += INVISIBLE.test(character) ? 0 : (character.codePointAt(0) ?? 0);
+  for (const character of text.normalize('NFKD'))
+    sum += INVISIBLE.test(character) ? 0 : (character.codePointAt(0) ?? 0);
   return sum;
 }

@@ -13,10 +13,12 @@ export function harfBuzzEngine(hb: typeof HarfBuzz): Engine {
       const face = faces.get(sfnt) ?? new hb.Face(new hb.Blob(sfnt.bytes));
       faces.set(sfnt, face);
       const font = new hb.Font(face);
-      if (variations) font.setVariations(Object.entries(variations).map(([tag, at]) => new hb.Variation(tag, at)));
+      if (variations)
+        font.setVariations(Object.entries(variations).map(([tag, at]) => new hb.Variation(tag, at)));
       return {
         advance: (glyph) => font.glyphHAdvance(glyph),
-        outline: (glyph) => toOutline(font.glyphToJson(glyph).map(({ type, values }) => [type === 'M', values])),
+        outline: (glyph) =>
+          toOutline(font.glyphToJson(glyph).map(({ type, values }) => [type === 'M', values])),
         glyphName: (glyph) => font.glyphName(glyph).replace(/^gid\d+$/, '') || undefined,
         shape(text, { direction, script, lang, features = {} }) {
           buffer.reset();
@@ -25,7 +27,11 @@ export function harfBuzzEngine(hb: typeof HarfBuzz): Engine {
           if (script) buffer.setScript(script);
           if (lang) buffer.setLanguage(lang);
           buffer.guessSegmentProperties();
-          hb.shape(font, buffer, Object.entries(features).map(([tag, on]) => new hb.Feature(tag, Number(on))));
+          hb.shape(
+            font,
+            buffer,
+            Object.entries(features).map(([tag, on]) => new hb.Feature(tag, Number(on))),
+          );
           const positions = buffer.getGlyphPositions();
           return buffer.getGlyphInfos().map(({ codepoint, cluster }, index) => {
             const { xAdvance, xOffset, yOffset } = positions[index];

@@ -4,22 +4,21 @@ import { fontBytes, fontPaths } from '../../../../test/support/font-files.js';
 import { plain, shapeOptions, trickyText } from '../../../../test/support/shaping.js';
 import { settle } from '../../base/pending.js';
 import { Face } from '../sfnt/face.js';
-import { writeSfnt } from '../sfnt/sfnt.js';
+import { Sfnt, writeSfnt } from '../sfnt/sfnt.js';
 import { ALPHABET_END, NOT_SIMPLE, SIMPLE_SCRIPTS, scriptOf } from './alphabet.js';
-import { HarfBuzzShaper } from './harfbuzz.js';
+import { shapeGenerally } from './general-shaper.js';
 import { normalizeOptions, Shaper } from './shaper.js';
 
 async function open(face, options = {}) {
-  const reference = new HarfBuzzShaper(face);
-  await settle(() => reference.shape('', {}));
-  const harfBuzz = new HarfBuzzShaper(face);
-  const calls = vi.spyOn(harfBuzz, 'shape');
-  const shaper = new Shaper(face, harfBuzz, normalizeOptions(options));
-  const agrees = (text) => expect(plain(shaper.shape(text))).toEqual(plain(reference.shape(text, options)));
+  const reference = new Face(face.sfnt);
+  const calls = vi.spyOn(await settle(() => face.engine), 'shape');
+  const shaper = new Shaper(face, normalizeOptions(options));
+  const agrees = (text) =>
+    expect(plain(shaper.shape(text))).toEqual(plain(shapeGenerally(reference, text, options)));
   return { shaper, agrees, sent: () => calls.mock.calls.map(([text]) => text) };
 }
 
-const faceOf = (name) => new Face(fontBytes(fontPaths[name]));
+const faceOf = (name) => new Face(new Sfnt(fontBytes(fontPaths[name])));
 
 test.each(Object.keys(fontPaths))('%s shapes as HarfBuzz does', async (name) => {
   for (const options of shapeOptions) {
@@ -98,7 +97,7 @@ describe('rules written for the test', () => {
     const tables = { [tag]: Uint8Array.from(words.flatMap((word) => [word >> 8, word])) };
     for (const kept of ['cmap', 'glyf', 'head', 'hhea', 'hmtx', 'loca', 'maxp'])
       tables[kept] = base.sfnt.table(kept).bytes;
-    return new Face(writeSfnt(tables));
+    return new Face(new Sfnt(writeSfnt(tables)));
   }
 
   const lookup = (type, ...subtables) => [type, 0, subtables.length, ...subtables];

@@ -122,7 +122,8 @@ export class SimpleShaper {
 
   #learnCharacter(code: number): number {
     const character = String.fromCharCode(code);
-    const isSimple = scriptOf(code) !== NOT_SIMPLE && (code < 0x300 || character.normalize('NFC') === character);
+    const isSimple =
+      scriptOf(code) !== NOT_SIMPLE && (code < 0x300 || character.normalize('NFC') === character);
     const glyph = isSimple ? this.#face.glyphOf(code) : 0;
     this.#widths[code] = this.#face.width(glyph);
     this.#glyphs[code] = glyph !== 0 && this.#rules.isPlain(glyph) ? glyph : COMPLEX;

@@ -4,7 +4,11 @@ import type { ShapedText } from '../font.js';
 export const INVISIBLE = /^[\p{Default_Ignorable_Code_Point}\u2028\u2029\ufff9-\ufffb]+$/u;
 
 /** The blocks of the scripts that run from right to left. */
-export const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+export const RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+/** A cluster that is meant to be seen as a picture (Unicode Technical Standard 51). */
+export const EMOJI = /^(?!.*\ufe0e).*(\p{Emoji_Presentation}|\ufe0f)/u;
 
 /** Hyphens that a font may lack, and that look like U+002D. */
 export const HYPHEN = /^[\u2010\u2011]$/;

@@ -1,12 +1,36 @@
 import type { InstalledFace } from './system-font.js';
 
-const FIELDS = ['file', 'index', 'family', 'postscriptname', 'weight', 'width', 'slant', 'color', 'lang', 'charset'];
+const FIELDS = [
+  'file',
+  'index',
+  'family',
+  'postscriptname',
+  'weight',
+  'width',
+  'slant',
+  'color',
+  'lang',
+  'charset',
+];
 
 /** What `fc-list` is to print for each face. */
 export const FONTCONFIG_FORMAT = `${FIELDS.map((field) => `%{${field}}`).join('\t')}\n`;
 
 /** fontconfig's weights, each with CSS's. */
-const WEIGHTS = [[0, 100], [40, 200], [50, 300], [55, 350], [75, 380], [80, 400], [100, 500], [180, 600], [200, 700], [205, 800], [210, 900], [215, 1000]];
+const WEIGHTS = [
+  [0, 100],
+  [40, 200],
+  [50, 300],
+  [55, 350],
+  [75, 380],
+  [80, 400],
+  [100, 500],
+  [180, 600],
+  [200, 700],
+  [205, 800],
+  [210, 900],
+  [215, 1000],
+];
 const READABLE = /\.(ttf|otf|ttc|otc|woff2?|cff|pf[ab]|t1)$/i;
 /** Higher indexes are the named instances of a variable font, which is listed too. */
 const LAST_INDEX = 0xffff;
@@ -19,14 +43,35 @@ export function parseFontconfig(output: string): InstalledFace[] {
     if (charset === undefined || !READABLE.test(source) || Number(index) > LAST_INDEX) continue;
     const families = family.split(',');
     const [lightest, boldest] = rangeOf(weights, 80).map(cssWeight);
-    const range = { weight: [lightest, boldest], stretch: rangeOf(widths, 100), italic: Number(slant) > 0 } as const;
-    const style = { weight: nearestTo(400, range.weight), stretch: nearestTo(100, range.stretch), italic: range.italic };
+    const range = {
+      weight: [lightest, boldest],
+      stretch: rangeOf(widths, 100),
+      italic: Number(slant) > 0,
+    } as const;
+    const style = {
+      weight: nearestTo(400, range.weight),
+      stretch: nearestTo(100, range.stretch),
+      italic: range.italic,
+    };
     // A variable font is listed with its ranges, and may be listed again at its default.
     const known = faces.get(`${index} ${source}`);
     const isVariable = `${weights}${widths}`.includes('[');
-    const font = { family: families[0], name: name || known?.font.name || families[0], source, face: Number(index), ...style };
+    const font = {
+      family: families[0],
+      name: name || known?.font.name || families[0],
+      source,
+      face: Number(index),
+      ...style,
+    };
     if (known && !isVariable) continue;
-    faces.set(`${index} ${source}`, { font, families, range, isColored: color === 'True', languages: lang.split('|'), has: coverage(charset) });
+    faces.set(`${index} ${source}`, {
+      font,
+      families,
+      range,
+      isColored: color === 'True',
+      languages: lang.split('|'),
+      has: coverage(charset),
+    });
   }
   return [...faces.values()];
 }

@@ -2,11 +2,28 @@ import type { InstalledFace } from './system-font.js';
 
 /** Letters that tell a font for a language from one for its script alone. */
 const TELLING_LETTERS: Readonly<Record<string, string>> = {
-  vi: 'ệữ', pl: 'ąłż', cs: 'řů', tr: 'ğış', ro: 'ășț', hu: 'őű', uk: 'ґєї', sr: 'ђћ', fa: 'پژگ', ur: 'ٹے',
-  Jpan: 'あア日', Kore: '한', Hans: '们这', Hant: '們這',
+  vi: 'ệữ',
+  pl: 'ąłż',
+  cs: 'řů',
+  tr: 'ğış',
+  ro: 'ășț',
+  hu: 'őű',
+  uk: 'ґєї',
+  sr: 'ђћ',
+  fa: 'پژگ',
+  ur: 'ٹے',
+  Jpan: 'あア日',
+  Kore: '한',
+  Hans: '们这',
+  Hant: '們這',
 };
 /** The mark in the names of families that have a language's own forms of the ideographs. */
-const REGIONAL_MARKS: Readonly<Record<string, RegExp>> = { Jpan: /\bJP?\b/, Kore: /\bKR?\b/, Hans: /\b(SC|CN)\b/, Hant: /\b(TC|TW)\b/ };
+const REGIONAL_MARKS: Readonly<Record<string, RegExp>> = {
+  Jpan: /\bJP?\b/,
+  Kore: /\bKR?\b/,
+  Hans: /\b(SC|CN)\b/,
+  Hant: /\b(TC|TW)\b/,
+};
 const LETTERS_TRIED = 3;
 
 /** A language as fonts concern it. */

@@ -7,31 +7,78 @@ import type { FaceStyle } from '../font.js';
 import type { FontFace } from '../font-options.js';
 import { unknownFamily } from '../library.js';
 import type { FontLoader, SystemFontOptions } from '../loader.js';
-import { INVISIBLE } from '../shaping/unicode.js';
+import { EMOJI, INVISIBLE } from '../shaping/unicode.js';
 import { FONTCONFIG_FORMAT, parseFontconfig } from './fontconfig.js';
 import { Language } from './languages.js';
 import { scanFolders } from './scan.js';
 import type { InstalledFace, SystemFont, SystemFontQuery } from './system-font.js';
 
-const WEIGHTS = { thin: 100, hairline: 100, 'extra-light': 200, 'ultra-light': 200, light: 300, normal: 400, regular: 400, book: 400, medium: 500, 'semi-bold': 600, 'demi-bold': 600, bold: 700, 'extra-bold': 800, 'ultra-bold': 800, black: 900, heavy: 900 };
-const STRETCHES = { 'ultra-condensed': 50, 'extra-condensed': 62.5, condensed: 75, 'semi-condensed': 87.5, normal: 100, 'semi-expanded': 112.5, expanded: 125, 'extra-expanded': 150, 'ultra-expanded': 200 };
+const WEIGHTS = {
+  thin: 100,
+  hairline: 100,
+  'extra-light': 200,
+  'ultra-light': 200,
+  light: 300,
+  normal: 400,
+  regular: 400,
+  book: 400,
+  medium: 500,
+  'semi-bold': 600,
+  'demi-bold': 600,
+  bold: 700,
+  'extra-bold': 800,
+  'ultra-bold': 800,
+  black: 900,
+  heavy: 900,
+};
+const STRETCHES = {
+  'ultra-condensed': 50,
+  'extra-condensed': 62.5,
+  condensed: 75,
+  'semi-condensed': 87.5,
+  normal: 100,
+  'semi-expanded': 112.5,
+  expanded: 125,
+  'extra-expanded': 150,
+  'ultra-expanded': 200,
+};
 const SLANTS = { normal: 0, roman: 0, italic: 1, oblique: 1 };
 /** Where any family will do: plain sans-serif ones, which suit the default family, in this order. */
-const FAVOURITES = [/^Noto Sans$/, /^Noto Sans (?!Mono|Math)/, /^(?!.*Mono).*(Sans|Gothic|Segoe|Arial|Helvetica)/, /./];
+const FAVOURITES = [
+  /^Noto Sans$/,
+  /^Noto Sans (?!Mono|Math)/,
+  /^(?!.*Mono).*(Sans|Gothic|Segoe|Arial|Helvetica)/,
+  /./,
+];
 
 /** By the folders that were searched. Fonts that are installed later are seen by the next process. */
 const surveys = new BoundedCache<string, Promise<InstalledFace[]>>(4);
 
 function installed({ folders }: SystemFontOptions = {}): Promise<InstalledFace[]> {
-  if (folders !== undefined && !(Array.isArray(folders) && folders.every((folder) => typeof folder === 'string')))
-    throw new QuoinError('bad-option', `The font folders cannot be ${quote(folders)}.`, "List paths: { folders: ['fonts'] }.");
+  if (
+    folders !== undefined &&
+    !(Array.isArray(folders) && folders.every((folder) => typeof folder === 'string'))
+  )
+    throw new QuoinError(
+      'bad-option',
+      `The font folders cannot be ${quote(folders)}.`,
+      "List paths: { folders: ['fonts'] }.",
+    );
   return surveys.get(JSON.stringify(folders ?? null), async () => {
     const host = await platform.fontHost?.();
     if (!host) return [];
     const listing = folders ? undefined : await host.fontconfig(FONTCONFIG_FORMAT);
     const faces = listing ? parseFontconfig(listing) : await scanFolders(host, folders);
     // Type 1 files come after OpenType ones, which have kerning.
-    const key = ({ font }: InstalledFace): (string | number)[] => [font.family, font.stretch, font.weight, +font.italic, +!/\.[ot]t[fc]$/i.test(font.source), font.source, font.face];
+    const key = ({ font }: InstalledFace): (string | number)[] => [
+      font.family,
+      font.stretch,
+      font.weight,
+      +font.italic,
+      +!/\.[ot]t[fc]$/i.test(font.source),
+      font.source,
+      font.face,
+    ];
     return sortedBy(faces, key);
   });
 }
@@ -40,11 +87,23 @@ export async function listSystemFonts(options?: SystemFontOptions): Promise<Syst
   return (await installed(options)).map(({ font }) => font);
 }
 
-export async function findSystemFont(query: SystemFontQuery, options?: SystemFontOptions): Promise<SystemFont> {
+export async function findSystemFont(
+  query: SystemFontQuery,
+  options?: SystemFontOptions,
+): Promise<SystemFont> {
   const { family, lang, weight = 400, stretch = 100, slant = query.italic ? 'italic' : 'normal' } = query;
-  const style = { weight: numberFor('weight', weight, WEIGHTS), stretch: numberFor('stretch', stretch, STRETCHES), italic: numberFor('slant', slant, SLANTS) > 0 };
+  const style = {
+    weight: numberFor('weight', weight, WEIGHTS),
+    stretch: numberFor('stretch', stretch, STRETCHES),
+    italic: numberFor('slant', slant, SLANTS) > 0,
+  };
   const language = languageFor(lang);
-  if (lang !== undefined && !language) throw new QuoinError('bad-option', `${quote(lang)} is no language tag.`, "Use a BCP 47 tag, such as 'ja' or 'zh-Hant'.");
+  if (lang !== undefined && !language)
+    throw new QuoinError(
+      'bad-option',
+      `${quote(lang)} is no language tag.`,
+      "Use a BCP 47 tag, such as 'ja' or 'zh-Hant'.",
+    );
   const all = await installed(options);
   const named = family === undefined ? all : facesNamed(all, family);
   if (family !== undefined && named.length === 0) {
@@ -58,28 +117,37 @@ export async function findSystemFont(query: SystemFontQuery, options?: SystemFon
   }
   const { font, range } = found;
   if (range.weight[0] === range.weight[1] && range.stretch[0] === range.stretch[1]) return font;
-  const within = (value: number, [min, max]: readonly [number, number]): number => Math.min(max, Math.max(min, value));
+  const within = (value: number, [min, max]: readonly [number, number]): number =>
+    Math.min(max, Math.max(min, value));
   const [wght, wdth] = [within(style.weight, range.weight), within(style.stretch, range.stretch)];
   return { ...font, weight: wght, stretch: wdth, variations: { wght, wdth } };
 }
 
 /** The system's fonts as a link of the loader chain. */
 export function searchLoader(options: SystemFontOptions): Required<FontLoader> {
-  const toFace = (found: InstalledFace | undefined): FontFace | undefined => found && { source: found.font.source, face: found.font.face };
+  const toFace = (found: InstalledFace | undefined): FontFace | undefined =>
+    found && { source: found.font.source, face: found.font.face };
   return {
     list: async () => familyNames(await installed(options)),
-    load: async (name, variant) => toFace(best(facesNamed(await installed(options), name), variant, languageFor(variant.lang))),
+    load: async (name, variant) =>
+      toFace(best(facesNamed(await installed(options), name), variant, languageFor(variant.lang))),
     async fallback(text, variant) {
-      const needed = [...text.normalize('NFC')].filter((one) => !INVISIBLE.test(one)).map((one) => one.codePointAt(0) ?? 0);
+      const needed = [...text.normalize('NFC')]
+        .filter((one) => !INVISIBLE.test(one))
+        .map((one) => one.codePointAt(0) ?? 0);
       const able = (await installed(options)).filter((face) => needed.every(face.has));
-      const wantsColor = /[\p{Emoji_Presentation}\ufe0f]/u.test(text);
+      const wantsColor = EMOJI.test(text);
       const suited = able.filter(({ isColored }) => isColored === wantsColor);
       return toFace(best(suited.length > 0 ? suited : able, variant, languageFor(variant.lang)));
     },
   };
 }
 
-function best(faces: readonly InstalledFace[], style: FaceStyle, language: Language | undefined): InstalledFace | undefined {
+function best(
+  faces: readonly InstalledFace[],
+  style: FaceStyle,
+  language: Language | undefined,
+): InstalledFace | undefined {
   const isOneFamily = faces.every(({ font }) => font.family === faces[0].font.family);
   return sortedBy(faces, (face) => [
     Number(!language?.prefers(face)),
@@ -108,15 +176,25 @@ function languageFor(lang: string | undefined): Language | undefined {
   }
 }
 
-function numberFor(property: string, value: number | string, names: Readonly<Record<string, number>>): number {
+function numberFor(
+  property: string,
+  value: number | string,
+  names: Readonly<Record<string, number>>,
+): number {
   const named = Object.entries(names).find(([name]) => simplified(name) === simplified(value))?.[1];
   const number = named ?? Number(String(value).replace(/%$/, ''));
   if (named !== undefined || (number >= 1 && number <= 1000)) return number;
-  throw new QuoinError('bad-option', `A font's ${property} cannot be ${quote(value)}.`, suggest(String(value), Object.keys(names)));
+  throw new QuoinError(
+    'bad-option',
+    `A font's ${property} cannot be ${quote(value)}.`,
+    suggest(String(value), Object.keys(names)),
+  );
 }
 
 function simplified(name: string | number): string {
-  return String(name).toLowerCase().replace(/[\s_-]/g, '');
+  return String(name)
+    .toLowerCase()
+    .replace(/[\s_-]/g, '');
 }
 
 /** A stable sort by several keys, in an order that no locale changes. */

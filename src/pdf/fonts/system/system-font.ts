@@ -1,5 +1,5 @@
-import type { FaceStyle } from '../font.js';
 import type { StyleRange } from '../family.js';
+import type { FaceStyle } from '../font.js';
 
 /** An installed face. `loadFont` takes it as it is. */
 export interface SystemFont extends FaceStyle {
