@@ -1,9 +1,9 @@
 import type { Element } from '../layout/fragment.js';
 import type { PaintObserver } from '../layout/paint/observer.js';
 import { Tagger } from '../layout/tagging/tagger.js';
-import { PdfDict, pdfDict } from '../pdf/objects/objects.js';
+import { PdfDict, type PdfRef, pdfDict } from '../pdf/objects/objects.js';
 import { Audit } from '../pdf/standards/audit.js';
-import { addIntent, loadIntent } from '../pdf/standards/output-intent.js';
+import { addIntent, loadIntent, replaceRgb } from '../pdf/standards/output-intent.js';
 import { claims, profileOf } from '../pdf/standards/profile.js';
 import type { DocumentWriter, DocumentWriterOptions } from '../pdf/writer/document-writer.js';
 import type { ComposerSpec } from './composer-options.js';
@@ -26,13 +26,17 @@ export async function conformanceOf(options: ComposerSpec): Promise<Conformance>
     !encryption ? 'none' : encryption.permissions?.accessibility === false ? 'inaccessible' : 'accessible',
   );
   let tagger: Tagger | undefined;
+  let rgb: PdfRef | undefined;
 
   return {
     writerOptions: {
       version: profile?.version,
       // PDF/A-4 keeps metadata in XMP alone (ISO 19005-4, 6.1.3).
       info: profile?.archive?.part !== 4,
-      inspect: audit && ((object) => audit.object(object)),
+      inspect: audit && ((object) => {
+        audit.object(object);
+        if (rgb) replaceRgb(object, rgb);
+      }),
       beforeCatalog(document) {
         tagger?.finish();
         audit?.conclude();
@@ -41,7 +45,7 @@ export async function conformanceOf(options: ComposerSpec): Promise<Conformance>
       },
     },
     start(document) {
-      if (intent) addIntent(document, intent);
+      rgb = intent && addIntent(document, intent);
       document.resources.monitor = audit;
       if (options.tagged || profile?.tagged) tagger = new Tagger(document, options.lang, audit);
       return [...(tagger ? [tagger] : []), ...(audit ? [placeTracker(audit)] : [])];

@@ -73,7 +73,7 @@ export interface Element {
   readonly id?: string;
   readonly alt?: string;
   readonly lang?: string;
-  /** Standard structure attributes by name, such as `RowSpan`, `Scope` or `ListNumbering`. */
+  /** Standard structure attributes by name, such as `RowSpan` or `Scope`. They are final by the last piece. */
   readonly attributes?: Readonly<Record<string, string | number>>;
 }
 
@@ -81,8 +81,7 @@ export interface Piece {
   readonly element: Element;
   readonly first: boolean;
   readonly last: boolean;
-  /** In place of the element's, where only layout knows them. */
-  readonly attributes?: Element['attributes'];
+  
   /** The fragment's edges, for `debug` and for inspection. */
   readonly margin?: Sides<number>;
   readonly padding?: Sides<number>;

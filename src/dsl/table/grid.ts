@@ -27,6 +27,8 @@ export interface RowSource {
 export class Grid {
   /** For each column, the first row that no span covers. */
   readonly #freeFrom: number[];
+  /** The tags of the cells that span rows. Each counts the rows that it does reach, as they come. */
+  #reaching: { readonly until: number; readonly attributes: Record<string, string | number> }[] = [];
   #row = 0;
 
   constructor(
@@ -42,6 +44,7 @@ export class Grid {
     const standalone = role === 'group' || role === 'total';
     if (standalone) this.#freeFrom.fill(0);
     const row = this.#row++;
+    if (this.#reaching.length > 0) this.#reaching = standalone ? [] : this.#reaching.filter(({ until }) => until > row);
     const cells: Cell[] = [];
     let [taken, keepTogether, keepWithNext] = [0, false, role === 'group'];
     let before: BreakRule | undefined;
@@ -63,14 +66,9 @@ export class Grid {
       keepWithNext ||= look.breaks.after === 'avoid';
       before ??= look.breaks.before;
       const box = this.#content(shown, look, column, role !== 'header' && colSpan === 1, name);
-      cells.push({
-        box,
-        column,
-        colSpan,
-        rowSpan,
-        style: look.cell,
-        element: cellElement(role, look.style.role, colSpan, rowSpan),
-      });
+      const element = cellElement(role, look.style.role, colSpan, rowSpan);
+      if (rowSpan > 1 && element.attributes) this.#reaching.push({ until: row + rowSpan, attributes: element.attributes });
+      cells.push({ box, column, colSpan, rowSpan, style: look.cell, element });
       column += colSpan - 1;
     }
 
@@ -82,7 +80,9 @@ export class Grid {
         `The table has ${this.count} columns. Leave out the places that spans cover, or add columns.`,
       );
     }
-    const element = { type: 'row', role: 'TR' };
+    // A row that spans cover wholly is no row to a reader, and validators refuse it.
+    const element = { type: 'row', role: cells.length > 0 ? 'TR' : undefined };
+    if (cells.length > 0) for (const { attributes } of this.#reaching) attributes.RowSpan = Number(attributes.RowSpan) + 1;
     return {
       cells,
       element,
@@ -160,7 +160,7 @@ function cellElement(
   const attributes = {
     ...(heads && { Scope: role === 'header' ? 'Column' : 'Row' }),
     ...(colSpan > 1 && { ColSpan: colSpan }),
-    ...(rowSpan > 1 && { RowSpan: rowSpan }),
+    ...(rowSpan > 1 && { RowSpan: 0 }),
   };
   return { type: 'cell', role: heads ? 'TH' : 'TD', attributes };
 }

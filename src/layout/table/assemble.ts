@@ -101,10 +101,8 @@ function placeCell(part: Part, lastLine: Line, edges: Edges, rtl: boolean): Chil
     items.push(place(fragment, inset.left, inset.top + verticalAlign * spare));
   }
   const last = !lastLine.open.includes(part);
-  // A span that reaches past the last row ends there.
-  const unused = last ? part.lastRow - lastLine.index : 0;
-  const attributes = unused > 0 ? { ...cell.element.attributes, RowSpan: cell.rowSpan - unused } : undefined;
-  const piece = { element: cell.element, first, last, attributes, padding: inset };
+  
+  const piece = { element: cell.element, first, last, padding: inset };
   const baseline = fragment ? baselineOf(items[0]) : undefined;
   return place(
     { width: end - start, height, items, baseline, piece },

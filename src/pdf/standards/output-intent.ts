@@ -1,7 +1,7 @@
 import { toLatin1 } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
 import { describeSource, readSource, type Source } from '../base/source.js';
-import { pdfDict, pdfName } from '../objects/objects.js';
+import { PdfDict, PdfName, type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
 import type { DocumentWriter } from '../writer/document-writer.js';
@@ -42,7 +42,8 @@ export async function loadIntent(intent: OutputIntent | undefined): Promise<Load
   return { bytes, name: intent.name ?? 'Custom', components: COMPONENTS[field(16)] };
 }
 
-export function addIntent(document: DocumentWriter, { bytes, name, components }: LoadedIntent): void {
+/** Gives the colour space that RGB must be written in, if the intent is not RGB itself. */
+export function addIntent(document: DocumentWriter, { bytes, name, components }: LoadedIntent): PdfRef | undefined {
   const { store, catalog, resources } = document;
   const intent = pdfDict({
     Type: pdfName('OutputIntent'),
@@ -52,8 +53,19 @@ export function addIntent(document: DocumentWriter, { bytes, name, components }:
     DestOutputProfile: store.add(new PdfStream(pdfDict({ N: components }), bytes)),
   });
   catalog.set('OutputIntents', [intent]);
-  if (components === 3) return;
+  if (components === 3) return undefined;
   // RGB colours then need a meaning of their own (6.2.4.3).
   const srgb = store.add(new PdfStream(pdfDict({ N: 3 }), srgbProfile()));
-  resources.defaultSpaces = pdfDict({ DefaultRGB: store.add([pdfName('ICCBased'), srgb]) });
+  const space = store.add([pdfName('ICCBased'), srgb]);
+  resources.defaultSpaces = pdfDict({ DefaultRGB: space });
+  return space;
+}
+
+/** Puts `space` wherever an object names DeviceRGB: a default in the resources does not reach shadings and groups. */
+export function replaceRgb(object: PdfObject, space: PdfRef): PdfObject {
+  if (object instanceof PdfName) return object.value === 'DeviceRGB' ? space : object;
+  if (Array.isArray(object)) return object.map((item) => replaceRgb(item, space));
+  const dict = object instanceof PdfStream ? object.dict : object;
+  if (dict instanceof PdfDict) for (const [key, value] of dict) if (key !== 'Alternate') dict.set(key, replaceRgb(value, space));
+  return object;
 }
