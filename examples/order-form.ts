@@ -31,8 +31,8 @@ export default function orderForm(): Composer {
 
   composer.flex(
     [
-      image(logo),
-      text('Order form', { fontSize: 24, bold: true, flex: 1 }),
+      image(logo, { alt: '' }),
+      text('Order form', { role: 'H1', fontSize: 24, bold: true, flex: 1 }),
       text('Chase & Galley Supplies', { color: MUTED }),
     ],
     {

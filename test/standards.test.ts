@@ -45,7 +45,10 @@ describe('the structure tree', () => {
     // pdf.js gives the whole table on each page, with the text that is on that page.
     const whole = (from, to) => {
       const source = [['TH', 'Name', 'N'], ...rows.map((row) => ['TD', ...row]), ['TD', 'Total', 9]];
-      const [head, ...body] = source.map(([role, ...cells], at) => `TR(${cells.map((value) => `${role}(${at >= from && at < to ? value : ''})`).join(' ')})`);
+      const [head, ...body] = source.map(
+        ([role, ...cells], at) =>
+          `TR(${cells.map((value) => `${role}(${at >= from && at < to ? value : ''})`).join(' ')})`,
+      );
       return `Table(THead(${head}) TBody(${body.join(' ')}))`;
     };
     expect(pages).toEqual([whole(0, 5), whole(5, 8), whole(8, 11)]);

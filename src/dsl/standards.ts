@@ -33,10 +33,12 @@ export async function conformanceOf(options: ComposerSpec): Promise<Conformance>
       version: profile?.version,
       // PDF/A-4 keeps metadata in XMP alone (ISO 19005-4, 6.1.3).
       info: profile?.archive?.part !== 4,
-      inspect: audit && ((object) => {
-        audit.object(object);
-        if (rgb) replaceRgb(object, rgb);
-      }),
+      inspect:
+        audit &&
+        ((object) => {
+          audit.object(object);
+          if (rgb) replaceRgb(object, rgb);
+        }),
       beforeCatalog(document) {
         tagger?.finish();
         audit?.conclude();

@@ -81,7 +81,7 @@ export interface Piece {
   readonly element: Element;
   readonly first: boolean;
   readonly last: boolean;
-  
+
   /** The fragment's edges, for `debug` and for inspection. */
   readonly margin?: Sides<number>;
   readonly padding?: Sides<number>;

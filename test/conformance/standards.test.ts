@@ -13,6 +13,7 @@ const {
   chart,
   endnote,
   endnotes,
+  field,
   figure,
   footnote,
   image,
@@ -36,10 +37,10 @@ const FLAVOURS = {
   '3b': ['pdf/a-3b'],
   '3u': ['pdf/a-3u'],
   '3a': ['pdf/a-3a', 'pdf/ua-1'],
-  ua1: ['pdf/a-3a', 'pdf/ua-1'],
+  ua1: ['pdf/ua-1'],
   '4': ['pdf/a-4'],
   '4f': ['pdf/a-4f', 'pdf/ua-2'],
-  ua2: ['pdf/a-4f', 'pdf/ua-2'],
+  ua2: ['pdf/ua-2'],
 };
 /** The only reasons for which an example may be unable to carry a standard. */
 const EXCUSES = ['attachment', 'script', 'action'];
@@ -78,6 +79,11 @@ function randomDocument(seed: number) {
     ])
     .text([stack(['inline', list(['list'])]), ' after'], { link: 'https://example.com', opacity: 0.5 })
     .list(['a', list(['b'], { marker: '–' })], { marker: 'none' })
+    .text(['Name ', field('name', { value: 'Győr' }), field('agreed', { type: 'checkbox', value: true })])
+    .add(
+      field('colour', { type: 'radio', options: ['red', 'blue'] }),
+      field('size', { type: 'combo', options: ['S', 'M'] }),
+    )
     .table({
       rows,
       columns: [
@@ -99,8 +105,6 @@ function randomDocument(seed: number) {
     )
     .add(chart({ type: 'bar', labels: ['a'], series: [{ name: 'b', values: [1] }] }), endnotes(), index());
 }
-
-const made = new Map<string, Promise<Record<string, Uint8Array>>>();
 
 async function makeAll(standard) {
   const files: Record<string, Uint8Array> = {};
@@ -124,8 +128,7 @@ describe('veraPDF', () => {
   test.each(Object.entries(FLAVOURS))(
     'passes the examples and random documents as %s, and fails a broken file',
     async (flavour, standard) => {
-      if (!made.has(String(standard))) made.set(String(standard), makeAll(standard));
-      const files = await made.get(String(standard));
+      const files = await makeAll(standard);
       const broken = Buffer.from(files['random-1']);
       broken.write(
         '  ',
@@ -137,6 +140,15 @@ describe('veraPDF', () => {
       expect(brokenRules).toBeDefined();
     },
   );
+
+  test.each([
+    ['ua1', 'pdf/a-2a', 'pdf/ua-1'],
+    ['ua2', 'pdf/a-4', 'pdf/ua-2'],
+  ])('passes %s in a file that is also %s', async (flavour, ...standard) => {
+    expect(
+      await veraPdfFaults(flavour, { both: await randomDocument(1).configure({ standard }).toBytes() }),
+    ).toEqual({});
+  });
 
   test('passes CMYK beside RGB under a CMYK output intent', async () => {
     const profile = readFileSync(

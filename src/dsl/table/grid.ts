@@ -44,7 +44,8 @@ export class Grid {
     const standalone = role === 'group' || role === 'total';
     if (standalone) this.#freeFrom.fill(0);
     const row = this.#row++;
-    if (this.#reaching.length > 0) this.#reaching = standalone ? [] : this.#reaching.filter(({ until }) => until > row);
+    if (this.#reaching.length > 0)
+      this.#reaching = standalone ? [] : this.#reaching.filter(({ until }) => until > row);
     const cells: Cell[] = [];
     let [taken, keepTogether, keepWithNext] = [0, false, role === 'group'];
     let before: BreakRule | undefined;
@@ -67,7 +68,8 @@ export class Grid {
       before ??= look.breaks.before;
       const box = this.#content(shown, look, column, role !== 'header' && colSpan === 1, name);
       const element = cellElement(role, look.style.role, colSpan, rowSpan);
-      if (rowSpan > 1 && element.attributes) this.#reaching.push({ until: row + rowSpan, attributes: element.attributes });
+      if (rowSpan > 1 && element.attributes)
+        this.#reaching.push({ until: row + rowSpan, attributes: element.attributes });
       cells.push({ box, column, colSpan, rowSpan, style: look.cell, element });
       column += colSpan - 1;
     }
@@ -82,7 +84,8 @@ export class Grid {
     }
     // A row that spans cover wholly is no row to a reader, and validators refuse it.
     const element = { type: 'row', role: cells.length > 0 ? 'TR' : undefined };
-    if (cells.length > 0) for (const { attributes } of this.#reaching) attributes.RowSpan = Number(attributes.RowSpan) + 1;
+    if (cells.length > 0)
+      for (const { attributes } of this.#reaching) attributes.RowSpan = Number(attributes.RowSpan) + 1;
     return {
       cells,
       element,

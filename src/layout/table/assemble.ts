@@ -101,7 +101,7 @@ function placeCell(part: Part, lastLine: Line, edges: Edges, rtl: boolean): Chil
     items.push(place(fragment, inset.left, inset.top + verticalAlign * spare));
   }
   const last = !lastLine.open.includes(part);
-  
+
   const piece = { element: cell.element, first, last, padding: inset };
   const baseline = fragment ? baselineOf(items[0]) : undefined;
   return place(

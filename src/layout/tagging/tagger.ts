@@ -88,7 +88,7 @@ export class Tagger implements PaintObserver {
       ? undefined
       : (this.#open.get(element) ?? this.#begin(piece, above.node, area, page));
     if (node && !piece.last) this.#open.set(element, node);
-    
+
     this.#levels.push({ node: node ?? above.node, owns: node !== undefined, artifact, fragment });
   }
 

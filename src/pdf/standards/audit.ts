@@ -142,7 +142,7 @@ export class Audit implements Monitor {
   }
 
   #dictionary(dict: PdfDict): void {
-    const { archive, name } = this.profile;
+    const { archive } = this.profile;
     const lang = dict.get('Lang');
     if (lang instanceof PdfString) this.#language(lang.toText());
     if (dict.has('P') && dict.has('S')) return;
@@ -156,7 +156,7 @@ export class Audit implements Monitor {
     if (!archive) return;
 
     const forbid = (code: string, what: string, hint: string): void =>
-      this.report(code, what, () => `${name} forbids ${what}, in ${this.place()}.`, hint);
+      this.report(code, what, () => `PDF/A-${archive.part} forbids ${what}, in ${this.place()}.`, hint);
     if (action === 'JavaScript' && archive.part < 4)
       forbid(
         'script',

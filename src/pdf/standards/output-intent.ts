@@ -43,7 +43,10 @@ export async function loadIntent(intent: OutputIntent | undefined): Promise<Load
 }
 
 /** Gives the colour space that RGB must be written in, if the intent is not RGB itself. */
-export function addIntent(document: DocumentWriter, { bytes, name, components }: LoadedIntent): PdfRef | undefined {
+export function addIntent(
+  document: DocumentWriter,
+  { bytes, name, components }: LoadedIntent,
+): PdfRef | undefined {
   const { store, catalog, resources } = document;
   const intent = pdfDict({
     Type: pdfName('OutputIntent'),
@@ -66,6 +69,7 @@ export function replaceRgb(object: PdfObject, space: PdfRef): PdfObject {
   if (object instanceof PdfName) return object.value === 'DeviceRGB' ? space : object;
   if (Array.isArray(object)) return object.map((item) => replaceRgb(item, space));
   const dict = object instanceof PdfStream ? object.dict : object;
-  if (dict instanceof PdfDict) for (const [key, value] of dict) if (key !== 'Alternate') dict.set(key, replaceRgb(value, space));
+  if (dict instanceof PdfDict)
+    for (const [key, value] of dict) if (key !== 'Alternate') dict.set(key, replaceRgb(value, space));
   return object;
 }
