@@ -1,5 +1,6 @@
 import { QuoinError } from '../base/errors.js';
 import { isRecord, parseOptions, schemaOf, type ValueType } from '../options/parse.js';
+import { respelt } from '../options/spellings.js';
 import { arrayOf, boolean, choice, either, mapped, record, valueType } from '../options/values.js';
 import { PERMISSIONS, type Permission, type Permissions } from './permissions.js';
 
@@ -53,11 +54,6 @@ const SYNONYMS: Readonly<Record<string, Permission>> = {
 };
 const usualName = (name: unknown): unknown =>
   typeof name === 'string' && Object.hasOwn(SYNONYMS, name) ? SYNONYMS[name] : name;
-
-/** Takes other spellings too, which `respell` turns into those of `type`. */
-function respelt<T>(type: ValueType<T>, respell: (value: unknown) => unknown): ValueType<T> {
-  return { ...type, parse: (value, where) => type.parse(respell(value), where) };
-}
 
 const permissions: ValueType<Partial<Permissions>> = either(
   respelt(record(Object.fromEntries(PERMISSIONS.map((name) => [name, boolean]))), (value) =>
