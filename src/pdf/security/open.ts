@@ -22,6 +22,8 @@ export interface SecurityRequest {
   /** The trailer's `ID`, its first string, or that string's bytes. */
   readonly id?: PdfObject | Uint8Array;
   readonly password?: string;
+  /** The file, for messages. */
+  readonly name?: string;
   /** It must not decrypt until `openSecurity` has returned. */
   readonly resolve: Resolve;
   readonly onWarning?: WarningHandler;
@@ -41,6 +43,16 @@ export interface Security {
 
 /** Finds the file's security handler, and has it check the password. */
 export async function openSecurity(request: SecurityRequest): Promise<Security> {
+  try {
+    return await unlock(request);
+  } catch (error) {
+    if (!(error instanceof QuoinError) || request.name === undefined) throw error;
+    const reason = error.message.replace(/^The /, 'the ');
+    throw new QuoinError(error.code, `Cannot open ${request.name}: ${reason}`, error.hint);
+  }
+}
+
+async function unlock(request: SecurityRequest): Promise<Security> {
   const { password, resolve, onWarning } = request;
   if (password !== undefined && typeof password !== 'string')
     throw new QuoinError('bad-value', 'The password is not a string.', 'Put a number in quotes.');
