@@ -5,6 +5,7 @@ export type { Numbering } from './dsl/book/numbering.js';
 export { type RefOptions, type RefPart, ref } from './dsl/book/ref.js';
 export { type IndexOptions, type IndexTermOptions, index, indexTerm } from './dsl/book/terms.js';
 export { type TocOptions, toc } from './dsl/book/toc.js';
+export { annotation } from './dsl/builders/annotation.js';
 export { columnBreak, pageBreak, rule, spacer } from './dsl/builders/breaks.js';
 export { type ColumnsOptions, columns, type StackOptions, stack } from './dsl/builders/containers.js';
 export {
@@ -58,6 +59,12 @@ export type { BoxLayout, PageLayout, RunLayout } from './layout/pages/inspect.js
 export type { PageInfo } from './layout/pages/page.js';
 export type { Role } from './layout/tagging/roles.js';
 export type { BreakableText, LineBreaker, LineMeasure } from './layout/text/line-breaker.js';
+export type { Annotation, Movie } from './pdf/annotations/annotation.js';
+export type { AnnotationPlace, PdfAnnotations } from './pdf/annotations/annotations.js';
+export type { AnnotationOptions, MovieActivation, MovieTime } from './pdf/annotations/options.js';
+export type { Attachment } from './pdf/attachments/attachment.js';
+export type { PdfAttachments } from './pdf/attachments/attachments.js';
+export type { AttachmentOptions, AttachmentSource, Relationship } from './pdf/attachments/options.js';
 export { QuoinError, type Warning } from './pdf/base/errors.js';
 export type { Canvas } from './pdf/canvas/canvas.js';
 export type { ColorInput } from './pdf/canvas/color.js';
@@ -67,6 +74,7 @@ export type { DocumentMetadata, MetadataChanges } from './pdf/document/metadata.
 export type { OpenOptions, SaveOptions, SaveResult } from './pdf/document/options.js';
 export type { PdfPage } from './pdf/document/page.js';
 export type { PdfPages } from './pdf/document/pages.js';
+export type { FontInfo, PdfFonts } from './pdf/font-reading/fonts.js';
 export { findSystemFont, listSystemFonts, loadFont } from './pdf/fonts/facade.js';
 export type {
   FontFace,
@@ -86,6 +94,8 @@ export type { FieldSelector, FormValues, PdfForm } from './pdf/forms/form.js';
 export type { FieldInput, FieldKind, FieldSettings } from './pdf/forms/options.js';
 export type { FieldTextStyle, PlacedField } from './pdf/forms/place.js';
 export { loadImage } from './pdf/images/load.js';
+export type { PdfLayer, PdfLayers } from './pdf/layers/layers.js';
+export type { LayerCondition, LayerDefinitions, LayerOptions } from './pdf/layers/options.js';
 export type { EncryptionAlgorithm, EncryptionOptions } from './pdf/security/options.js';
 export type { Permission, Permissions } from './pdf/security/permissions.js';
 export type { EncryptionReport } from './pdf/security/report.js';

@@ -2,6 +2,7 @@ import { Paginator } from '../layout/pages/paginator.js';
 import { type RenderOptions, render } from '../layout/pages/render.js';
 import { directionOfLanguage } from '../layout/text/direction.js';
 import { DEFAULT_TEXT_STYLE } from '../layout/text/style.js';
+import type { AttachmentSpec } from '../pdf/attachments/options.js';
 import { messageOf, QuoinError, type Warning } from '../pdf/base/errors.js';
 import { FontLibrary } from '../pdf/fonts/library.js';
 import { DocumentWriter } from '../pdf/writer/document-writer.js';
@@ -22,6 +23,7 @@ export interface Manuscript {
   readonly styles: ReadonlyMap<string, Definition>;
   readonly pageStyles: ReadonlyMap<string, PageSpec>;
   readonly children: readonly unknown[];
+  readonly attachments?: readonly AttachmentSpec[];
 }
 
 export interface WriteResult {
@@ -65,6 +67,8 @@ export async function compose(
       onWarning: warn,
     });
     const watchers = { onPaint, observers: conformance?.start(document) ?? [] };
+    if (manuscript.attachments?.length)
+      (await import('../pdf/attachments/embed.js')).attachAll(document, manuscript.attachments);
     const pages = await untilAborted(
       writePages(manuscript, state, fonts, document, watchers),
       options.signal,

@@ -1,6 +1,8 @@
 import type { WarningHandler } from '../pdf/base/errors.js';
 import type { Source } from '../pdf/base/source.js';
 import type { FontFamilies, FontLibraryOptions } from '../pdf/fonts/library.js';
+import { type LayerDefinitions, layerDefinitions } from '../pdf/layers/options.js';
+import { date } from '../pdf/options/spellings.js';
 import { type EncryptionOptions, encryptionOptions } from '../pdf/security/options.js';
 import type { OutputIntent } from '../pdf/standards/output-intent.js';
 import { STANDARDS, type Standard } from '../pdf/standards/standard.js';
@@ -58,6 +60,8 @@ export interface ComposerOptions {
   readonly tagged?: boolean;
   /** The device that colours are meant for. PDF/A takes sRGB by default, and needs a CMYK profile for CMYK. */
   readonly outputIntent?: OutputIntent;
+  /** Sets up the layers that boxes name: `{ Answers: { visible: false } }`. */
+  readonly layers?: LayerDefinitions;
   readonly onWarning?: WarningHandler;
   /** Called as each page is written, with the count so far. */
   readonly onProgress?: (progress: { readonly pages: number }) => void;
@@ -94,13 +98,7 @@ export const COMPOSER_OPTIONS = {
   keywords: either(string, arrayOf(string)),
   creator: string,
   lang: name,
-  date: valueType("a Date, or a string such as '2026-01-31'", { type: 'string' }, (value) => {
-    const date =
-      value instanceof Date || (typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value))
-        ? new Date(value)
-        : undefined;
-    return date && !Number.isNaN(date.getTime()) ? date : undefined;
-  }),
+  date,
   encryption: encryptionOptions,
   standard: either(
     mapped(standard, (one) => [one]),
@@ -110,6 +108,7 @@ export const COMPOSER_OPTIONS = {
   outputIntent: mapped(record({ profile: unchecked<Source>(), name }), ({ profile, name }) =>
     profile ? { profile, name } : undefined,
   ),
+  layers: layerDefinitions,
   onWarning: callback<WarningHandler>(),
   onProgress: callback<NonNullable<ComposerOptions['onProgress']>>(),
   signal: valueType('an AbortSignal', undefined, (value) =>

@@ -1,5 +1,6 @@
 import type { PageLayout } from '../layout/pages/inspect.js';
 import { isValues } from '../layout/sequence.js';
+import { type AttachArguments, type AttachmentSpec, parseAttachment } from '../pdf/attachments/options.js';
 import { quote } from '../pdf/base/errors.js';
 import type { Form } from '../pdf/canvas/form.js';
 import type { PdfDocument } from '../pdf/document/document.js';
@@ -26,6 +27,7 @@ export class Composer extends Shortcuts {
   readonly #styles = new Map<string, Definition>();
   readonly #pageStyles = new Map<string, PageSpec>();
   readonly #children: unknown[] = [];
+  readonly #attachments: AttachmentSpec[] = [];
 
   constructor(options?: ComposerOptions) {
     super();
@@ -78,6 +80,12 @@ export class Composer extends Shortcuts {
     return stamp(...args);
   }
 
+  /** Embeds a file from a path, bytes or a stream. It is read when the document is written. */
+  attach(...args: AttachArguments): this {
+    this.#attachments.push(parseAttachment(args));
+    return this;
+  }
+
   /** Writes the PDF page by page to a path, a Node stream or a web stream. A file is replaced only if all goes well. */
   async write(target: SinkTarget): Promise<WriteResult> {
     const manuscript = this.#manuscript();
@@ -113,7 +121,7 @@ export class Composer extends Shortcuts {
 
   /** The pages as plain data, with every box's place and text: for testing a document without reading a PDF. */
   async layout(): Promise<PageLayout[]> {
-    const manuscript = this.#manuscript();
+    const manuscript = { ...this.#manuscript(), attachments: [] };
     const { describeLayers, emptyPageLayout } = await import('../layout/pages/inspect.js');
     const pages: PageLayout[] = [];
     await compose(manuscript, NOWHERE, (page, layers) => {
@@ -129,6 +137,7 @@ export class Composer extends Shortcuts {
       styles: new Map(this.#styles),
       pageStyles: new Map(this.#pageStyles),
       children: [...this.#children],
+      attachments: [...this.#attachments],
     };
   }
 }

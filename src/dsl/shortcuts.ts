@@ -3,6 +3,7 @@ import { heading } from './book/heading.js';
 import { endnotes } from './book/notes.js';
 import { index } from './book/terms.js';
 import { toc } from './book/toc.js';
+import { annotation } from './builders/annotation.js';
 import { columnBreak, pageBreak, rule, spacer } from './builders/breaks.js';
 import { columns, stack } from './builders/containers.js';
 import { type BoxOptions, box, draw } from './builders/drawn.js';
@@ -74,6 +75,11 @@ export abstract class Shortcuts {
   /** Adds Markdown. */
   markdown(...args: Parameters<typeof markdown>): this {
     return this.add(markdown(...args));
+  }
+
+  /** Adds a note, a highlight, an attached file or a movie. */
+  annotation(...args: Parameters<typeof annotation>): this {
+    return this.add(annotation(...args));
   }
 
   /** Adds a list. */

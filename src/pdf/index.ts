@@ -1,9 +1,10 @@
 // The `quoin/pdf` entry: the PDF layer on its own, with no layout code.
 
+export { fileSpec } from './attachments/file-spec.js';
+export { type FileSpec, readFileSpec } from './attachments/read-file-spec.js';
 export { QuoinError, type Warning, type WarningHandler } from './base/errors.js';
 export { settle } from './base/pending.js';
 export type { Source } from './base/source.js';
-
 export { Canvas, type PlacedSize, type TextOptions } from './canvas/canvas.js';
 export type { Color, ColorInput } from './canvas/color.js';
 export { Form, type FormOptions } from './canvas/form.js';

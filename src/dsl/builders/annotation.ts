@@ -1,5 +1,9 @@
 import { DeferredBox } from '../../layout/boxes/deferred.js';
-import { ANNOTATION_OPTIONS, type AnnotationOptions, checkAnnotation } from '../../pdf/annotations/options.js';
+import {
+  ANNOTATION_OPTIONS,
+  type AnnotationOptions,
+  checkAnnotation,
+} from '../../pdf/annotations/options.js';
 import { Lazy } from '../../pdf/base/pending.js';
 import { hasShell } from '../style/box-model.js';
 import { BuilderOptions } from '../style/properties.js';
@@ -26,7 +30,9 @@ export function annotation(options: AnnotationOptions & Omit<Style, 'color'>, co
   const { width: _width, height: _height, ...unsized } = parsed.style;
   const [across, down] = spec.aspect ?? [16, 9];
   const { width = spec.type === 'movie' ? 240 : 16 } = options;
-  const { height = spec.type !== 'movie' ? 16 : ((typeof width === 'number' ? width : 240) * down) / across } = options;
+  const {
+    height = spec.type !== 'movie' ? 16 : ((typeof width === 'number' ? width : 240) * down) / across,
+  } = options;
   const placeholder = isEmpty ? box({ width, height }) : undefined;
   return new Box({
     type: 'annotation',
@@ -34,7 +40,9 @@ export function annotation(options: AnnotationOptions & Omit<Style, 'color'>, co
     style: isEmpty ? unsized : parsed.style,
     hugs: isEmpty,
     content(scope, declared) {
-      const inner = placeholder ? buildBox(placeholder, scope) : buildStack(children, scope, name(), { open: !hasShell(declared) });
+      const inner = placeholder
+        ? buildBox(placeholder, scope)
+        : buildStack(children, scope, name(), { open: !hasShell(declared) });
       return new DeferredBox(() => new (engine.get().AnnotatedBox)(inner, spec, !isEmpty));
     },
   });

@@ -10,7 +10,7 @@ import type { BorderValue, Declarations } from './properties.js';
 /** Any of these gives a box a size or a look of its own. */
 const SHELL_PROPERTIES = new Set(
   `width height minWidth maxWidth minHeight paddingTop paddingRight paddingBottom paddingLeft borderTop borderRight
-  borderBottom borderLeft background opacity underlay overlay link float position rotate`.split(/\s+/),
+  borderBottom borderLeft background opacity layer underlay overlay link float position rotate`.split(/\s+/),
 );
 
 const VERTICAL_SHARE: Readonly<Record<string, number>> = { middle: 0.5, bottom: 1 };
@@ -96,7 +96,10 @@ export function shellOf(style: Declarations, text: TextStyle, natural: 'fill' | 
     underlay: style.underlay && inFont(style.underlay, text),
     overlay: style.overlay && inFont(style.overlay, text),
     link: style.link,
-    effects: style.opacity === undefined ? undefined : { opacity: style.opacity },
+    effects:
+      style.opacity === undefined && style.layer === undefined
+        ? undefined
+        : { opacity: style.opacity, layer: style.layer },
   };
 }
 

@@ -86,6 +86,7 @@ export const STYLE_PROPERTIES = {
   borderRadius: mapped(radii, ([a, b = a, c = a, d = b]) => [a, b, c, d] as const),
   boxDecorationBreak: choice('slice', 'clone'),
   opacity: number(0, 1),
+  layer: name,
   underlay: callback<Drawing>(),
   overlay: callback<Drawing>(),
   align: choice('start', 'end', 'left', 'center', 'right'),

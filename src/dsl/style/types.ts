@@ -78,6 +78,8 @@ export interface Style extends SpanStyle {
   readonly boxDecorationBreak?: 'slice' | 'clone';
   /** From 0 to 1, for all that the box draws. */
   readonly opacity?: number;
+  /** The name of a layer that readers can switch off. The composer's `layers` sets it up. */
+  readonly layer?: string;
   /** Draws over the background and under the content, on each piece. */
   readonly underlay?: Drawing;
   /** Draws over everything, on each piece. */

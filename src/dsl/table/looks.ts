@@ -9,7 +9,7 @@ import type { Scope } from '../tree/scope.js';
 const MOST_VARIANTS = 256;
 
 /** These need a box of their own round the cell's content. */
-const INNER_PROPERTIES = ['id', 'link', 'alt', 'opacity', 'underlay', 'overlay', 'rotate'] as const;
+const INNER_PROPERTIES = ['id', 'link', 'alt', 'opacity', 'layer', 'underlay', 'overlay', 'rotate'] as const;
 
 /** A cell's style, resolved once for all the cells that share it. */
 export class Look {

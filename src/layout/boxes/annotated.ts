@@ -28,7 +28,10 @@ export class AnnotatedBox implements LayoutBox {
     const fit = this.content.layout(space, resume, env);
     if (fit.kind === 'none' || (resume !== undefined && this.spec.type !== 'highlight')) return fit;
     const { width, height, baseline } = fit.fragment;
-    return { ...fit, fragment: { width, height, baseline, items: [place(fit.fragment, 0, 0), this.#mark(fit.fragment)] } };
+    return {
+      ...fit,
+      fragment: { width, height, baseline, items: [place(fit.fragment, 0, 0), this.#mark(fit.fragment)] },
+    };
   }
 
   #mark(fragment: Fragment): Mark {
@@ -36,13 +39,17 @@ export class AnnotatedBox implements LayoutBox {
     const { width, height } = fragment;
     const commit: Mark['commit'] = (area, page) => {
       const { store, date } = page.document;
-      const embed = (file: AttachmentSpec) => embedFile(store, { modified: date, ...file }, contentOf(file.source));
+      const embed = (file: AttachmentSpec) =>
+        embedFile(store, { modified: date, ...file }, contentOf(file.source));
       const areas = this.#areas(fragment, area, page.layout.width);
       const dict = annotationDict(spec, areas, { store, embed });
-      page.annotate({ role: 'Annot', description: spec.text ?? spec.title ?? spec.name ?? spec.type }, (entries) => {
-        for (const key in entries) if (!dict.has(key)) dict.set(key, entries[key]);
-        return page.writer.addAnnotation(dict);
-      });
+      page.annotate(
+        { role: 'Annot', description: spec.text ?? spec.title ?? spec.name ?? spec.type },
+        (entries) => {
+          for (const key in entries) if (!dict.has(key)) dict.set(key, entries[key]);
+          return page.writer.addAnnotation(dict);
+        },
+      );
     };
     return { kind: 'mark', x: 0, y: 0, width, height, commit };
   }
@@ -56,7 +63,9 @@ export class AnnotatedBox implements LayoutBox {
       return lines.length > 0 ? lines : [area];
     }
     if (!this.beside || this.spec.type === 'movie') return [area];
-    return [{ x: Math.min(area.x + area.width + 4, pageWidth - ICON), y: top - ICON, width: ICON, height: ICON }];
+    return [
+      { x: Math.min(area.x + area.width + 4, pageWidth - ICON), y: top - ICON, width: ICON, height: ICON },
+    ];
   }
 }
 
@@ -64,11 +73,13 @@ export class AnnotatedBox implements LayoutBox {
 function linesOf({ items }: Fragment, left: number, top: number, lines: Rect[]): Rect[] {
   for (const item of items) {
     const [x, y] = [left + item.x, top - item.y];
-    if (item.kind === 'child' && !item.fragment.effects?.transform && !item.fragment.effects?.onPage) linesOf(item.fragment, x, y, lines);
+    if (item.kind === 'child' && !item.fragment.effects?.transform && !item.fragment.effects?.onPage)
+      linesOf(item.fragment, x, y, lines);
     if (item.kind !== 'text') continue;
     const run = { x, y: y - BELOW * item.size, width: item.width, height: (ABOVE + BELOW) * item.size };
     const last = lines.at(-1);
-    if (last?.y === run.y && Math.abs(last.x + last.width - x) < item.size) lines[lines.length - 1] = { ...last, width: x + item.width - last.x };
+    if (last?.y === run.y && Math.abs(last.x + last.width - x) < item.size)
+      lines[lines.length - 1] = { ...last, width: x + item.width - last.x };
     else lines.push(run);
   }
   return lines;

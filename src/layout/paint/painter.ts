@@ -19,6 +19,8 @@ export class Painter implements PageContext {
   repeated = false;
   readonly #canvas: Canvas;
   readonly #later: { canvas: Canvas; draw: (canvas: Canvas) => unknown }[] = [];
+  /** The layers that are open, the outermost first. */
+  readonly #layers: string[] = [];
   #opacity = 1;
   /** From the canvas's coordinates to the page's, inside a transformed fragment. */
   #toPage: Matrix | undefined;
@@ -49,7 +51,11 @@ export class Painter implements PageContext {
   }
 
   annotate(annotation: Annotation, write: (entries: PdfEntries) => PdfRef): PdfRef {
-    return this.observers.find(({ annotate }) => annotate)?.annotate?.(annotation, write, this) ?? write({});
+    const OC = this.#layers.length > 0 ? this.document.layers.refOf(...this.#layers) : undefined;
+    const layered = (entries: PdfEntries): PdfRef => write(OC ? { ...entries, OC } : entries);
+    return (
+      this.observers.find(({ annotate }) => annotate)?.annotate?.(annotation, layered, this) ?? layered({})
+    );
   }
 
   anchor(id: string, { x, y, height }: Rect): void {
@@ -110,6 +116,15 @@ export class Painter implements PageContext {
     for (const observer of this.observers) observer.interrupt?.(this);
   }
 
+  #inLayer(name: string, fragment: Fragment, left: number, top: number): void {
+    this.#layers.push(name);
+    this.#canvas.beginMarkedContent('OC', this.document.layers.refOf(name));
+    this.#items(fragment, left, top);
+    this.#interrupt();
+    this.#canvas.endMarkedContent();
+    this.#layers.pop();
+  }
+
   #withEffects(fragment: Fragment, effects: Effects, x: number, y: number): void {
     const canvas = this.#canvas;
     const [repeated, opacity, toPage] = [this.repeated, this.#opacity, this.#toPage];
@@ -130,7 +145,8 @@ export class Painter implements PageContext {
       this.#toPage = toPage ? multiply(flipped, toPage) : flipped;
       [left, top] = [0, 0];
     }
-    this.#items(fragment, left, top);
+    if (effects.layer === undefined) this.#items(fragment, left, top);
+    else this.#inLayer(effects.layer, fragment, left, top);
     this.#interrupt();
     canvas.restore();
     [this.repeated, this.#opacity, this.#toPage] = [repeated, opacity, toPage];

@@ -3,8 +3,8 @@ import { readFileSpec } from '../attachments/read-file-spec.js';
 import type { Rectangle } from '../document/lookup.js';
 import type { PdfPage } from '../document/page.js';
 import type { PdfDict } from '../objects/objects.js';
-import { type ResolvedActivation, readActivation } from './read-activation.js';
 import type { AnnotationOptions } from './options.js';
+import { type ResolvedActivation, readActivation } from './read-activation.js';
 import { SUBTYPES } from './write.js';
 
 /** What a movie annotation plays. */
@@ -70,6 +70,8 @@ function movieOf(page: PdfPage, dict: PdfDict): Movie {
     aspect: pdf.getNumbers(movie, 'Aspect'),
     rotation: pdf.getNumber(movie, 'Rotate') ?? 0,
     poster: Boolean(pdf.get(movie, 'Poster')),
-    activation: pdf.get(dict, 'A') !== false && readActivation(pdf, pdf.getDict(dict, 'A'), `a movie on page ${page.index + 1}`),
+    activation:
+      pdf.get(dict, 'A') !== false &&
+      readActivation(pdf, pdf.getDict(dict, 'A'), `a movie on page ${page.index + 1}`),
   };
 }

@@ -45,13 +45,23 @@ export class PdfAnnotations implements Iterable<Annotation> {
     const { x, y, width, height, areas, layer, ...own } = parseOptions(TABLE, options, where);
     const spec = checkAnnotation(own);
     if (areas && spec.type !== 'highlight')
-      throw new QuoinError('unknown-option', `A ${spec.type} annotation has no option "areas".`, 'Give x, y, width and height.');
+      throw new QuoinError(
+        'unknown-option',
+        `A ${spec.type} annotation has no option "areas".`,
+        'Give x, y, width and height.',
+      );
     const side = spec.type === 'note' || spec.type === 'file' ? ICON : undefined;
-    const complete = (areas ?? [{ x, y, width: width ?? side, height: height ?? side }]).map((area): PageArea => {
-      const need = (key: keyof PageArea): number => parseValue(AREA[key], area[key], key, where);
-      return { x: need('x'), y: need('y'), width: need('width'), height: need('height') };
+    const complete = (areas ?? [{ x, y, width: width ?? side, height: height ?? side }]).map(
+      (area): PageArea => {
+        const need = (key: keyof PageArea): number => parseValue(AREA[key], area[key], key, where);
+        return { x: need('x'), y: need('y'), width: need('width'), height: need('height') };
+      },
+    );
+    const dict = annotationDict(spec, complete, {
+      store: pdf,
+      matrix: page.matrix,
+      embed: (file) => embedIn(pdf, file),
     });
-    const dict = annotationDict(spec, complete, { store: pdf, matrix: page.matrix, embed: (file) => embedIn(pdf, file) });
     dict.set('P', page.ref);
     if (layer) dict.set('OC', (pdf.layers.get(layer) ?? pdf.layers.add(layer)).ref);
     this.#items = [...this.#items, pdf.add(dict)];
@@ -62,7 +72,8 @@ export class PdfAnnotations implements Iterable<Annotation> {
   remove({ dict }: Annotation): void {
     const pdf = this.page.document;
     const popup = pdf.getDict(dict, 'Popup');
-    const goes = (item: PdfObject): boolean => [dict, popup ?? dict].some((each) => each === pdf.getDict(item));
+    const goes = (item: PdfObject): boolean =>
+      [dict, popup ?? dict].some((each) => each === pdf.getDict(item));
     if (!this.#items.some(goes)) {
       const message = `That annotation is not on page ${this.page.index + 1}.`;
       throw new QuoinError('unknown-annotation', message, "Pass one from this page's annotations.list().");

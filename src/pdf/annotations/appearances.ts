@@ -1,8 +1,8 @@
 // Viewers differ in what they draw for an annotation that has no appearance, and PDF/A demands one.
 import { fromLatin1 } from '../base/bytes.js';
 import { type PdfDict, pdfDict, pdfName } from '../objects/objects.js';
-import { PdfStream } from '../objects/stream.js';
 import { serialize } from '../objects/serialize.js';
+import { PdfStream } from '../objects/stream.js';
 
 /** Icons are drawn on a square of this side. */
 const ICON = 20;
@@ -20,19 +20,42 @@ function fill(components: readonly number[]): string {
   return `${numbers(...components)} ${components.length === 1 ? 'g' : components.length === 3 ? 'rg' : 'k'}`;
 }
 
-function form(box: readonly number[], content: string, matrix?: number[], resources: PdfDict = pdfDict()): PdfStream {
-  const dict = pdfDict({ Type: pdfName('XObject'), Subtype: pdfName('Form'), BBox: [...box], Matrix: matrix, Resources: resources });
+function form(
+  box: readonly number[],
+  content: string,
+  matrix?: number[],
+  resources: PdfDict = pdfDict(),
+): PdfStream {
+  const dict = pdfDict({
+    Type: pdfName('XObject'),
+    Subtype: pdfName('Form'),
+    BBox: [...box],
+    Matrix: matrix,
+    Resources: resources,
+  });
   return new PdfStream(dict, fromLatin1(content));
 }
 
 /** `turn` is the matrix that keeps it upright on a rotated page. */
-export function iconAppearance(type: keyof typeof ICONS, color: readonly number[], turn: number[] | undefined): PdfStream {
+export function iconAppearance(
+  type: keyof typeof ICONS,
+  color: readonly number[],
+  turn: number[] | undefined,
+): PdfStream {
   return form([0, 0, ICON, ICON], `${fill(color)} ${ICONS[type]}`, turn);
 }
 
 /** `quads` holds eight numbers for each line: its top corners, then its bottom ones. */
-export function highlightAppearance(rect: readonly number[], quads: readonly (readonly number[])[], color: readonly number[], alpha: number): PdfStream {
-  const paths = quads.map(([a, b, c, d, e, f, g, h]) => `${numbers(a, b)} m ${numbers(c, d)} l ${numbers(g, h)} l ${numbers(e, f)} l h`);
+export function highlightAppearance(
+  rect: readonly number[],
+  quads: readonly (readonly number[])[],
+  color: readonly number[],
+  alpha: number,
+): PdfStream {
+  const paths = quads.map(
+    ([a, b, c, d, e, f, g, h]) =>
+      `${numbers(a, b)} m ${numbers(c, d)} l ${numbers(g, h)} l ${numbers(e, f)} l h`,
+  );
   const states = pdfDict({ G: pdfDict({ BM: pdfName('Multiply'), ca: alpha < 1 ? alpha : undefined }) });
   return form(rect, `/G gs ${fill(color)} ${paths.join('\n')} f`, undefined, pdfDict({ ExtGState: states }));
 }

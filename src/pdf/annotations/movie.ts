@@ -31,4 +31,3 @@ function writeTime(time: Checked['start']): PdfObject | undefined {
   new DataView(bytes.buffer).setBigInt64(0, time);
   return new PdfString(bytes);
 }
-

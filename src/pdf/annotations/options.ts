@@ -3,7 +3,19 @@ import { QuoinError } from '../base/errors.js';
 import type { ColorInput } from '../canvas/color.js';
 import { type Parsed, parseValue } from '../options/parse.js';
 import { date, term } from '../options/spellings.js';
-import { arrayOf, boolean, choice, color, either, integer, name, number, record, string, valueType } from '../options/values.js';
+import {
+  arrayOf,
+  boolean,
+  choice,
+  color,
+  either,
+  integer,
+  name,
+  number,
+  record,
+  string,
+  valueType,
+} from '../options/values.js';
 
 /** A time in a movie, in the movie's own units or in `scale` units a second. */
 export type MovieTime = number | bigint | { readonly value: number | bigint; readonly scale: number };
@@ -71,10 +83,15 @@ export type AnnotationOptions =
       });
 
 const positive = integer(1, 2 ** 31 - 1);
-const units = valueType('a whole number from 0 to 2 ** 63 - 1, as a bigint above 2 ** 53', { type: 'integer', minimum: 0 }, (value) => {
-  const whole = typeof value === 'bigint' || Number.isSafeInteger(value) ? BigInt(value as number | bigint) : -1n;
-  return whole >= 0n && whole < 2n ** 63n ? whole : undefined;
-});
+const units = valueType(
+  'a whole number from 0 to 2 ** 63 - 1, as a bigint above 2 ** 53',
+  { type: 'integer', minimum: 0 },
+  (value) => {
+    const whole =
+      typeof value === 'bigint' || Number.isSafeInteger(value) ? BigInt(value as number | bigint) : -1n;
+    return whole >= 0n && whole < 2n ** 63n ? whole : undefined;
+  },
+);
 const scaled = record({ value: units, scale: positive });
 const time = either(
   units,
@@ -107,10 +124,15 @@ export const ANNOTATION_OPTIONS = {
   source: attachmentSource,
   name,
   mimeType,
-  file: either(name, valueType('a URL', undefined, (value) => (value instanceof URL ? value : undefined))),
+  file: either(
+    name,
+    valueType('a URL', undefined, (value) => (value instanceof URL ? value : undefined)),
+  ),
   title: string,
   aspect: arrayOf(positive, 2, 2),
-  rotation: valueType('a multiple of 90', { type: 'integer', multipleOf: 90 }, (value) => (typeof value === 'number' && value % 90 === 0 ? value : undefined)),
+  rotation: valueType('a multiple of 90', { type: 'integer', multipleOf: 90 }, (value) =>
+    typeof value === 'number' && value % 90 === 0 ? value : undefined,
+  ),
   poster: boolean,
   activation: either(boolean, record(ACTIVATION)),
 };
@@ -129,10 +151,19 @@ export function checkAnnotation(options: Parsed<typeof ANNOTATION_OPTIONS>): Ann
   const type = parseValue(ANNOTATION_OPTIONS.type, options.type, 'type', () => 'an annotation');
   const takes = `type text date ${TAKES[type]}`.split(' ');
   const stray = Object.keys(options).find((key) => !takes.includes(key));
-  if (stray) throw new QuoinError('unknown-option', `A ${type} annotation has no option "${stray}".`, `It takes ${takes.slice(1).join(', ')}.`);
+  if (stray)
+    throw new QuoinError(
+      'unknown-option',
+      `A ${type} annotation has no option "${stray}".`,
+      `It takes ${takes.slice(1).join(', ')}.`,
+    );
   if (takes.includes('source') && !options.source === !options.file) {
     const needed = type === 'file' ? 'a source' : 'either a file or a source';
-    throw new QuoinError('bad-value', `A ${type} annotation needs ${needed}.`, 'A source is what gets embedded: a path, bytes or a stream.');
+    throw new QuoinError(
+      'bad-value',
+      `A ${type} annotation needs ${needed}.`,
+      'A source is what gets embedded: a path, bytes or a stream.',
+    );
   }
   return { ...options, type };
 }

@@ -6,7 +6,8 @@ import { parseOptions } from '../options/parse.js';
 import { ACTIVATION, type MovieActivation } from './options.js';
 
 /** An activation as it is read: with the defaults filled in. */
-export type ResolvedActivation = MovieActivation & Required<Omit<MovieActivation, 'start' | 'duration' | 'fwScale'>>;
+export type ResolvedActivation = MovieActivation &
+  Required<Omit<MovieActivation, 'start' | 'duration' | 'fwScale'>>;
 
 /** Reads an activation dictionary by the rules for writing one. `place` names the annotation. */
 export function readActivation(pdf: Lookup, dict: PdfDict | undefined, place: string): ResolvedActivation {

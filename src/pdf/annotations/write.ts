@@ -10,7 +10,12 @@ import { highlightAppearance, iconAppearance, movieAppearance } from './appearan
 import { activationDict } from './movie.js';
 import type { AnnotationSpec } from './options.js';
 
-export const SUBTYPES = { note: 'Text', highlight: 'Highlight', file: 'FileAttachment', movie: 'Movie' } as const;
+export const SUBTYPES = {
+  note: 'Text',
+  highlight: 'Highlight',
+  file: 'FileAttachment',
+  movie: 'Movie',
+} as const;
 
 const PRINT = 4;
 const YELLOW = [1, 0.9, 0.35];
@@ -24,10 +29,15 @@ export interface AnnotationHost {
   embed(file: AttachmentSpec): PdfRef;
 }
 
-const text = (value: string | undefined): PdfString | undefined => (value === undefined ? undefined : PdfString.fromText(value));
+const text = (value: string | undefined): PdfString | undefined =>
+  value === undefined ? undefined : PdfString.fromText(value);
 
 /** The dictionary of an annotation (ISO 32000-2, 12.5). Only a highlight has more than one area. */
-export function annotationDict(spec: AnnotationSpec, areas: readonly PageArea[], host: AnnotationHost): PdfDict {
+export function annotationDict(
+  spec: AnnotationSpec,
+  areas: readonly PageArea[],
+  host: AnnotationHost,
+): PdfDict {
   const { type, source, name, mimeType, date } = spec;
   const { store, matrix = [1, 0, 0, 1, 0, 0] } = host;
   const quads = areas.map((area) => cornersOf(area, matrix));
@@ -35,7 +45,9 @@ export function annotationDict(spec: AnnotationSpec, areas: readonly PageArea[],
   const turn = matrix[0] > 0 ? undefined : [...matrix.slice(0, 4), 0, 0];
   const color = spec.color ? [...spec.color.components] : type === 'file' ? PALE_BLUE : YELLOW;
   const alpha = spec.color?.alpha ?? 1;
-  const file = source ? host.embed({ source, name, mimeType, description: spec.text, ...(date && { modified: date }) }) : undefined;
+  const file = source
+    ? host.embed({ source, name, mimeType, description: spec.text, ...(date && { modified: date }) })
+    : undefined;
   const appearance =
     type === 'highlight'
       ? highlightAppearance(rect, quads, color, alpha)
@@ -62,18 +74,28 @@ export function annotationDict(spec: AnnotationSpec, areas: readonly PageArea[],
 }
 
 /** ISO 32000-1, 12.5.6.17 and 13.4. */
-function movieEntries({ title, file = '', aspect, rotation, poster, activation }: AnnotationSpec, embedded: PdfRef | undefined): PdfEntries {
+function movieEntries(
+  { title, file = '', aspect, rotation, poster, activation }: AnnotationSpec,
+  embedded: PdfRef | undefined,
+): PdfEntries {
   return {
     T: text(title),
     Border: [0, 0, 0],
-    Movie: pdfDict({ F: embedded ?? fileSpec(file), Aspect: aspect && [...aspect], Rotate: rotation, Poster: poster }),
+    Movie: pdfDict({
+      F: embedded ?? fileSpec(file),
+      Aspect: aspect && [...aspect],
+      Rotate: rotation,
+      Poster: poster,
+    }),
     A: typeof activation === 'object' ? activationDict(activation) : activation,
   };
 }
 
 /** Top left, top right, bottom left, bottom right: the order that viewers expect, though the standard gives another. */
 function cornersOf({ x, y, width, height }: PageArea, [a, b, c, d, e, f]: Matrix): number[] {
-  return [y + height, y].flatMap((v) => [x, x + width].flatMap((u) => [a * u + c * v + e, b * u + d * v + f])).map(roundPoints);
+  return [y + height, y]
+    .flatMap((v) => [x, x + width].flatMap((u) => [a * u + c * v + e, b * u + d * v + f]))
+    .map(roundPoints);
 }
 
 function boundsOf(points: readonly number[]): number[] {

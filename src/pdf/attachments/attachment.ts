@@ -50,7 +50,8 @@ export function attachmentOf(pdf: PdfDocument, dict: PdfDict | undefined, key = 
     ref: pdf.refOf(dict),
     // A copy, since the bytes of an unfiltered stream are the document's own.
     bytes: async () => new Uint8Array(await stream.decode()),
-    extract: async (folder) => platform.createFile(folder, numberedNames(safeFileName(name)), await stream.decode()),
+    extract: async (folder) =>
+      platform.createFile(folder, numberedNames(safeFileName(name)), await stream.decode()),
   };
 }
 

@@ -9,8 +9,13 @@ import { PdfString } from '../objects/string.js';
 import { type Attachment, attachmentOf } from './attachment.js';
 import { contentOf } from './content.js';
 import { embedFile, nameOf } from './embed.js';
+import {
+  type AttachArguments,
+  type AttachmentSpec,
+  duplicateAttachment,
+  parseAttachment,
+} from './options.js';
 import { readFileSpec } from './read-file-spec.js';
-import { type AttachArguments, type AttachmentSpec, duplicateAttachment, parseAttachment } from './options.js';
 
 /** The files that are embedded in a document. */
 export class PdfAttachments implements Iterable<Attachment> {
@@ -60,15 +65,24 @@ export class PdfAttachments implements Iterable<Attachment> {
   remove(which: string | Attachment): void {
     const { pdf } = this;
     const all = this.list({ all: true });
-    const target = all.find(({ name, dict }) => (typeof which === 'string' ? name === which : dict === which?.dict));
+    const target = all.find(({ name, dict }) =>
+      typeof which === 'string' ? name === which : dict === which?.dict,
+    );
     if (!target) {
       const name = typeof which === 'string' ? which : `${which?.name}`;
-      const hint = suggest(name, all.map((each) => each.name));
+      const hint = suggest(
+        name,
+        all.map((each) => each.name),
+      );
       throw new QuoinError('unknown-attachment', `The document has no attachment ${quote(name)}.`, hint);
     }
     const isTarget = (spec: PdfObject | undefined): boolean => pdf.getDict(spec) === target.dict;
     const entries = pdf.getNames('EmbeddedFiles');
-    if (entries.some(([, spec]) => isTarget(spec))) pdf.setNames('EmbeddedFiles', entries.filter(([, spec]) => !isTarget(spec)));
+    if (entries.some(([, spec]) => isTarget(spec)))
+      pdf.setNames(
+        'EmbeddedFiles',
+        entries.filter(([, spec]) => !isTarget(spec)),
+      );
     for (const holder of this.#holders()) {
       const associated = pdf.getArray(holder, 'AF');
       if (!associated?.some(isTarget)) continue;
@@ -77,7 +91,8 @@ export class PdfAttachments implements Iterable<Attachment> {
       holder.set('AF', others.length > 0 ? others : undefined);
     }
     for (const page of pdf.pages)
-      for (const annotation of page.annotations.list()) if (isTarget(annotation.dict.get('FS'))) page.annotations.remove(annotation);
+      for (const annotation of page.annotations.list())
+        if (isTarget(annotation.dict.get('FS'))) page.annotations.remove(annotation);
     // What still refers to the specification, such as an action, now finds only a name.
     pdf.objects.discard(target.ref);
     pdf.objects.discard(target.dict.get('EF'));

@@ -22,18 +22,28 @@ type Pieces = Exclude<AttachmentSource, Source>;
 const consumed = new WeakSet<Pieces>();
 
 export function contentOf(source: AttachmentSource): FileContent {
-  if (isStream(source))
-    return { name: pathName(source), read: () => readOnce(source) };
+  if (isStream(source)) return { name: pathName(source), read: () => readOnce(source) };
   const read = (): Promise<Uint8Array> => readSource(source);
   if (typeof source === 'string' || source instanceof URL) {
-    if (!isFileSource(source)) return { mimeType: /^data:([\w.+-]+\/[\w.+-]+)/i.exec(`${source}`)?.[1], name: remoteName(`${source}`), read };
+    if (!isFileSource(source))
+      return {
+        mimeType: /^data:([\w.+-]+\/[\w.+-]+)/i.exec(`${source}`)?.[1],
+        name: remoteName(`${source}`),
+        read,
+      };
     const facts = platform.fileFacts(source);
     const isSmall = facts.size !== undefined && facts.size <= LARGEST_WHOLE;
     return { ...facts, read: isSmall ? read : () => platform.readFilePieces(source) };
   }
   if ('byteLength' in source) return { size: source.byteLength, read };
   const { name, lastModified, type, size } = source as Partial<File>;
-  return { name, size, mimeType: type?.split(';')[0] || undefined, modified: lastModified ? new Date(lastModified) : undefined, read };
+  return {
+    name,
+    size,
+    mimeType: type?.split(';')[0] || undefined,
+    modified: lastModified ? new Date(lastModified) : undefined,
+    read,
+  };
 }
 
 function isStream(source: AttachmentSource): source is Pieces {

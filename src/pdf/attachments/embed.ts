@@ -13,17 +13,35 @@ import { type AttachmentSpec, duplicateAttachment } from './options.js';
 const OFFICE = 'application/vnd.openxmlformats-officedocument';
 const MIME_TYPES = new Map(
   Object.entries({
-    csv: 'text/csv', html: 'text/html', ics: 'text/calendar', md: 'text/markdown', txt: 'text/plain', xml: 'text/xml',
-    gif: 'image/gif', jpeg: 'image/jpeg', jpg: 'image/jpeg', png: 'image/png', svg: 'image/svg+xml',
-    mov: 'video/quicktime', mp4: 'video/mp4', json: 'application/json', pdf: 'application/pdf', zip: 'application/zip',
-    docx: `${OFFICE}.wordprocessingml.document`, xlsx: `${OFFICE}.spreadsheetml.sheet`,
+    csv: 'text/csv',
+    html: 'text/html',
+    ics: 'text/calendar',
+    md: 'text/markdown',
+    txt: 'text/plain',
+    xml: 'text/xml',
+    gif: 'image/gif',
+    jpeg: 'image/jpeg',
+    jpg: 'image/jpeg',
+    png: 'image/png',
+    svg: 'image/svg+xml',
+    mov: 'video/quicktime',
+    mp4: 'video/mp4',
+    json: 'application/json',
+    pdf: 'application/pdf',
+    zip: 'application/zip',
+    docx: `${OFFICE}.wordprocessingml.document`,
+    xlsx: `${OFFICE}.spreadsheetml.sheet`,
   }),
 );
 
 export function nameOf(spec: AttachmentSpec, content: FileContent): string {
   const name = spec.name ?? content.name;
   if (name) return name;
-  throw new QuoinError('bad-value', 'An attachment from bytes or a stream has no name.', "Give it one: { name: 'data.csv' }.");
+  throw new QuoinError(
+    'bad-value',
+    'An attachment from bytes or a stream has no name.',
+    "Give it one: { name: 'data.csv' }.",
+  );
 }
 
 /** Adds an embedded file, with all that PDF/A-3 asks of one, and gives its specification (ISO 32000-2, 7.11.4). */
@@ -34,14 +52,17 @@ export function embedFile(store: ObjectStore, spec: AttachmentSpec, content: Fil
   const size = content.size ?? store.reserve();
   const dict = pdfDict({
     Type: pdfName('EmbeddedFile'),
-    Subtype: pdfName(spec.mimeType ?? content.mimeType ?? MIME_TYPES.get(extension) ?? 'application/octet-stream'),
+    Subtype: pdfName(
+      spec.mimeType ?? content.mimeType ?? MIME_TYPES.get(extension) ?? 'application/octet-stream',
+    ),
     Params: pdfDict({
       Size: size,
       CreationDate: spec.created && PdfString.fromDate(spec.created),
       ModDate: PdfString.fromDate(spec.modified ?? content.modified ?? new Date()),
     }),
   });
-  const source = typeof size === 'number' ? content.read : () => counted(content, (count) => store.put(size, count));
+  const source =
+    typeof size === 'number' ? content.read : () => counted(content, (count) => store.put(size, count));
   const file = store.add(new PdfStream(dict, source));
   return store.add(
     namedFileSpec(name)
@@ -76,7 +97,10 @@ export function attachAll(document: DocumentWriter, specs: readonly AttachmentSp
   });
   catalog.set('AF', all);
   if (registered.size === 0) return;
-  const tree = nameTree(store, Array.from(registered, ([name, ref]) => [PdfString.fromText(name), ref] as const));
+  const tree = nameTree(
+    store,
+    Array.from(registered, ([name, ref]) => [PdfString.fromText(name), ref] as const),
+  );
   const names = (catalog.get('Names') as PdfDict | undefined) ?? pdfDict();
   catalog.set('Names', names.set('EmbeddedFiles', store.add(tree)));
 }

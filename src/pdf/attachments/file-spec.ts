@@ -7,7 +7,10 @@ const URL_START = /^[a-z][a-z\d+.-]+:\/\//i;
 /** Makes the specification of a file outside the PDF: a path, or a URL. */
 export function fileSpec(target: string | URL): PdfDict {
   if (target instanceof URL || URL_START.test(target)) {
-    const ascii = toLatin1(new TextEncoder().encode(`${target}`)).replace(/[^!-~]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`);
+    const ascii = toLatin1(new TextEncoder().encode(`${target}`)).replace(
+      /[^!-~]/g,
+      (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
+    );
     return pdfDict({ Type: pdfName('Filespec'), FS: pdfName('URL'), F: new PdfString(fromLatin1(ascii)) });
   }
   // A drive becomes the first part of an absolute path (7.11.2.2).
@@ -16,6 +19,9 @@ export function fileSpec(target: string | URL): PdfDict {
 
 /** `F` is for readers that know no Unicode. */
 export function namedFileSpec(name: string): PdfDict {
-  const plain = name.normalize('NFD').replace(/\p{M}/gu, '').replace(/[^ -~]/gu, '_');
+  const plain = name
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]/gu, '_');
   return pdfDict({ Type: pdfName('Filespec'), F: PdfString.fromText(plain), UF: PdfString.fromText(name) });
 }

@@ -1,11 +1,20 @@
-import { QuoinError } from '../base/errors.js';
 import { isBytes } from '../base/bytes.js';
+import { QuoinError } from '../base/errors.js';
 import type { Source } from '../base/source.js';
 import { isRecord, type Parsed, parseOptions, parseValue } from '../options/parse.js';
 import { date, term } from '../options/spellings.js';
 import { boolean, name, string, valueType } from '../options/values.js';
 
-const RELATIONSHIPS = ['Source', 'Data', 'Alternative', 'Supplement', 'EncryptedPayload', 'FormData', 'Schema', 'Unspecified'] as const;
+const RELATIONSHIPS = [
+  'Source',
+  'Data',
+  'Alternative',
+  'Supplement',
+  'EncryptedPayload',
+  'FormData',
+  'Schema',
+  'Unspecified',
+] as const;
 
 /** What a file is to the document that holds it (ISO 32000-2, table 43). */
 export type Relationship = (typeof RELATIONSHIPS)[number];
@@ -35,11 +44,21 @@ export type AttachArguments =
   | [name: string, source: Exclude<AttachmentSource, string>, options?: AttachmentOptions]
   | [options: AttachmentOptions & { readonly source: AttachmentSource }];
 
-export const attachmentSource = valueType('a path, a URL, bytes, a Blob or a stream', { type: 'string' }, (value) => {
-  const isObject = typeof value === 'object' && value !== null;
-  const isReadable = isObject && (value instanceof URL || isBytes(value) || [Symbol.asyncIterator, 'getReader', 'arrayBuffer', 'byteLength'].some((key) => key in value));
-  return isReadable || (typeof value === 'string' && value !== '') ? (value as AttachmentSource) : undefined;
-});
+export const attachmentSource = valueType(
+  'a path, a URL, bytes, a Blob or a stream',
+  { type: 'string' },
+  (value) => {
+    const isObject = typeof value === 'object' && value !== null;
+    const isReadable =
+      isObject &&
+      (value instanceof URL ||
+        isBytes(value) ||
+        [Symbol.asyncIterator, 'getReader', 'arrayBuffer', 'byteLength'].some((key) => key in value));
+    return isReadable || (typeof value === 'string' && value !== '')
+      ? (value as AttachmentSource)
+      : undefined;
+  },
+);
 
 export const mimeType = valueType("a MIME type, such as 'text/xml'", { type: 'string' }, (value) =>
   // A PDF has no place for parameters such as `charset`.

@@ -37,4 +37,3 @@ function textOf(string: PdfString): string {
   const utf8 = new TextDecoder().decode(string.bytes);
   return utf8.includes('\ufffd') ? string.toText() : utf8;
 }
-

@@ -1,3 +1,4 @@
+import type { PdfAttachments } from '../attachments/attachments.js';
 import type { Warning } from '../base/errors.js';
 import type { Source } from '../base/source.js';
 import type { Resources } from '../canvas/resources.js';
@@ -6,8 +7,11 @@ import type { FontSelector } from '../fonts/font.js';
 import type { FormField } from '../forms/field.js';
 import type { PdfForm } from '../forms/form.js';
 import type { PlacedField } from '../forms/place.js';
+import type { PdfLayers } from '../layers/layers.js';
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
+import type { EncryptionOptions } from '../security/options.js';
+import type { EncryptionReport } from '../security/report.js';
 import type { SinkTarget } from '../writer/sink.js';
 import type * as Engine from './engine.js';
 import { Lookup } from './lookup.js';
@@ -22,6 +26,8 @@ import type { NameEntry } from './trees.js';
 /** An existing PDF, to read, edit and save. Its objects load when they are needed, and are edited in place. */
 export class PdfDocument extends Lookup implements ObjectStore {
   readonly pages: PdfPages;
+  readonly attachments: PdfAttachments;
+  readonly layers: PdfLayers;
   readonly fonts: PdfFonts;
   /** The indirect objects. */
   readonly objects: ObjectTable;
@@ -151,6 +157,23 @@ export class PdfDocument extends Lookup implements ObjectStore {
   /** Replaces one of the catalog's name trees; with no entries, removes it. */
   setNames(category: string, entries: Iterable<NameEntry>): void {
     this.#engine.writeNames(this, category, entries);
+  }
+
+  /** How the file was encrypted when it was opened, and which password opened it. */
+  get encryption(): EncryptionReport | undefined {
+    return this.file.security?.report;
+  }
+
+  /** Encrypts what is saved from now on, with new keys. The default is AES-256. */
+  encrypt(options: EncryptionOptions = {}): this {
+    this.#engine.setEncryption(this, options);
+    return this;
+  }
+
+  /** Saves without encryption from now on. */
+  decrypt(): this {
+    this.#engine.setEncryption(this, undefined);
+    return this;
   }
 
   /** Runs `task` once, before the next save. A task that is already waiting is not added again. */

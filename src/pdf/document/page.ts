@@ -1,3 +1,4 @@
+import { PdfAnnotations } from '../annotations/annotations.js';
 import { QuoinError, quote } from '../base/errors.js';
 import type { Canvas } from '../canvas/canvas.js';
 import type { Image, Matrix } from '../images/image.js';
@@ -39,6 +40,10 @@ export class PdfPage {
   /** Its resource dictionary, which other pages may share. */
   get resources(): PdfDict | undefined {
     return this.document.getDict(this.inherited('Resources'));
+  }
+
+  get annotations(): PdfAnnotations {
+    return new PdfAnnotations(this);
   }
 
   get mediaBox(): Rectangle {

@@ -96,7 +96,8 @@ export class CMap {
       const text = Array.isArray(target)
         ? textOf(target[offset])
         : start && start.slice(0, -1) + String.fromCharCode(start.charCodeAt(start.length - 1) + offset);
-      if (text !== undefined && text !== '\0') this.texts.set(first + offset, text.replace(/\p{Surrogate}/gu, '\ufffd'));
+      if (text !== undefined && text !== '\0')
+        this.texts.set(first + offset, text.replace(/\p{Surrogate}/gu, '\ufffd'));
     }
   }
 }

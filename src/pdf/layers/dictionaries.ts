@@ -5,11 +5,18 @@ import type { LayerOptions, Membership } from './options.js';
 /** An optional content group (ISO 32000-2, 8.11.2.1). */
 export function groupDict(name: string, { print }: LayerOptions): PdfDict {
   const usage = pdfDict({ Print: pdfDict({ PrintState: pdfName(print ? 'ON' : 'OFF') }) });
-  return pdfDict({ Type: pdfName('OCG'), Name: PdfString.fromText(name), Usage: print === undefined ? undefined : usage });
+  return pdfDict({
+    Type: pdfName('OCG'),
+    Name: PdfString.fromText(name),
+    Usage: print === undefined ? undefined : usage,
+  });
 }
 
 /** A membership dictionary (8.11.2.2). `groupOf` gives a name's group, or the condition that it stands for. */
-export function membershipDict(membership: Membership, groupOf: (name: string) => PdfRef | PdfObject[]): PdfDict {
+export function membershipDict(
+  membership: Membership,
+  groupOf: (name: string) => PdfRef | PdfObject[],
+): PdfDict {
   const { policy, members } = membership;
   const groups = members.map((member) => (typeof member === 'string' ? groupOf(member) : undefined));
   const dict = pdfDict({ Type: pdfName('OCMD') });
@@ -22,8 +29,13 @@ export function membershipDict(membership: Membership, groupOf: (name: string) =
 }
 
 /** A visibility expression. */
-export function expressionOf({ policy, members }: Membership, groupOf: (name: string) => PdfRef | PdfObject[]): PdfObject[] {
-  const operands = members.map((member) => (typeof member === 'string' ? groupOf(member) : expressionOf(member, groupOf)));
+export function expressionOf(
+  { policy, members }: Membership,
+  groupOf: (name: string) => PdfRef | PdfObject[],
+): PdfObject[] {
+  const operands = members.map((member) =>
+    typeof member === 'string' ? groupOf(member) : expressionOf(member, groupOf),
+  );
   const joined = [pdfName(policy === 'allOn' || policy === 'anyOff' ? 'And' : 'Or'), ...operands];
   return policy.endsWith('On') ? joined : [pdfName('Not'), joined];
 }

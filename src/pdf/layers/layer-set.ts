@@ -24,7 +24,9 @@ export class LayerSet {
     const key = JSON.stringify(names);
     const spec = only && this.specs.get(names[0]);
     const membership = spec && 'policy' in spec ? spec : ({ policy: 'allOn', members: names } as const);
-    const ref = this.#memberships.get(key) ?? this.store.add(membershipDict(membership, (name) => this.#operand(name, [])));
+    const ref =
+      this.#memberships.get(key) ??
+      this.store.add(membershipDict(membership, (name) => this.#operand(name, [])));
     this.#memberships.set(key, ref);
     return ref;
   }

@@ -13,7 +13,10 @@ async function shown(bytes, count, render = pdfjsRender) {
   return Array.from({ length: count }, (_, row) => pixelAt(pixels, 50, 10 * row + 5)[0] === 0);
 }
 
-test.each([['pdf.js', pdfjsRender], ['PDFium', pdfiumRender]])('%s shows a box as its layer or condition says', async (_, render) => {
+test.each([
+  ['pdf.js', pdfjsRender],
+  ['PDFium', pdfiumRender],
+])('%s shows a box as its layer or condition says', async (_, render) => {
   const conditions = {
     A: { allOn: ['On', 'Off'] },
     B: { anyOn: ['On', 'Off'] },
@@ -23,8 +26,22 @@ test.each([['pdf.js', pdfjsRender], ['PDFium', pdfiumRender]])('%s shows a box a
     F: { anyOff: ['B', 'E'] },
   };
   const composer = new Composer({ page, layers: { ...LAYERS, ...conditions } });
-  composer.add(['On', 'Off', 'Undeclared', ...Object.keys(conditions)].map(bar), stack([bar('On')], { layer: 'Off', margin: 0 }));
-  expect(await shown(await composer.toBytes(), 10, render)).toEqual([true, false, true, false, true, false, true, true, false, false]);
+  composer.add(
+    ['On', 'Off', 'Undeclared', ...Object.keys(conditions)].map(bar),
+    stack([bar('On')], { layer: 'Off', margin: 0 }),
+  );
+  expect(await shown(await composer.toBytes(), 10, render)).toEqual([
+    true,
+    false,
+    true,
+    false,
+    true,
+    false,
+    true,
+    true,
+    false,
+    false,
+  ]);
 });
 
 test('a layer holds across pages, in cells and for drawings, and leaves the layout as it was', async () => {
@@ -37,21 +54,30 @@ test('a layer holds across pages, in cells and for drawings, and leaves the layo
   const { length } = await hidden.layout();
   expect(length).toBe((await new Composer({ page }).add(content()).layout()).length);
   const bytes = await hidden.toBytes();
-  for (let number = 1; number <= length; number++) expect(inkBounds(await pdfjsRender(bytes, { page: number }))).toBeUndefined();
+  for (let number = 1; number <= length; number++)
+    expect(inkBounds(await pdfjsRender(bytes, { page: number }))).toBeUndefined();
 });
 
 test('printing follows `print`, and a link goes with its layers', async () => {
   const link = text('Go', { link: 'https://example.com', layer: 'On' });
   const bytes = await new Composer({ layers: LAYERS }).add(stack([link], { layer: 'Screen' })).toBytes();
-  const visible = async (intent) => [...(await (await openWithPdfjs(bytes)).getOptionalContentConfig({ intent }))].map(([, group]) => group.visible);
-  expect([await visible('display'), await visible('print')]).toEqual([[true, false, true], [true, false, false]]);
+  const visible = async (intent) =>
+    [...(await (await openWithPdfjs(bytes)).getOptionalContentConfig({ intent }))].map(
+      ([, group]) => group.visible,
+    );
+  expect([await visible('display'), await visible('print')]).toEqual([
+    [true, false, true],
+    [true, false, false],
+  ]);
   const pdf = await PdfDocument.open(bytes);
   const groups = pdf.getArray(pdf.get(pdf.pages.at(0).annotations.list()[0].dict, 'OC'), 'OCGs');
   expect(groups.map((group) => pdf.getText(group, 'Name'))).toEqual(['Screen', 'On']);
 });
 
 test("an opened document's layers can be listed, switched and added to", async () => {
-  const pdf = await PdfDocument.open(await new Composer({ page, layers: LAYERS }).add(bar('On'), bar('Off')).toBytes());
+  const pdf = await PdfDocument.open(
+    await new Composer({ page, layers: LAYERS }).add(bar('On'), bar('Off')).toBytes(),
+  );
   pdf.layers.get('On').visible = false;
   pdf.layers.get('Off').visible = true;
   pdf.layers.add('Stamp', { visible: false });
@@ -60,11 +86,22 @@ test("an opened document's layers can be listed, switched and added to", async (
   const bytes = await pdf.toBytes({ incremental: true });
   expect(await shown(bytes, 2)).toEqual([false, true]);
   const layers = (await PdfDocument.open(bytes)).layers.list();
-  expect(layers.map(({ name, visible, locked }) => [name, visible, locked])).toEqual([['On', false, false], ['Off', true, true], ['Screen', true, false], ['Stamp', false, false]]);
+  expect(layers.map(({ name, visible, locked }) => [name, visible, locked])).toEqual([
+    ['On', false, false],
+    ['Off', true, true],
+    ['Screen', true, false],
+    ['Stamp', false, false],
+  ]);
 });
 
 test('bad definitions are refused', async () => {
-  expect(() => new Composer({ layers: { A: { visble: true } } })).toThrow(expect.objectContaining({ code: 'unknown-option' }));
-  expect(() => new Composer({ layers: { A: { allOn: [] } } })).toThrow(expect.objectContaining({ code: 'bad-value' }));
-  await expect(new Composer({ layers: { A: { allOn: ['B'] }, B: { anyOn: ['A'] } } }).toBytes()).rejects.toThrow(/depends on itself/);
+  expect(() => new Composer({ layers: { A: { visble: true } } })).toThrow(
+    expect.objectContaining({ code: 'unknown-option' }),
+  );
+  expect(() => new Composer({ layers: { A: { allOn: [] } } })).toThrow(
+    expect.objectContaining({ code: 'bad-value' }),
+  );
+  await expect(
+    new Composer({ layers: { A: { allOn: ['B'] }, B: { anyOn: ['A'] } } }).toBytes(),
+  ).rejects.toThrow(/depends on itself/);
 });

@@ -39,7 +39,10 @@ export class PdfLayer {
   }
 
   set locked(locked: boolean) {
-    this.#setIn('Locked', parseValue(boolean, locked, 'locked', () => `the layer ${quote(this.name)}`));
+    this.#setIn(
+      'Locked',
+      parseValue(boolean, locked, 'locked', () => `the layer ${quote(this.name)}`),
+    );
   }
 
   #is(item: PdfObject): boolean {
@@ -68,7 +71,9 @@ export class PdfLayers implements Iterable<PdfLayer> {
   list(): PdfLayer[] {
     const { pdf } = this;
     const groups = pdf.getArray(pdf.get(pdf.catalog, 'OCProperties'), 'OCGs') ?? [];
-    const refs = [...new Set(groups.map((group) => pdf.getDict(group)))].flatMap((dict) => pdf.refOf(dict) ?? []);
+    const refs = [...new Set(groups.map((group) => pdf.getDict(group)))].flatMap(
+      (dict) => pdf.refOf(dict) ?? [],
+    );
     return refs.map((ref) => new PdfLayer(pdf, ref));
   }
 
@@ -88,7 +93,8 @@ export class PdfLayers implements Iterable<PdfLayer> {
     const layer = new PdfLayer(pdf, pdf.add(groupDict(name, spec)));
     const properties = pdf.ensureDict(pdf.catalog, 'OCProperties');
     const configuration = pdf.ensureDict(properties, 'D');
-    const append = (dict: PdfDict, key: string, item: PdfObject): unknown => dict.set(key, [...(pdf.getArray(dict, key) ?? []), item]);
+    const append = (dict: PdfDict, key: string, item: PdfObject): unknown =>
+      dict.set(key, [...(pdf.getArray(dict, key) ?? []), item]);
     if (!configuration.has('Name')) configuration.set('Name', PdfString.fromText('Default'));
     append(properties, 'OCGs', layer.ref);
     append(configuration, 'Order', layer.ref);
@@ -101,12 +107,16 @@ export class PdfLayers implements Iterable<PdfLayer> {
   /** Adds a membership dictionary, which can stand wherever a layer's `ref` can. */
   membership(when: LayerCondition): PdfRef {
     const parsed = parseValue(condition(), when, 'the condition', () => 'a membership');
-    const membership = typeof parsed === 'string' ? ({ policy: 'allOn', members: [parsed] } as const) : parsed;
+    const membership =
+      typeof parsed === 'string' ? ({ policy: 'allOn', members: [parsed] } as const) : parsed;
     const layers = this.list();
     const groupOf = (name: string): PdfRef => {
       const layer = layers.find((each) => each.name === name);
       if (layer) return layer.ref;
-      const hint = suggest(name, layers.map((each) => each.name));
+      const hint = suggest(
+        name,
+        layers.map((each) => each.name),
+      );
       throw new QuoinError('unknown-layer', `The document has no layer ${quote(name)}.`, hint);
     };
     return this.pdf.add(membershipDict(membership, groupOf));

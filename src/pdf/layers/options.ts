@@ -1,5 +1,12 @@
 import { QuoinError, quote } from '../base/errors.js';
-import { isRecord, type Parsed, parseOptions, parseValue, schemaOf, type ValueType } from '../options/parse.js';
+import {
+  isRecord,
+  type Parsed,
+  parseOptions,
+  parseValue,
+  schemaOf,
+  type ValueType,
+} from '../options/parse.js';
 import { arrayOf, boolean, name, valueType } from '../options/values.js';
 
 const DEEPEST = 32;
@@ -59,12 +66,21 @@ export const layerDefinitions: ValueType<LayerSpecs> = {
       Object.entries(value).map(([key, definition]) => {
         const where = (): string => `the layer ${quote(key)}`;
         const isCondition = isRecord(definition) && POLICIES.some((policy) => policy in definition);
-        return [key, isCondition ? (parseValue(condition(), definition, 'the condition', where) as Membership) : parseOptions(LAYER_OPTIONS, definition, where)];
+        return [
+          key,
+          isCondition
+            ? (parseValue(condition(), definition, 'the condition', where) as Membership)
+            : parseOptions(LAYER_OPTIONS, definition, where),
+        ];
       }),
     );
   },
 };
 
 export function circularLayer(layer: string): QuoinError {
-  return new QuoinError('bad-value', `The layer ${quote(layer)} depends on itself.`, 'Name other layers in its condition.');
+  return new QuoinError(
+    'bad-value',
+    `The layer ${quote(layer)} depends on itself.`,
+    'Name other layers in its condition.',
+  );
 }

@@ -9,7 +9,9 @@ export function respelt<T>(type: ValueType<T>, respell: (value: unknown) => unkn
 /** One of the specification's names, in any case. */
 export function term<const Word extends string>(...words: readonly Word[]): ValueType<Word> {
   return respelt(choice(...words), (value) =>
-    typeof value === 'string' ? (words.find((word) => word.toLowerCase() === value.toLowerCase()) ?? value) : value,
+    typeof value === 'string'
+      ? (words.find((word) => word.toLowerCase() === value.toLowerCase()) ?? value)
+      : value,
   );
 }
 

@@ -10,6 +10,9 @@ export const platform: Platform = {
   readFile: cannotRead,
   openFile: cannotRead,
   fileVersion: cannotRead,
+  fileFacts: noFiles,
+  readFilePieces: noFiles,
+  createFile: cannotWrite,
   fileSink: cannotWrite,
   deflate: async (bytes) => deflate(bytes),
   deflateSync: (bytes) => deflate(bytes),
@@ -20,6 +23,10 @@ export const platform: Platform = {
 };
 
 async function cannotRead(path: string | URL): Promise<never> {
+  return noFiles(path);
+}
+
+function noFiles(path: string | URL): never {
   throw new QuoinError(
     'file-unreadable',
     `The file "${path}" cannot be read: there is no file system here.`,

@@ -87,7 +87,7 @@ async function writing<T>(path: string | URL, work: () => Promise<T>): Promise<T
   }
 }
 
-function unwritable(path: string | URL, cause: unknown): QuoinError {
+export function unwritable(path: string | URL, cause: unknown): QuoinError {
   const [reason, hint] = isMissing(cause)
     ? [`the folder "${paths().dirname(toPath(path))}" does not exist`, 'Create the folder first.']
     : [reasonOf(cause), 'Name a file that this process may write, in a folder that it may write to.'];

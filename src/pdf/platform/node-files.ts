@@ -53,15 +53,19 @@ export async function reading<T>(path: string | URL, read: (file: string) => Pro
   try {
     return await read(toPath(path));
   } catch (cause) {
-    if (!isMissing(cause)) {
-      const message = `The file "${path}" cannot be read: ${reasonOf(cause)}.`;
-      throw new QuoinError('file-unreadable', message, 'Name a file that this process may read.', { cause });
-    }
-    const file = toPath(path);
-    const hint =
-      typeof path === 'string' && path !== file
-        ? `A relative path starts from the working folder, so this one means "${file}".`
-        : 'Check the path.';
-    throw new QuoinError('file-not-found', `The file "${path}" does not exist.`, hint, { cause });
+    throw unreadable(path, cause);
   }
+}
+
+export function unreadable(path: string | URL, cause: unknown): QuoinError {
+  if (!isMissing(cause)) {
+    const message = `The file "${path}" cannot be read: ${reasonOf(cause)}.`;
+    return new QuoinError('file-unreadable', message, 'Name a file that this process may read.', { cause });
+  }
+  const file = toPath(path);
+  const hint =
+    typeof path === 'string' && path !== file
+      ? `A relative path starts from the working folder, so this one means "${file}".`
+      : 'Check the path.';
+  return new QuoinError('file-not-found', `The file "${path}" does not exist.`, hint, { cause });
 }

@@ -1,5 +1,6 @@
 import { cryptography } from './node-crypto.js';
 import { openFile } from './node-file-input.js';
+import { createFile, fileFacts, readFilePieces } from './node-file-pieces.js';
 import { fileSink } from './node-file-sink.js';
 import { fileVersion, readFile } from './node-files.js';
 import { deflate, deflatePieces, deflateSync, inflateSync } from './node-flate.js';
@@ -10,6 +11,9 @@ export const platform: Platform = {
   readFile,
   openFile,
   fileVersion,
+  fileFacts,
+  readFilePieces,
+  createFile,
   fileSink,
   deflate,
   deflateSync,

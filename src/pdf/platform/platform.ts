@@ -1,3 +1,4 @@
+import type { StreamData } from '../objects/stream.js';
 import type { ByteInput } from '../reader/input.js';
 import type { Sink } from '../writer/sink.js';
 import type { Cryptography } from './crypto.js';
@@ -17,6 +18,14 @@ export interface FontHost {
   files(folders?: readonly string[]): Promise<string[]>;
 }
 
+export interface FileFacts {
+  /** The last part of its path. */
+  readonly name: string;
+  /** Unknown for a pipe or a device. */
+  readonly size: number | undefined;
+  readonly modified: Date;
+}
+
 /** All that differs between Node and a browser. The package's `#platform` import picks the right one. */
 export interface Platform {
   /** Fails with `'file-not-found'` or `'file-unreadable'`. */
@@ -25,6 +34,11 @@ export interface Platform {
   openFile(path: string | URL): Promise<ByteInput>;
   /** Changes whenever the file does: a key for caches that outlive a document. Fails as `readFile` does. */
   fileVersion(path: string | URL): Promise<string>;
+  /** Fails as `readFile` does. */
+  fileFacts(path: string | URL): FileFacts;
+  readFilePieces(path: string | URL): AsyncIterable<Uint8Array>;
+  /** Writes a new file in `folder`, under the first of `names` that is free, and gives its path. */
+  createFile(folder: string | URL, names: Iterable<string>, data: StreamData): Promise<string>;
   /** Replaces the file on `close`, and leaves it untouched until then. Fails with `'file-unwritable'`. */
   fileSink(path: string | URL): Promise<Sink>;
   /** Compresses to the zlib format (RFC 1950), on another core where that pays. */

@@ -27,8 +27,13 @@ describe.each(ENCRYPTION_MODES)('%s', (_, options, version, revision) => {
     for (const password of ['user', 'owner']) {
       const pdf = await open(bytes, password);
       expect(pdf.encryption).toMatchObject({
-        filter: 'Standard', version, revision, algorithm: options.algorithm ?? 'aes-256', openedWith: password,
-        permissions: { copy: false, print: true }, permissionsVerified: true,
+        filter: 'Standard',
+        version,
+        revision,
+        algorithm: options.algorithm ?? 'aes-256',
+        openedWith: password,
+        permissions: { copy: false, print: true },
+        permissionsVerified: true,
       });
       expect(titleOf(pdf)).toBe('Payslip');
       expect(toLatin1(await pdf.attachments.list()[0].bytes())).toBe('gross,net');
@@ -56,7 +61,9 @@ test('encrypt() and decrypt() change what a save writes', async () => {
   const pdf = await open(await make());
   expect(pdf.encryption).toBeUndefined();
   const locked = await open(await pdf.encrypt(PASSWORDS).toBytes(), 'user');
-  const relocked = await locked.encrypt({ userPassword: 'new', algorithm: 'aes-128' }).toBytes({ optimize: true });
+  const relocked = await locked
+    .encrypt({ userPassword: 'new', algorithm: 'aes-128' })
+    .toBytes({ optimize: true });
   await expect(open(relocked, 'user')).rejects.toMatchObject({ code: 'wrong-password' });
   expect(await pdfjsText(relocked, 'new')).toEqual(['Net pay']);
   const clear = await locked.decrypt().toBytes();
@@ -67,22 +74,33 @@ test('encrypt() and decrypt() change what a save writes', async () => {
 
 test('the empty password is tried first, and never owns a file that was given no owner password', async () => {
   const bytes = await make({ ownerPassword: 'owner' });
-  const roles = await Promise.all([undefined, 'wrong', 'owner'].map(async (each) => (await open(bytes, each)).encryption.openedWith));
+  const roles = await Promise.all(
+    [undefined, 'wrong', 'owner'].map(async (each) => (await open(bytes, each)).encryption.openedWith),
+  );
   expect(roles).toEqual(['user', 'user', 'owner']);
   for (const algorithm of ['aes-256', 'rc4-128']) {
     expect((await open(await make({ algorithm, ownerPassword: '' }))).encryption.openedWith).toBe('user');
-    expect((await open(await make({ algorithm, userPassword: 'u' }), 'u')).encryption.openedWith).toBe('user');
+    expect((await open(await make({ algorithm, userPassword: 'u' }), 'u')).encryption.openedWith).toBe(
+      'user',
+    );
   }
 });
 
 test('passwords are Latin-1 up to revision 4, and then SASLprep cut to 127 bytes', async () => {
-  expect(await pdfjsText(await make({ userPassword: 'pässé', algorithm: 'aes-128' }), 'pässé')).toEqual(['Net pay']);
+  expect(await pdfjsText(await make({ userPassword: 'pässé', algorithm: 'aes-128' }), 'pässé')).toEqual([
+    'Net pay',
+  ]);
   expect(await pdfjsText(await make({ userPassword: 'I\u00adX\u00a0\u2168' }), 'IX IX')).toEqual(['Net pay']);
   const long = await make({ userPassword: `${'x'.repeat(127)}a` });
   expect(titleOf(await open(long, `${'x'.repeat(127)}b`))).toBe('Payslip');
   await expect(open(long, 'x'.repeat(126))).rejects.toMatchObject({ code: 'wrong-password' });
   expect(titleOf(await open(await make({ userPassword: 'سر1ي' }), 'سر1ي'))).toBe('Payslip');
-  for (const options of [{ userPassword: 'Łódź', algorithm: 'aes-128' }, { ownerPassword: 'a\nb' }, { userPassword: '\u06271' }, { userPassword: '\u00ad' }])
+  for (const options of [
+    { userPassword: 'Łódź', algorithm: 'aes-128' },
+    { ownerPassword: 'a\nb' },
+    { userPassword: '\u06271' },
+    { userPassword: '\u00ad' },
+  ])
     await expect(make(options)).rejects.toMatchObject({ code: 'bad-password' });
 });
 
@@ -92,7 +110,12 @@ test('permissions are an object of exceptions, or a list of all that is allowed'
     return Object.keys(encryption.permissions).filter((name) => encryption.permissions[name]);
   };
   expect(await allowed(['print', 'fillForms'])).toEqual(['print', 'printHighQuality', 'fillForms']);
-  expect(await allowed({ printing: false, modify: false, assemble: false })).toEqual(['copy', 'annotate', 'fillForms', 'accessibility']);
+  expect(await allowed({ printing: false, modify: false, assemble: false })).toEqual([
+    'copy',
+    'annotate',
+    'fillForms',
+    'accessibility',
+  ]);
   expect(await allowed([])).toEqual([]);
 });
 
@@ -117,21 +140,41 @@ test.each([
 ])('only %j are encrypted', async (only, strings, streams, attachments) => {
   const bytes = await make({ ...PASSWORDS, only });
   const raw = toLatin1(bytes);
-  expect([raw.includes('(pay.csv)'), raw.includes('>Payslip<'), raw.includes('gross,net')]).toEqual([false, streams === 'none', attachments === 'none']);
+  expect([raw.includes('(pay.csv)'), raw.includes('>Payslip<'), raw.includes('gross,net')]).toEqual([
+    false,
+    streams === 'none',
+    attachments === 'none',
+  ]);
   const pdf = await open(await (await open(bytes, 'user')).toBytes(), 'user');
   expect(pdf.encryption).toMatchObject({ strings, streams, attachments });
-  expect([titleOf(pdf), toLatin1(await pdf.attachments.get('pay.csv').bytes())]).toEqual(['Payslip', 'gross,net']);
+  expect([titleOf(pdf), toLatin1(await pdf.attachments.get('pay.csv').bytes())]).toEqual([
+    'Payslip',
+    'gross,net',
+  ]);
 });
 
 test("a signature's value and an Identity stream stay in the clear, and nothing else of them", async () => {
   const pdf = await open(await make());
   const text = PdfString.fromText;
-  pdf.catalog.set('Signed', pdf.add(pdfDict({ Type: pdfName('Sig'), Contents: text('the signature'), Reason: text('the reason') })));
-  pdf.catalog.set('Open', pdf.add(new PdfStream(pdfDict({ Filter: pdfName('Crypt') }), fromLatin1('for anybody'))));
+  pdf.catalog.set(
+    'Signed',
+    pdf.add(pdfDict({ Type: pdfName('Sig'), Contents: text('the signature'), Reason: text('the reason') })),
+  );
+  pdf.catalog.set(
+    'Open',
+    pdf.add(new PdfStream(pdfDict({ Filter: pdfName('Crypt') }), fromLatin1('for anybody'))),
+  );
   const bytes = await pdf.encrypt(PASSWORDS).toBytes({ optimize: true });
-  expect(toLatin1(bytes).match(/the signature|the reason|for anybody/g).sort()).toEqual(['for anybody', 'the signature']);
+  expect(
+    toLatin1(bytes)
+      .match(/the signature|the reason|for anybody/g)
+      .sort(),
+  ).toEqual(['for anybody', 'the signature']);
   const again = await open(bytes, 'user');
-  expect(['Contents', 'Reason'].map((key) => again.getText(again.catalog.get('Signed'), key))).toEqual(['the signature', 'the reason']);
+  expect(['Contents', 'Reason'].map((key) => again.getText(again.catalog.get('Signed'), key))).toEqual([
+    'the signature',
+    'the reason',
+  ]);
   expect(toLatin1(await again.getStream(again.catalog, 'Open').decode())).toBe('for anybody');
 });
 
@@ -139,8 +182,13 @@ test('handlers are found by filter or by sub-filter', async () => {
   const bytes = await make(PASSWORDS);
   const vault = edited(bytes, '/Filter/Standard', '/Filter/KeyVault');
   const format = edited(bytes, '/Filter/Standard/V 5/R 6/Length 256', '/Filter/Other/SubFilter/kv1/V 5/R 6');
-  for (const file of [vault, format]) await expect(open(file, 'user')).rejects.toMatchObject({ code: 'unknown-security-handler' });
-  registerSecurityHandler({ filter: 'KeyVault', subFilters: ['kv1'], unlock: (request) => standardHandler.unlock({ ...request, password: 'owner' }) });
+  for (const file of [vault, format])
+    await expect(open(file, 'user')).rejects.toMatchObject({ code: 'unknown-security-handler' });
+  registerSecurityHandler({
+    filter: 'KeyVault',
+    subFilters: ['kv1'],
+    unlock: (request) => standardHandler.unlock({ ...request, password: 'owner' }),
+  });
   for (const file of [vault, format]) expect(titleOf(await open(file))).toBe('Payslip');
 });
 
@@ -153,7 +201,9 @@ test.each([
 ])('%s changed to %s is %s', async (from, to, code) => {
   const bytes = toLatin1(await make(PASSWORDS));
   const at = bytes.lastIndexOf('/Filter/Standard');
-  await expect(open(fromLatin1(bytes.slice(0, at) + bytes.slice(at).replace(from, to)), 'user')).rejects.toMatchObject({ code });
+  await expect(
+    open(fromLatin1(bytes.slice(0, at) + bytes.slice(at).replace(from, to)), 'user'),
+  ).rejects.toMatchObject({ code });
 });
 
 test('bad options are refused at once, and no message shows a password', () => {
@@ -167,7 +217,13 @@ test('bad options are refused at once, and no message shows a password', () => {
   };
   expect(refusal({ userPasword: '4711' })).toBe('unknown-option');
   expect(refusal({ permissions: { prnt: true } })).toBe('unknown-option');
-  for (const options of ['4711', { userPassword: 4711 }, { algorithm: 'des' }, { version: 4 }, { algorithm: 'rc4-40', encryptMetadata: false }])
+  for (const options of [
+    '4711',
+    { userPassword: 4711 },
+    { algorithm: 'des' },
+    { version: 4 },
+    { algorithm: 'rc4-40', encryptMetadata: false },
+  ])
     expect(refusal(options)).toBe('bad-value');
 });
 
@@ -176,11 +232,17 @@ test('a damaged encryption dictionary opens or gives a QuoinError', async () => 
     const bytes = await make({ algorithm });
     const start = toLatin1(bytes).lastIndexOf('/Filter/Standard');
     const length = toLatin1(bytes).indexOf('endobj', start) - start;
-    const property = fc.asyncProperty(fc.nat(length), fc.constantFrom(...'0159-/<>[(. Ra'), async (at, char) => {
-      const damaged = bytes.slice();
-      damaged[start + at] = char.charCodeAt(0);
-      await open(damaged).then((pdf) => pdf.toBytes()).catch((error) => expect(error).toBeInstanceOf(QuoinError));
-    });
+    const property = fc.asyncProperty(
+      fc.nat(length),
+      fc.constantFrom(...'0159-/<>[(. Ra'),
+      async (at, char) => {
+        const damaged = bytes.slice();
+        damaged[start + at] = char.charCodeAt(0);
+        await open(damaged)
+          .then((pdf) => pdf.toBytes())
+          .catch((error) => expect(error).toBeInstanceOf(QuoinError));
+      },
+    );
     await fc.assert(property, { seed: 5, numRuns: 40 });
   }
 });

@@ -1,6 +1,8 @@
 import { QuoinError, quote, type WarningHandler } from '../base/errors.js';
 import { Resources } from '../canvas/resources.js';
 import type { FontSelector } from '../fonts/font.js';
+import { LayerSet } from '../layers/layer-set.js';
+import type { LayerSpecs } from '../layers/options.js';
 import { PdfDict, type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfString } from '../objects/string.js';
@@ -22,6 +24,8 @@ export interface DocumentWriterOptions extends Metadata, PdfWriterOptions {
   /** The fonts that its canvases can name. */
   readonly fonts?: FontSelector;
   readonly onWarning?: WarningHandler;
+  /** @internal */
+  readonly layers?: LayerSpecs;
   /** @internal Whether there is an Info dictionary beside the XMP metadata. */
   readonly info?: boolean;
   /** @internal Sees each object on its way to the file. */
@@ -44,6 +48,10 @@ export interface Bookmark {
 export class DocumentWriter {
   readonly store: ObjectStore;
   readonly resources: Resources;
+  /** @internal */
+  readonly layers: LayerSet;
+  /** The date that it was given, if any. */
+  readonly date: Date | undefined;
   /** Further entries for the catalog. They win over the writer's own; dictionaries are merged. */
   readonly catalog: PdfDict = new PdfDict();
   /** Further properties for the XMP metadata. */
@@ -66,6 +74,8 @@ export class DocumentWriter {
     this.#writer = new PdfWriter(sink, options);
     this.store = options.inspect ? inspected(this.#writer, options.inspect) : this.#writer;
     this.resources = new Resources(this.store, options.fonts, options.onWarning);
+    this.layers = new LayerSet(this.store, options.layers);
+    this.date = options.date;
     this.#pages = new PageTree(this.store);
     this.#host = {
       store: this.store,
@@ -158,6 +168,7 @@ export class DocumentWriter {
       Names: anchors && pdfDict({ Dests: store.add(anchors) }),
       Outlines: this.#writeOutline(),
       PageLabels: this.#labels.finish(store, this.#pages.count),
+      OCProperties: this.layers.properties(),
       Lang: lang ? PdfString.fromText(lang) : undefined,
       ViewerPreferences: title ? pdfDict({ DisplayDocTitle: true }) : undefined,
       Metadata: store.add(xmpStream(this.#options, this.schemas)),
