@@ -59,6 +59,8 @@ export class PdfDocument extends Lookup implements ObjectStore {
     this.objects = file.objects;
     this.pages = engine.PdfPages.of(this);
     this.fonts = new engine.PdfFonts(this);
+    this.attachments = new engine.PdfAttachments(this);
+    this.layers = new engine.PdfLayers(this);
   }
 
   /** The version of the format, such as `'1.7'`: the header's, or the catalog's if that is later. */
