@@ -62,7 +62,12 @@ describe('the forms of the corpus', () => {
           ),
           field.name,
         ).toBe(true);
-      if (field.type === 'text' && !(widget.annotationFlags & HIDDEN) && !hasAction(pdf, field, 'F'))
+      if (
+        field.type === 'text' &&
+        !field.comb &&
+        !(widget.annotationFlags & HIDDEN) &&
+        !hasAction(pdf, field, 'F')
+      )
         texts.push([widget.page, value]);
     }
     expect(new Set(widgets.map(({ fieldName }) => fieldName)).size).toBe(Object.keys(values).length);
@@ -74,7 +79,7 @@ describe('the forms of the corpus', () => {
     for (const shown of [popplerText(filled), await pdfiumText(flat)])
       for (const [page, value] of texts) expect(squeezed(shown[page - 1])).toContain(value);
     for (const page of new Set([1, Math.min(2, pages)])) {
-      const options = { page, scale: 1 };
+      const options = { page, fields: true };
       expect(
         differingShare(popplerRender(filled, options), popplerRender(flat, options), 64),
         'poppler',
@@ -108,4 +113,12 @@ test('the order form adds itself up, in Quoin and in pdf.js', async () => {
   await pdf.form.fill({ quantity: { chase: 2 } });
   expect(popplerText(await pdf.toBytes())[0]).toContain('€2,267.97');
   expect((await typeInPdfjs(bytes, { 'quantity.chase': '2' })).total.formattedValue).toBe('€2,267.97');
+});
+
+test('a tick shows where the file left drawing it to viewers', async () => {
+  const pdf = await PdfDocument.open(corpus('pdf', 'pdfjs-bug1669099.pdf'));
+  await pdf.form.fill({ chk_normal: false });
+  const before = popplerRender(await pdf.toBytes());
+  await pdf.form.fill({ chk_normal: true });
+  expect(differingShare(before, popplerRender(await pdf.toBytes()), 64)).toBeGreaterThan(0);
 });

@@ -24,13 +24,19 @@ export function pdfiumText(bytes: Uint8Array, password?: string): Promise<string
   );
 }
 
-/** One page, on white. */
-export function pdfiumRender(bytes: Uint8Array, options: RenderOptions = {}): Promise<Pixels> {
-  const { page = 1, scale = 1, password } = options;
+/** One page, on white. PDFium draws form fields only when asked to. */
+export function pdfiumRender(
+  bytes: Uint8Array,
+  options: RenderOptions & { fields?: boolean } = {},
+): Promise<Pixels> {
+  const { page = 1, scale = 1, password, fields = false } = options;
   return withPdfium(bytes, password, async (document) => {
     const count = document.getPageCount();
     if (page < 1 || page > count) throw new RangeError(`No page ${page}: pages run from 1 to ${count}`);
-    const { width, height, data } = await document.getPage(page - 1).render({ scale, render: 'bitmap' });
+    if (fields) document.initializeFormFields();
+    const { width, height, data } = await document
+      .getPage(page - 1)
+      .render({ scale, render: 'bitmap', renderFormFields: fields });
     return { width, height, data: new Uint8Array(data) };
   });
 }

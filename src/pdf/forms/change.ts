@@ -6,7 +6,7 @@ import { Expression } from './actions/expression.js';
 import { applyFormat, type Formatted } from './actions/format.js';
 import { isNumeric, readNumber } from './actions/numbers.js';
 import { FieldFonts } from './appearance/fonts.js';
-import { drawWidget, isDrawn, setAppearance } from './appearance/widget.js';
+import { drawWidget, isDrawn, isHollow, setAppearance } from './appearance/widget.js';
 import type { FormField } from './field.js';
 import { acroFormOf, type FormHost } from './host.js';
 import { type FieldScripts, readScripts } from './scripts.js';
@@ -81,7 +81,9 @@ export class FormChange {
     for (const field of new Set([...this.#values.keys(), ...(allStale ? this.#tree.fields : also)])) {
       const showsText = field.type === 'text' || field.type === 'combo' || field.type === 'list';
       const stale = showsText && (force || allStale || this.#values.has(field));
-      const widgets = field.widgets.filter((widget) => stale || !isDrawn(host, field, widget));
+      const widgets = field.widgets.filter(
+        (widget) => stale || !isDrawn(host, field, widget) || (allStale && isHollow(host, widget)),
+      );
       if (widgets.length === 0) continue;
       const stored = this.#valueOf(field);
       const shown = this.#shown(field, stored);

@@ -159,7 +159,8 @@ function setValues(host: FormHost, field: FormField, spec: FieldSpec): void {
   if (fallback) field.dict.set('DV', toEntry(field, fallback));
   const takesDefault = spec.value === undefined && spec.checked === undefined && earlier.length === 0;
   const value = given?.length ? given : takesDefault ? fallback : undefined;
-  if (value) writeValue(host, field, value);
+  // A text in a footer comes again on every page, with nothing new to write.
+  if (value && (earlier.length === 0 || field.type !== 'text')) writeValue(host, field, value);
 }
 
 function conflict(name: string, fault: string): QuoinError {

@@ -9,7 +9,7 @@ import { FormChange } from './change.js';
 import type { FormField } from './field.js';
 import { WidgetFlag } from './flags.js';
 import { acroFormOf, dropXfa } from './host.js';
-import { removeDicts, removeFields } from './remove.js';
+import { removeDicts, removeFields, warnOfSignatures } from './remove.js';
 import type { FieldTree } from './tree.js';
 
 /** Makes the appearances of some fields, or of all, part of their pages, and removes the fields. */
@@ -37,6 +37,7 @@ export async function flatten(
   }
   dropXfa(pdf);
   if (chosen) return removeFields(pdf, tree, chosen);
+  warnOfSignatures(pdf, fields);
   removeDicts(pdf, tree, new Set([...widgets, ...tree.nodes.map(({ dict }) => dict)]));
   pdf.objects.discard(pdf.catalog.get('AcroForm'));
   pdf.catalog.delete('AcroForm');

@@ -1,3 +1,4 @@
+import { quote } from '../base/errors.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfDict, PdfObject } from '../objects/objects.js';
 import type { FormField } from './field.js';
@@ -6,6 +7,7 @@ import type { FieldTree } from './tree.js';
 
 /** Takes fields out of the form, with their widgets and the parents that this leaves empty. */
 export function removeFields(pdf: PdfDocument, tree: FieldTree, fields: readonly FormField[]): void {
+  warnOfSignatures(pdf, fields);
   const gone = new Set(fields.flatMap((field) => [field.dict, ...field.widgets]));
   for (const { dict, kids, field } of tree.nodes.toReversed()) {
     // Kids come after their parent, so each is settled before it is asked about.
@@ -13,6 +15,17 @@ export function removeFields(pdf: PdfDocument, tree: FieldTree, fields: readonly
     else if (kids.length > 0 && !field) gone.add(dict);
   }
   removeDicts(pdf, tree, gone);
+}
+
+export function warnOfSignatures(pdf: PdfDocument, removed: readonly FormField[]): void {
+  for (const { name, type, dict } of removed) {
+    if (type !== 'signature' || !pdf.getDict(dict, 'V')) continue;
+    pdf.warn({
+      code: 'signature-removed',
+      message: `The field ${quote(name)} held a signature, which is gone with it.`,
+      hint: 'To keep it, name only the other fields, and save incrementally.',
+    });
+  }
 }
 
 /** Takes field dictionaries and widgets out of every list that has them. */

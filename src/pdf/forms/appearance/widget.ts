@@ -5,7 +5,8 @@ import { PdfStream } from '../../objects/stream.js';
 import type { Formatted } from '../actions/format.js';
 import type { FormField } from '../field.js';
 import { OFF } from '../flags.js';
-import type { FormHost } from '../host.js';
+import { acroFormOf, type FormHost } from '../host.js';
+import { streamText } from '../stream-text.js';
 import { indicesOf, type Stored } from '../values.js';
 import type { FieldFonts } from './fonts.js';
 import { borderInset, type Look, readLook } from './look.js';
@@ -34,6 +35,20 @@ export function isDrawn(host: FormHost, field: FormField, widget: PdfDict): bool
   const normal = host.get(host.get(widget, 'AP'), 'N');
   if (field.type !== 'checkbox' && field.type !== 'radio') return normal instanceof PdfStream;
   return [...(host.getDict(normal) ?? [])].some(([state, stream]) => state !== OFF && host.getStream(stream));
+}
+
+/** Producers that count on viewers to redraw leave appearances that show nothing: empty, or in a font that is not there. */
+export function isHollow(host: FormHost, widget: PdfDict): boolean {
+  const normal = host.get(host.get(widget, 'AP'), 'N');
+  const entries = normal instanceof PdfStream ? [['', normal] as const] : [...(host.getDict(normal) ?? [])];
+  return entries.some(([state, entry]) => {
+    const stream = state === OFF ? undefined : host.getStream(entry);
+    if (!stream) return false;
+    const content = streamText(stream);
+    const fonts = host.get(host.get(stream, 'Resources') ?? host.get(acroFormOf(host), 'DR'), 'Font');
+    const named = Array.from(content.matchAll(/\/([^\s/]*)\s+[\d.]+\s+Tf/g), ([, name]) => name);
+    return content.trim() === '' || named.some((name) => !host.getDict(fonts, name));
+  });
 }
 
 /** Draws a widget without changing it, unless it has no area. May signal `Pending`. */
