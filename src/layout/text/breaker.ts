@@ -13,7 +13,7 @@ const WINDOW = CHUNK_LENGTH;
 /** The last lines before the edge of a window were chosen blind, and are chosen again in the next. */
 const BLIND_LINES = 3;
 /** An algorithm may leave out the kerning at a line's end, so the spaces allow for a little more than it knew. */
-const SHRINK_ALLOWANCE = 1.25;
+const SHRINK_ALLOWANCE = 1.2;
 
 /** Lines by their start, each with the width of the span that it was chosen for. */
 type Plan = ReadonlyMap<number, { readonly line: Line; readonly width: number }>;

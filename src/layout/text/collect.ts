@@ -65,6 +65,23 @@ export function collect(source: string | readonly Inline[], style: TextStyle): C
   return { text, parts, spans, hasBoxes: has('box'), hasTabs: has('tab'), hyphenates, directions };
 }
 
+/** What `collect` gives for a string with nothing to clean, to collapse or to reorder. */
+export function plainContent(text: string, style: TextStyle): Content {
+  const parts = [
+    { inline: { kind: 'text', text, style, span: undefined } as const, start: 0, end: text.length },
+  ];
+  const hyphenates = isHyphenated(style, style);
+  return {
+    text,
+    parts,
+    spans: undefined,
+    hasBoxes: false,
+    hasTabs: false,
+    hyphenates,
+    directions: undefined,
+  };
+}
+
 function keepsSpaces({ whiteSpace }: TextStyle): boolean {
   return whiteSpace === 'pre-wrap' || whiteSpace === 'pre';
 }

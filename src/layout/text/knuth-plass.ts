@@ -6,9 +6,9 @@ import type { Setting } from './setting.js';
 import { snippetRun } from './shape.js';
 import { indentAt } from './style.js';
 
-/** How much a gap grows, in em, and how much a space shrinks, as a share of itself. */
+/** In em: how much a gap grows. A space shrinks by a third, but never to less than `LEAST_SPACE`. */
 const GAP_STRETCH = 0.15;
-const SPACE_SHRINK = 0.25;
+const LEAST_SPACE = 0.155;
 /** In em: the room that a line of unjustified text may comfortably leave. */
 const RAGGED_STRETCH = 3;
 /** No line shrinks by more than this share of its width. */
@@ -19,6 +19,9 @@ const PRETOLERANCE = 1;
 const TOLERATED = 2;
 /** Lines that the second pass weighs from each break, however loose, so that it always finds a way. */
 const LEAST_CHOICES = 2;
+
+/** The first pass gives up a way that has this many more demerits than another with as many lines. */
+const BEAM = 1500;
 
 const LINE_PENALTY = 10;
 const HYPHEN_DEMERITS = 50 ** 2;
@@ -49,9 +52,13 @@ export class Glue {
     readonly strut: Setting,
     start: number,
   ) {
-    this.em = strut.size;
+    const { space } = strut;
+    this.em = strut.advance(1000);
     this.#justified = strut.style.textAlign === 'justify';
-    this.#shrink = this.#justified && ruler.maySqueeze(start) ? strut.space * SPACE_SHRINK : 0;
+    this.#shrink =
+      this.#justified && ruler.maySqueeze(start)
+        ? Math.max(0, Math.min(space / 3, space - LEAST_SPACE * this.em))
+        : 0;
   }
 
   /** A line with no gap counts as having half of one, so that a fuller line is still the better. */
@@ -69,6 +76,8 @@ interface Way {
   readonly offset: number;
   /** The index in `widths` of the line that follows. */
   readonly line: number;
+  /** How many lines lead to it. */
+  count: number;
   demerits: number;
   /** The last line's class: 0 is tight, 1 decent, 2 loose and 3 very loose. */
   fitness: number;
@@ -94,6 +103,8 @@ export function knuthPlass(passage: Passage): number[] {
 class Search {
   /** By offset from the passage's start. */
   readonly #ways: (Way | undefined)[];
+  /** The least demerits so far, by the number of lines. */
+  readonly #least: number[] = [0];
   readonly #hyphenWidth: number;
 
   constructor(
@@ -109,13 +120,14 @@ class Search {
   run(): Way {
     const { start, end } = this.passage;
     const ways = this.#ways;
+    const beam = this.thorough ? Number.POSITIVE_INFINITY : BEAM;
     let furthest = newWay(start, 0, undefined);
     furthest.demerits = 0;
     ways[0] = furthest;
     for (let index = 0; index < ways.length; index++) {
       for (let way = ways[index]; way; way = way.other) {
         if (way.offset > furthest.offset || way.demerits < furthest.demerits) furthest = way;
-        if (way.offset < end) this.#extend(way);
+        if (way.offset < end && way.demerits <= this.#least[way.count] + beam) this.#extend(way);
       }
     }
     return furthest;
@@ -172,6 +184,8 @@ class Search {
       way = newWay(next, line, this.#ways[next - start]);
       this.#ways[next - start] = way;
     } else if (demerits >= way.demerits) return;
+    way.count = from.count + 1;
+    if (!(this.#least[way.count] <= demerits)) this.#least[way.count] = demerits;
     way.demerits = demerits;
     way.fitness = fitness;
     way.hyphenated = hyphenated;
@@ -183,6 +197,7 @@ function newWay(offset: number, line: number, other: Way | undefined): Way {
   return {
     offset,
     line,
+    count: 0,
     demerits: Number.POSITIVE_INFINITY,
     fitness: 1,
     hyphenated: false,

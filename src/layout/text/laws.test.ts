@@ -1,20 +1,18 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { mockEnv, mockFont } from '../../../test/support/mock-fonts.js';
-import { itemsOf, linesOf, picture, styled, words } from '../../../test/support/paragraphs.js';
+import { itemsOf, linesOf, picture, setText, styled, words } from '../../../test/support/paragraphs.js';
 import { settle } from '../../pdf/base/pending.js';
 import type { Fragment } from '../fragment.js';
 import { Frame, rectangle } from '../frame.js';
 import { mark } from '../marks.js';
 import { type Space, soleSpace, TOLERANCE } from '../protocol.js';
 import { CHUNK_LENGTH } from './chunks.js';
-import { directionsOf } from './direction.js';
 import type { Inline } from './inline.js';
-import { allOpportunities } from './opportunities.js';
 import { textOf } from './paint.js';
 import { Paragraph } from './paragraph.js';
 
-beforeAll(() => settle(() => allOpportunities('') && directionsOf('א', [], styled())));
+beforeAll(() => settle(() => setText('hyphenation א', 25, { hyphenate: {} })));
 
 const RUNS = { seed: 2, numRuns: 400 };
 const font = mockFont({
@@ -29,7 +27,7 @@ const shown = (fragment: Fragment) => itemsOf(fragment, 'text').map(textOf).join
 const ink = (text: string) => text.replace(/[\s\u00ad\u200b\u2060-]/g, '');
 
 const text = fc.string({
-  unit: fc.constantFrom(...'AVfifiab   \n,(\u00ad\u200b\u2060\u0301東😀'),
+  unit: fc.constantFrom(...'AVfifiab   \n,(\u00ad\u200b\u2060\u0301東😀אב\t'),
   maxLength: 60,
   size: 'max',
 });
@@ -39,6 +37,13 @@ const changes = fc.record({
   textIndent: fc.constantFrom(0, 0, 7, -7),
   letterSpacing: fc.constantFrom(0, 0, 0.7),
   fontSize: fc.constantFrom(10, 7.3, 13),
+  lineBreaking: fc.constantFrom('auto', 'auto', 'knuth-plass'),
+  hyphenate: fc.constantFrom('auto', {
+    minWord: 2,
+    minBefore: 1,
+    minAfter: 1,
+    exceptions: ['f-i', 'af-i', 'f-ia'],
+  }),
   widows: fc.integer({ min: 1, max: 3 }),
   orphans: fc.integer({ min: 1, max: 3 }),
 });
@@ -117,10 +122,13 @@ test.each([
       return mockFont().shape(typed);
     },
   });
-  const paragraph = new Paragraph(unit.repeat(1_200_000 / unit.length), styled());
-  for (const resume of [undefined, 600_000])
-    expect(paragraph.layout(soleSpace(200, 400), resume, counting).kind).toBe('split');
-  expect(shaped).toBeLessThanOrEqual(4 * CHUNK_LENGTH);
+  for (const textAlign of ['start', 'justify'] as const) {
+    shaped = 0;
+    const paragraph = new Paragraph(unit.repeat(1_200_000 / unit.length), styled({ textAlign, lang: 'en' }));
+    for (const resume of [undefined, 600_000])
+      expect(paragraph.layout(soleSpace(200, 400), resume, counting).kind).toBe('split');
+    expect(shaped).toBeLessThanOrEqual(6 * CHUNK_LENGTH);
+  }
 });
 
 test.each(['lorem ipsum ', 'ab', 'e\u0301', '😀'])(
@@ -151,7 +159,10 @@ test('nothing wraps at the maximum width, and no word breaks at the minimum', ()
   const paragraphs = fc.array(fc.array(word, { minLength: 1 }), { minLength: 1, maxLength: 3 });
   const property = fc.property(paragraphs, changes, (lines, style) => {
     const typed = lines.map((line) => line.join(' '));
-    const paragraph = new Paragraph(typed.join('\n'), styled({ ...style, lineBreaking: 'first-fit' }));
+    const paragraph = new Paragraph(
+      typed.join('\n'),
+      styled({ ...style, lineBreaking: 'first-fit', hyphenate: false }),
+    );
     const at = (width: number) => {
       const fit = paragraph.layout(soleSpace(width), undefined, env);
       return fit.kind === 'done' ? linesOf(fit.fragment) : [];

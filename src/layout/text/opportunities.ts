@@ -107,10 +107,13 @@ export function commonOpportunities(text: string): number[] | undefined {
   let beforeSpaces = -1;
   for (let at = 0; at < text.length; at++) {
     const right = classAt(text, at);
+    if (right === AL && left === AL) continue;
     if (right === 0) return undefined;
-    const inWord = left === AL && right === AL;
-    if (!inWord && at > 0 && breaksAt(text, at, left, right, beforeSpaces)) offsets.push(at);
-    if (right !== SP) beforeSpaces = at;
+    if (left !== SP) beforeSpaces = at - 1;
+    if (right !== SP && at > 0) {
+      const betweenWords = left === SP && right === AL && classAt(text, beforeSpaces) === AL;
+      if (betweenWords || breaksAt(text, at, left, right, beforeSpaces)) offsets.push(at);
+    } else if (left === BK && at > 0) offsets.push(at);
     left = right;
   }
   return offsets;

@@ -25,7 +25,13 @@ export function paintText(item: TextItem, canvas: Canvas, x: number, y: number):
 function actualText(item: TextItem): string | undefined {
   if (item.softHyphen) return '\u00ad';
   // They take wide gaps between letters for spaces.
-  return item.letterSpacing > 0 && !isReversed(item.shaped) ? textOf(item) : undefined;
+  return item.letterSpacing > 0 && isGlyphPerCluster(item) ? textOf(item) : undefined;
+}
+
+/** Readers garble a replacement text that runs from the right, or that holds one for a cluster of its own. */
+function isGlyphPerCluster({ shaped: { clusters }, start, end }: TextItem): boolean {
+  for (let glyph = start + 1; glyph < end; glyph++) if (clusters[glyph] <= clusters[glyph - 1]) return false;
+  return true;
 }
 
 /** The text that an item shows, in logical order. */

@@ -13,7 +13,7 @@ import {
 import { Breaker, type KnownBreaks } from './breaker.js';
 import { hangs } from './characters.js';
 import { CHUNK_LENGTH, Chunks } from './chunks.js';
-import { clean, collect } from './collect.js';
+import { clean, collect, plainContent } from './collect.js';
 import { fillRegion } from './fill.js';
 import type { Inline } from './inline.js';
 import { InlineBoxes } from './inline-boxes.js';
@@ -115,7 +115,9 @@ export class Paragraph implements LayoutBox<number> {
   }
 
   #newChunks({ fonts }: Env): Chunks {
-    return new Chunks(collect(this.content, this.style), fonts, this.#plain);
+    const { content, style } = this;
+    const plain = this.#plain;
+    return new Chunks(plain ? plainContent(plain.text, style) : collect(content, style), fonts, plain);
   }
 
   /** What `#flow` would give for plain text that fits on one line, without looking for breaks. */
@@ -174,7 +176,8 @@ export class Paragraph implements LayoutBox<number> {
 
 function isPlain(content: string | readonly Inline[], style: TextStyle): content is string {
   if (typeof content !== 'string' || content.length > CHUNK_LENGTH) return false;
-  if (style.whiteSpace !== 'pre-wrap' || style.hangingPunctuation) return false;
+  if (style.whiteSpace !== 'pre-wrap' || style.hangingPunctuation || typeof style.lineBreaking === 'object')
+    return false;
   if (style.direction === 'rtl' && !style.autoDirection) return false;
   const simple = LATIN.test(content) || (AS_TYPED.test(content) && scriptRuns(content).length === 1);
   return simple && !hangs(content.charCodeAt(content.length - 1));

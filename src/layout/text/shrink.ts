@@ -20,7 +20,7 @@ export class Shrinking implements LayoutBox<number> {
     private readonly content: string | readonly Inline[],
     private readonly style: TextStyle,
   ) {
-    this.#lastStep = Math.max(0, Math.floor(STEPS * (1 - style.minFontSize / style.fontSize)));
+    this.#lastStep = Math.max(0, STEPS - Math.ceil((STEPS * style.minFontSize) / style.fontSize));
   }
 
   layout(space: Space, resume: number | undefined, env: Env): Fit<number> {

@@ -21,5 +21,12 @@ export const platform: Platform = {
   inflateSync,
   cryptography,
   fontHost: async () => (await import('./node-fonts.js')).fontHost,
+  requireInstalled(specifier) {
+    try {
+      return process.getBuiltinModule('node:module').createRequire(import.meta.url)(specifier);
+    } catch {
+      return undefined;
+    }
+  },
   yieldToEvents: () => new Promise((resolve) => setImmediate(resolve)),
 };

@@ -52,6 +52,8 @@ export interface Platform {
   cryptography(): Promise<Cryptography>;
   /** Absent where no fonts are installed. */
   fontHost?(): Promise<FontHost>;
+  /** A CommonJS module from an installed package, which `import` would scan first. Nothing if there is none, as in a bundle. */
+  requireInstalled?(specifier: string): unknown;
   /** Lets timers, input and finished background work run. */
   yieldToEvents(): Promise<void>;
 }

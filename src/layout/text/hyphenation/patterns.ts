@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { BoundedCache } from '../../../pdf/base/bounded-cache.js';
 import { Lazy } from '../../../pdf/base/pending.js';
 import { PATTERN_FILES } from './files.js';
@@ -49,11 +50,16 @@ export function patternName(lang: string): string | undefined {
 
 /** May signal `Pending`. */
 export function patternsNamed(name: string): Patterns {
-  const patterns =
-    loaded.get(name) ??
-    new Lazy(async () => new Patterns((await PATTERN_FILES[name]()).default as PatternData));
+  const patterns = loaded.get(name) ?? new Lazy(() => load(name));
   loaded.set(name, patterns);
   return patterns.get();
+}
+
+/** Importing a pattern file takes Node several times as long as requiring it. */
+async function load(name: string): Promise<Patterns> {
+  const data =
+    platform.requireInstalled?.(`hyphen/patterns/${name}.js`) ?? (await PATTERN_FILES[name]()).default;
+  return new Patterns(data as PatternData);
 }
 
 /** One language's patterns, applied by Liang's method. The package's own hyphenator keeps every word for ever. */

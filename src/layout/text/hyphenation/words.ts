@@ -30,6 +30,10 @@ const FIRST_IDEOGRAPHIC = 0x2e80;
 const NOT_PROSE = /[\p{N}@_\\=\u00ad]|:\/\/|\p{L}\.\p{L}{2}|\/.*\/|\p{Ll}\p{Lu}/u;
 /** Languages that carry over no fewer than three letters. */
 const LONG_ENDINGS = /^(en|fr|cs|sk|pt|ga|af)(-|$)/;
+/** Thai and these languages of India are usually set without hyphens, even when justified. */
+const ON_REQUEST = /^(th|as|bn|gu|hi|mr|or|pa)$/;
+/** From here on, the letters of one cluster are a conjunct, which unlike a ligature cannot be parted. */
+const FIRST_COMPLEX = 0x590;
 const NEVER_HYPHENATED = /^(ar|fa|ur|he|yi|ja|zh|ko|vi|lo|km|my)(?![a-z])/i;
 
 const known = new WeakMap<TextStyle, Rules>();
@@ -47,7 +51,9 @@ export function wordAt(ruler: Ruler, offset: number): Word {
   const { style } = content.parts[partAt(content, start)].inline;
   const rules = isHyphenated(style, ruler.style) ? rulesOf(style, ruler) : undefined;
   const allowed = rules && end - start >= rules.minWord && isProse(text, start, end, rules);
-  return { start, end, points: allowed ? pointsIn(text.slice(start, end), rules) : NONE };
+  const points = allowed ? pointsIn(text.slice(start, end), rules) : NONE;
+  if (text.charCodeAt(start) < FIRST_COMPLEX) return { start, end, points };
+  return { start, end, points: points.filter((point) => ruler.startsCluster(start + point)) };
 }
 
 function isLetter(text: string, offset: number): boolean {
@@ -110,8 +116,7 @@ function rulesOf(style: TextStyle, { env }: Ruler): Rules {
 
 function completeRules(given: HyphenationRules | undefined, lang: string): Rules {
   const name = patternName(lang);
-  // Thai breaks between words without hyphens, unless they are asked for.
-  const patterns = name === 'th' && !given ? undefined : name;
+  const patterns = !given && ON_REQUEST.test(name ?? '') ? undefined : name;
   const {
     minWord = 5,
     minBefore = 2,
