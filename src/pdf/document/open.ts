@@ -1,6 +1,6 @@
 import { platform } from '#platform';
 import { toLatin1 } from '../base/bytes.js';
-import { QuoinError, type Warning, type WarningHandler } from '../base/errors.js';
+import { QuoinError, type Warning } from '../base/errors.js';
 import { describeSource, isFileSource, readSource, type Source } from '../base/source.js';
 import { PdfDict, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfString } from '../objects/string.js';
@@ -8,7 +8,7 @@ import { type Fault, isDamage } from '../reader/faults.js';
 import { type ByteInput, find, findLast, memoryInput } from '../reader/input.js';
 import { ObjectLoader } from '../reader/object-loader.js';
 import { readSections, type Section } from '../reader/xref.js';
-import type { Security } from '../security/open.js';
+import type { Security, SecurityRequest } from '../security/open.js';
 import type { Encryptor } from '../writer/encryptor.js';
 import type { PdfDocument } from './document.js';
 import { ObjectTable } from './object-table.js';
@@ -81,7 +81,7 @@ export async function openFile(
   if (typeof listed !== 'string') {
     const { sections, origin } = listed;
     const objects = new ObjectTable(sections, loader);
-    const security = await unlock(objects, loader, options.password, log.warn);
+    const security = await unlock(objects, loader, { name, password: options.password, onWarning: log.warn });
     const pdf = wrap({
       ...common,
       objects,
@@ -96,7 +96,7 @@ export async function openFile(
   if (!trailer)
     throw unrecoverable(input, name, 'it is encrypted, and the trailer that holds its key is lost');
   const loose = new ObjectTable([{ trailer, locations: loader.looseLocations(found) }], loader);
-  const security = await unlock(loose, loader, options.password, log.warn);
+  const security = await unlock(loose, loader, { name, password: options.password, onWarning: log.warn });
   const objects = new ObjectTable([{ trailer, locations: loader.allLocations(found) }], loader);
   const pdf = wrap({
     ...common,
@@ -150,8 +150,7 @@ function readCrossReferences(
 async function unlock(
   objects: ObjectTable,
   loader: ObjectLoader,
-  password: string | undefined,
-  onWarning: WarningHandler,
+  request: Pick<SecurityRequest, 'name' | 'password' | 'onWarning'>,
 ): Promise<Security | undefined> {
   loader.decrypt = undefined;
   const { trailer } = objects.revisions.current;
@@ -164,8 +163,7 @@ async function unlock(
   const security = await openSecurity({
     encrypt,
     id,
-    password,
-    onWarning,
+    ...request,
     resolve: (object) => objects.resolve(object) ?? null,
   });
   const own = objects.refOf(encrypt)?.number;

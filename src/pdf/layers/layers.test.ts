@@ -95,6 +95,9 @@ test("an opened document's layers can be listed, switched and added to", async (
 });
 
 test('bad definitions are refused', async () => {
+  await expect(new Composer({ standard: 'pdf/a-2b', layers: LAYERS }).toBytes()).rejects.toThrow(
+    /layers that print/,
+  );
   expect(() => new Composer({ layers: { A: { visble: true } } })).toThrow(
     expect.objectContaining({ code: 'unknown-option' }),
   );

@@ -40,7 +40,10 @@ describe.each(ENCRYPTION_MODES)('%s', (_, options, version, revision) => {
     }
     expect(await pdfjsText(bytes, 'user')).toEqual(['Net pay']);
     expect(await pdfiumText(bytes, 'user')).toEqual(['Net pay']);
-    await expect(open(bytes)).rejects.toMatchObject({ code: 'password-required' });
+    await expect(open(bytes)).rejects.toMatchObject({
+      code: 'password-required',
+      message: expect.stringContaining(`${bytes.length} bytes`),
+    });
     await expect(open(bytes, 'User')).rejects.toMatchObject({ code: 'wrong-password' });
   });
 

@@ -157,6 +157,12 @@ export class Audit implements Monitor {
 
     const forbid = (code: string, what: string, hint: string): void =>
       this.report(code, what, () => `PDF/A-${archive.part} forbids ${what}, in ${this.place()}.`, hint);
+    if (dict.has('AS') && dict.has('Order') && archive.part < 4)
+      forbid(
+        'layer',
+        'layers that print otherwise than they show',
+        "Remove the layer's print setting, or use 'pdf/a-4'.",
+      );
     if (action === 'JavaScript' && archive.part < 4)
       forbid(
         'script',
