@@ -143,6 +143,8 @@ export class Tagger implements PaintObserver {
     const shares = around.element.role === role && (role !== 'Form' || around.element.kids.length === 0);
     const holder = shares ? around : this.#newNode(role, around);
     const words = description ?? (wordsIn(fragment).trim() || target);
+    // A field has no text of its own to be read out (ISO 14289-1, 7.18.1).
+    if (role === 'Form') holder.element.alt ??= words;
     const key = this.#tree.newKey();
     const ref = write({
       StructParent: key,
