@@ -74,7 +74,8 @@ function sideBySide(job: string, peers: Contender[]): Job {
 
 async function suite(job: string): Promise<Job> {
   const [name, chosen] = job.split(':');
-  const { cases, needsBook, nodeOptions = [] } = await import(`../suites/${name}.js`);
+  const { cases, needsBook, needsPeers, nodeOptions = [] } = await import(`../suites/${name}.js`);
+  if (needsPeers) installPeers();
   if (needsBook) process.env.BOOK = findBook();
   const names = chosen?.split(',') ?? Object.keys(cases);
   for (const each of names) if (!Object.hasOwn(cases, each)) throw unknown('case', each, Object.keys(cases));

@@ -18,6 +18,7 @@ export interface CopyRules {
 /** Copies objects, with all that they refer to, from a document to a store. Each is copied once. */
 export class Copier {
   readonly #refs = new Map<number, PdfRef>();
+  readonly #made = new Set<number>();
   readonly #waiting: number[] = [];
   #unfinished: number[] = [];
 
@@ -30,6 +31,7 @@ export class Copier {
   /** Says what a reference stands for in the target. The caller puts that object. */
   assign(from: PdfRef, to: PdfRef): void {
     this.#refs.set(from.number, to);
+    this.#made.add(to.number);
   }
 
   /** What a reference became, if its object was copied. */
@@ -84,6 +86,8 @@ export class Copier {
   #reference({ number }: PdfRef): PdfRef | null {
     let ref = this.#refs.get(number);
     if (ref) return ref;
+    // Within one document, a dangling reference may name a copy, and copying copies would never end.
+    if (this.source === this.target && this.#made.has(number)) return null;
     const object = this.source.objects.lookup(number);
     if (
       object === undefined ||
@@ -95,6 +99,7 @@ export class Copier {
     if (ref) return ref;
     ref = this.target.reserve();
     this.#refs.set(number, ref);
+    this.#made.add(ref.number);
     this.#waiting.push(number);
     return ref;
   }

@@ -139,6 +139,11 @@ export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
     return slot?.isFree ? undefined : slot;
   }
 
+  /** Keeps new objects off a number that dangling references use. @internal */
+  avoid(number: number): void {
+    if (number >= this.#next && number < LIMITS.objects) this.#next = number + 1;
+  }
+
   /** @internal */
   load(slot: Slot): PdfObject {
     if (slot.object !== undefined) return slot.object;

@@ -5,7 +5,7 @@ import type { Scan } from '../reader/scan.js';
 import type { PdfDocument } from './document.js';
 import { PdfPage } from './page.js';
 import { detach, walkPages, writePageTree } from './page-tree.js';
-import { reachable } from './reachable.js';
+import { forEachRef, reachable } from './reachable.js';
 
 /** One trailer from all that a scan found, unless the file is encrypted and none says how. */
 export function recoverTrailer({ trailers, objects }: Scan): PdfDict | undefined {
@@ -17,6 +17,7 @@ export function recoverTrailer({ trailers, objects }: Scan): PdfDict | undefined
 
 /** Finds or makes the catalog of a scanned file. A file that was cut opens only if its pages are whole. */
 export function recoverCatalog(pdf: PdfDocument, input: ByteInput, name: string): void {
+  for (const { object } of pdf.objects) forEachRef(object, ({ number }) => pdf.objects.avoid(number));
   const ofType = (type: string) =>
     [...pdf.objects].filter(({ object }) => pdf.getName(object, 'Type') === type);
   if (!pdf.getDict(pdf.getDict(pdf.trailer, 'Root'), 'Pages')) {

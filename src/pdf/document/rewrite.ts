@@ -45,7 +45,11 @@ async function writeAsItIs(
   const version = versionFor(pdf, '1.0');
   const isPacked = version >= '1.5' && slots.some(({ location }) => location?.kind === 'packed');
   const xref = isPacked ? 'stream' : 'table';
-  const writer = new PdfWriter(sink, { version, xref, encryptor, existing: { size: objects.nextNumber } });
+  // One stray high number must not cost a table of millions of free entries.
+  const size = slots.reduce((most, { number }) => Math.max(most, number), 0) + 1;
+  const isPartial = objects.nextNumber > 2 * slots.length + 10_000;
+  const existing = { size: isPartial ? size : objects.nextNumber, isPartial };
+  const writer = new PdfWriter(sink, { version, xref, encryptor, existing });
   const items = slots.sort((a, b) => a.number - b.number).map((slot) => [refTo(slot), slot.number] as const);
   await writeObjects(writer, items, (number) => objects.lookup(number) ?? null);
   await writer.finish(trailer);

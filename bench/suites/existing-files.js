@@ -1,0 +1,74 @@
+// Opening and rewriting other producers' files, beside the libraries that do the same; and what it costs to
+// count the pages of a large file.
+import { readFileSync, rmSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { PdfDocument, PdfStream, pdfDict } from '../../dist/pdf/index.js';
+
+export const needsPeers = true;
+
+const CORPUS = resolve(import.meta.dirname, '../..', process.env.QUOIN_SHARED ?? '../shared', 'corpus/pdf');
+const ROUNDS = 3;
+
+/** Each with its default settings. */
+async function rewriters() {
+  const [{ PDFDocument }, { PDF }] = await Promise.all([import('pdf-lib'), import('@libpdf/core')]);
+  return {
+    quoin: async (bytes) => (await PdfDocument.open(bytes)).toBytes(),
+    'pdf-lib': async (bytes) => (await PDFDocument.load(bytes)).save(),
+    libpdf: async (bytes) => (await PDF.load(bytes)).save(),
+  };
+}
+
+/** CPU milliseconds, or `NaN` if the library fails. */
+async function cpuTime(work) {
+  const start = process.cpuUsage();
+  try {
+    await work();
+  } catch {
+    return Number.NaN;
+  }
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
+async function rewriteCorpus() {
+  const files = JSON.parse(readFileSync(resolve(CORPUS, 'manifest.json'), 'utf8'))
+    .filter(({ encryption }) => encryption === null)
+    .map(({ file }) => readFileSync(resolve(CORPUS, file)));
+  const libraries = await rewriters();
+  const times = Object.fromEntries(Object.keys(libraries).map((name) => [name, files.map(() => 0)]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, rewrite] of Object.entries(libraries))
+      for (const [at, bytes] of files.entries()) times[name][at] += await cpuTime(() => rewrite(bytes));
+  }
+  // Only files that every library manages are counted.
+  const common = [...files.keys()].filter((at) => Object.values(times).every((list) => list[at] >= 0));
+  const total = (name) => common.reduce((sum, at) => sum + times[name][at], 0) / ROUNDS;
+  return {
+    files: common.length,
+    'CPU ms': total('quoin'),
+    'pdf-lib ÷ Quoin': total('pdf-lib') / total('quoin'),
+    'libpdf ÷ Quoin': total('libpdf') / total('quoin'),
+  };
+}
+
+async function countPages(path) {
+  const large = `${path}.large`;
+  const made = await PdfDocument.create();
+  const blanks = new Uint8Array(100_000).fill(0x20);
+  for (let page = 0; page < 2000; page++)
+    made.pages.add().dict.set('Contents', made.add(new PdfStream(pdfDict(), blanks, [])));
+  await made.write(large);
+  const bytesRead = () => Number(/rchar: (\d+)/.exec(readFileSync('/proc/self/io', 'utf8'))[1]);
+  const before = bytesRead();
+  const { length } = (await PdfDocument.open(large)).pages;
+  const figures = {
+    counted: length,
+    'kB read': (bytesRead() - before) / 1000,
+    'MB in all': statSync(large).size / 1e6,
+  };
+  rmSync(large);
+  return figures;
+}
+
+export const cases = { 'rewrite-corpus': rewriteCorpus, 'count-pages': countPages };
