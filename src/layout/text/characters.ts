@@ -17,8 +17,10 @@ export function hangs(code: number): boolean {
   return HANGING.test(String.fromCharCode(code));
 }
 
-/** No character below this one joins its neighbour in a grapheme cluster, once CR LF is gone. */
-const FIRST_COMBINING = 0x300;
+/** Latin letters, punctuation and currency signs, of which no two form a grapheme cluster once CR LF is gone. */
+function standsAlone(code: number): boolean {
+  return code < 0x300 || (code >= 0x1e00 && code <= 0x200b) || (code >= 0x200e && code < 0x20d0);
+}
 
 let segmenter: Intl.Segmenter | undefined;
 
@@ -30,8 +32,7 @@ function graphemes(text: string): Intl.Segments {
 /** The start of the grapheme cluster that holds `offset`. A cluster is known to start at `from`. */
 export function graphemeStart(text: string, from: number, offset: number): number {
   if (offset >= text.length) return text.length;
-  if (text.charCodeAt(offset - 1) < FIRST_COMBINING && text.charCodeAt(offset) < FIRST_COMBINING)
-    return offset;
+  if (standsAlone(text.charCodeAt(offset - 1)) && standsAlone(text.charCodeAt(offset))) return offset;
   return from + (graphemes(text.slice(from, offset + 2)).containing(offset - from)?.index ?? 0);
 }
 
