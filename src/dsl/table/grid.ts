@@ -5,12 +5,12 @@ import { DecimalBox, type DecimalColumn } from '../../layout/table/decimal.js';
 import type { Cell, Row } from '../../layout/table/model.js';
 import { Paragraph } from '../../layout/text/paragraph.js';
 import { QuoinError } from '../../pdf/base/errors.js';
+import { withoutNoise } from '../decimal.js';
 import { buildBox } from '../tree/build.js';
 import { buildMixed } from '../tree/content.js';
 import { Box } from '../tree/nodes.js';
 import { TableCell } from './cell.js';
 import type { Look } from './looks.js';
-import { withoutNoise } from './totals.js';
 
 /** One row on its way into the grid. */
 export interface RowSource {
