@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: '#platform', replacement: here('src/pdf/platform/node.ts') },
+      { find: /^quoin\/template$/, replacement: here('src/template.ts') },
       { find: /^quoin$/, replacement: here('src/index.ts') },
       { find: /^quoin\/pdf$/, replacement: here('src/pdf/index.ts') },
     ],

@@ -1,7 +1,7 @@
-// Writes every example to out/, or those that are named: `npm start -- invoice`.
+// Runs `quoin render` on every example, into out/, or those that are named: `npm start -- invoice`.
 // An argument that names no example is a file for those that do: `npm start -- book odyssey.txt`.
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
 import { examples } from './shared/catalogue.js';
 
 const args = process.argv.slice(2);
@@ -14,11 +14,21 @@ if (file !== undefined && (wanted.length === 0 || !existsSync(file))) {
   );
   process.exit(2);
 }
-await mkdir('out', { recursive: true });
-for (const { name, compose } of examples) {
-  if (wanted.length > 0 && !wanted.includes(name)) continue;
-  const path = `out/${name}.pdf`;
-  const { pages, warnings } = await (await compose(file)).write(path);
-  console.log(`${path}: ${pages} ${pages === 1 ? 'page' : 'pages'}`);
-  for (const { message } of warnings) console.warn(`  ${message}`);
+
+function render(sources: string[], options: string[], input?: string): void {
+  const command = ['dist/cli/quoin.js', 'render', ...sources, ...options];
+  const { status } = spawnSync(process.execPath, command, { input, stdio: ['pipe', 'inherit', 'inherit'] });
+  if (status !== 0) process.exit(status ?? 1);
 }
+
+const chosen = examples.filter(({ name }) => wanted.length === 0 || wanted.includes(name));
+const sources = chosen.map(
+  ({ name }) => `examples/${name}.${existsSync(`examples/${name}.ts`) ? 'ts' : 'tsx'}`,
+);
+if (file === undefined) render(sources, ['-o', 'out/']);
+else render(sources, ['-o', 'out/', '--data', '-', '--data-format', 'json'], JSON.stringify(file));
+if (args.length === 0)
+  render(
+    ['invoice', 'report', 'book'].map((name) => `starters/${name}/${name}.yaml`),
+    ['-o', 'out/starters/'],
+  );

@@ -24,6 +24,8 @@ const NOWHERE: Sink = { write() {}, async close() {}, async abort() {} };
 /** Collects a document's boxes and styles. Nothing is laid out until it is written, and it can be written more than once. */
 export class Composer extends Shortcuts {
   #options: ComposerSpec = {};
+  /** As it was given, before defaults were filled in. */
+  #encryption: ComposerOptions['encryption'];
   readonly #styles = new Map<string, Definition>();
   readonly #pageStyles = new Map<string, PageSpec>();
   readonly #children: unknown[] = [];
@@ -41,6 +43,7 @@ export class Composer extends Shortcuts {
     if (earlier.style && given.style) given.style = { ...earlier.style, ...given.style };
     if (earlier.fonts && given.fonts) given.fonts = { ...earlier.fonts, ...given.fonts };
     this.#options = { ...earlier, ...given };
+    this.#encryption = options?.encryption ?? this.#encryption;
     this.#pageStyles.set(DEFAULT_PAGE_STYLE, { ...this.#pageStyles.get(DEFAULT_PAGE_STYLE), ...page });
     return this;
   }
@@ -129,6 +132,28 @@ export class Composer extends Shortcuts {
       for (const box of describeLayers(page, layers)) pages[page.number - 1].boxes.push(box);
     });
     return pages;
+  }
+
+  /** @internal A copy for the command line, whose options go over a source's own. The handlers of both are called. */
+  with(options: ComposerOptions): Composer {
+    const own = this.#options;
+    const copy = new Composer();
+    copy.#options = own;
+    copy.configure({
+      ...options,
+      encryption: options.encryption && { ...this.#encryption, ...options.encryption },
+      signal: AbortSignal.any([own.signal, options.signal].filter((signal) => signal !== undefined)),
+      onWarning(warning) {
+        for (const { onWarning } of [own, options]) onWarning?.(warning);
+      },
+      onProgress(progress) {
+        for (const { onProgress } of [own, options]) onProgress?.(progress);
+      },
+    });
+    for (const [name, style] of this.#styles) copy.#styles.set(name, style);
+    for (const [name, style] of this.#pageStyles) copy.#pageStyles.set(name, style);
+    for (const child of this.#children) copy.#children.push(child);
+    return copy;
   }
 
   #manuscript(): Manuscript {

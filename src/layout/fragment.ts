@@ -1,3 +1,4 @@
+import type { Place } from './place.js';
 import type { Canvas } from '../pdf/canvas/canvas.js';
 import type { GlyphRun } from '../pdf/fonts/font.js';
 import type { Matrix } from '../pdf/images/image.js';
@@ -64,6 +65,8 @@ export interface Mark extends Rect {
 
 /** A part of the document's logical structure. All the pieces of one box share the object. */
 export interface Element {
+  /** Where in a template it is written. */
+  readonly place?: Place;
   /** The builder that made it, such as `'text'`. */
   readonly type: string;
   /** A standard structure type (ISO 32000-2, 14.8.4), `'Artifact'`, or none for a mere container. */

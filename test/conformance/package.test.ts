@@ -93,10 +93,27 @@ describe.each([
     expect(run(process.execPath, ['shared.js'], { cwd }).stdout).toBe('function true\n');
   });
 
+  test.each(['invoice', 'report', 'book'])('quoin init %s renders at once', async (name) => {
+    const quoin = (...args) => run(join(cwd, 'node_modules/.bin/quoin'), args, { cwd: folder });
+    const folder = scratchDir();
+    quoin('init', name);
+    expect(quoin('render', `${name}.yaml`).stderr).toMatch(new RegExp(`^${name}.pdf: \\d+ pages?\n$`));
+    const bytes = readFileSync(join(folder, `${name}.pdf`));
+    qpdfCheck(bytes);
+    expect((await pdfjsText(bytes)).join()).toMatch(/Harbour Paper/i);
+  });
+
+  test('the command runs TypeScript in a folder where the package is not installed', async () => {
+    const folder = scratchDir();
+    writeFileSync(join(folder, 'a.ts'), "import { text } from 'quoin'; export default (): unknown => text('Typed');");
+    run(join(cwd, 'node_modules/.bin/quoin'), ['render', 'a.ts'], { cwd: folder });
+    expect(await pdfjsText(readFileSync(join(folder, 'a.pdf')))).toEqual(['Typed']);
+  });
+
   test('it holds the build and the licences, and no more', () => {
     const root = join(cwd, 'node_modules/quoin');
     const files = readdirSync(root).filter((name) => name !== 'node_modules');
-    expect(files.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
+    expect(files.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json', 'starters']);
     const licences = readdirSync(join(root, 'dist/licenses')).map((name) =>
       readFileSync(join(root, 'dist/licenses', name), 'utf8'),
     );

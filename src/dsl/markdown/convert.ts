@@ -4,6 +4,7 @@ import { block } from './blocks.js';
 import { type Conversion, uniqueId, uniqueIn, warningAt } from './context.js';
 import { splitFrontMatter } from './front-matter.js';
 import { type FileOptions, findImages } from './images.js';
+import { fillNodes } from './placeholders.js';
 import { type Node, parseMarkdown, walk, wordsIn } from './syntax.js';
 
 /** The boxes for a source, with ids that are free in `document`. */
@@ -11,11 +12,13 @@ export async function convert(
   source: string,
   files: FileOptions,
   document: DocumentState,
+  values: readonly string[],
 ): Promise<Children[]> {
   const { body, fault } = await splitFrontMatter(source);
   if (fault)
     document.warn(warningAt(1, 'markdown-front-matter', `the front matter is shown as text. ${fault}.`));
   const nodes = parseMarkdown(body);
+  if (values.length > 0) fillNodes(walk(nodes), values);
 
   const ids = new Map<Node | string, string>();
   const slugs = new Map<string, number>();

@@ -1,6 +1,7 @@
 import { messageOf } from '../../pdf/base/errors.js';
 import type { Metadata } from '../../pdf/writer/metadata.js';
 import { isRecord } from '../options/parse.js';
+import { fillText } from './placeholders.js';
 
 export interface Split {
   readonly data: Record<string, unknown>;
@@ -30,8 +31,10 @@ export async function splitFrontMatter(given: string): Promise<Split> {
 /** What front matter says of the document. */
 export async function metadataOf(
   source: string,
+  values: readonly string[],
 ): Promise<Pick<Metadata, 'title' | 'author' | 'subject' | 'keywords' | 'lang'>> {
   const { data } = await splitFrontMatter(source);
+  const wordsOf = (value: unknown): string | undefined => fillText(joinWords(value), values) || undefined;
   return {
     title: wordsOf(data.title),
     author: wordsOf(data.author ?? data.authors),
@@ -41,7 +44,7 @@ export async function metadataOf(
   };
 }
 
-function wordsOf(value: unknown): string | undefined {
+function joinWords(value: unknown): string {
   const parts = [value].flat().map((part) => (isRecord(part) ? part.name : part));
-  return parts.filter((part) => typeof part === 'string' || typeof part === 'number').join(', ') || undefined;
+  return parts.filter((part) => typeof part === 'string' || typeof part === 'number').join(', ');
 }

@@ -28,6 +28,11 @@ export const MARKDOWN_OPTIONS = new BuilderOptions({
 
 /** CommonMark, with GitHub's tables, task lists, strike-through and footnotes, and YAML front matter. */
 export function markdown(source: string, options?: MarkdownOptions): Box {
+  return filledMarkdown(source, [], options);
+}
+
+/** Markdown whose placeholders give way to `values` once it is parsed. */
+export function filledMarkdown(source: string, values: readonly string[], options?: MarkdownOptions): Box {
   checkSource(source);
   const name = (): string => 'Markdown';
   const { options: files, style } = MARKDOWN_OPTIONS.parse(options, name);
@@ -36,10 +41,10 @@ export function markdown(source: string, options?: MarkdownOptions): Box {
     baseStyle: 'markdown',
     name,
     style,
-    metadata: async () => (await import('./front-matter.js')).metadataOf(source),
+    metadata: async () => (await import('./front-matter.js')).metadataOf(source, values),
     content(scope, declared) {
       const children = new Lazy(async () => {
-        const boxes = await (await import('./convert.js')).convert(source, files, scope.document);
+        const boxes = await (await import('./convert.js')).convert(source, files, scope.document, values);
         return streamChildren(boxes, scope, name(), (box) => buildBox(box, scope));
       });
       return new Stack(onceLoaded(children), { open: !hasShell(declared) });

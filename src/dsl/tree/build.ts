@@ -53,6 +53,7 @@ export function buildBox(box: Box, parent: Scope, style: Declarations = cascadeO
       alt: style.alt,
       lang,
       attributes: spec.attributes,
+      place: spec.place,
     },
     placement,
     breakBefore: before,

@@ -15,6 +15,8 @@ export interface BoxSpec {
   readonly baseStyle?: string;
   /** For messages. The default is the type. */
   readonly name?: () => string;
+  /** Where in a template it is written. */
+  readonly place?: Element['place'];
   /** Its structure type and attributes, for tagged PDF. */
   readonly role?: string;
   readonly attributes?: Element['attributes'];

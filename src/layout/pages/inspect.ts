@@ -1,3 +1,4 @@
+import type { Place } from '../place.js';
 import { multiply } from '../../pdf/canvas/matrix.js';
 import type { Matrix } from '../../pdf/images/image.js';
 import { boundsOf, type Child, type Fragment, type Rect } from '../fragment.js';
@@ -22,6 +23,8 @@ export interface BoxLayout extends Rect {
   /** The builder's name, or a part such as `row`, `cell`, `item` or `marker`. */
   readonly type: string;
   readonly id?: string;
+  /** Where in a template it is written. */
+  readonly place?: Place;
   /** Whether the box starts and ends in this piece. */
   readonly first: boolean;
   readonly last: boolean;
@@ -83,6 +86,7 @@ export function describeLayers(page: LaidOutPage, layers: readonly Child[]): Box
     into.children.push({
       type: element.type,
       ...(element.id && { id: element.id }),
+      ...(element.place && { place: element.place }),
       ...rect,
       first,
       last,

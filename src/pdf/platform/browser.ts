@@ -13,6 +13,7 @@ export const platform: Platform = {
   fileFacts: noFiles,
   readFilePieces: noFiles,
   createFile: cannotWrite,
+  realPath: async (path) => path,
   fileSink: cannotWrite,
   deflate: async (bytes) => deflate(bytes),
   deflateSync: (bytes) => deflate(bytes),

@@ -49,6 +49,16 @@ export function fileVersion(path: string | URL): Promise<string> {
   });
 }
 
+export async function realPath(path: string): Promise<string> {
+  const file = toPath(path);
+  try {
+    return await fs().realpath(file);
+  } catch {
+    const { basename, dirname, join } = paths();
+    return dirname(file) === file ? file : join(await realPath(dirname(file)), basename(file));
+  }
+}
+
 export async function reading<T>(path: string | URL, read: (file: string) => Promise<T>): Promise<T> {
   try {
     return await read(toPath(path));

@@ -2,7 +2,7 @@ import { cryptography } from './node-crypto.js';
 import { openFile } from './node-file-input.js';
 import { createFile, fileFacts, readFilePieces } from './node-file-pieces.js';
 import { fileSink } from './node-file-sink.js';
-import { fileVersion, readFile } from './node-files.js';
+import { fileVersion, readFile, realPath } from './node-files.js';
 import { deflate, deflatePieces, deflateSync, inflateSync } from './node-flate.js';
 import type { Platform } from './platform.js';
 
@@ -14,6 +14,7 @@ export const platform: Platform = {
   fileFacts,
   readFilePieces,
   createFile,
+  realPath,
   fileSink,
   deflate,
   deflateSync,

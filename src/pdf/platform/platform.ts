@@ -39,6 +39,8 @@ export interface Platform {
   readFilePieces(path: string | URL): AsyncIterable<Uint8Array>;
   /** Writes a new file in `folder`, under the first of `names` that is free, and gives its path. */
   createFile(folder: string | URL, names: Iterable<string>, data: StreamData): Promise<string>;
+  /** The absolute path with every symbolic link followed, as far as it exists. */
+  realPath(path: string): Promise<string>;
   /** Replaces the file on `close`, and leaves it untouched until then. Fails with `'file-unwritable'`. */
   fileSink(path: string | URL): Promise<Sink>;
   /** Compresses to the zlib format (RFC 1950), on another core where that pays. */

@@ -1,0 +1,12 @@
+import { templateSchema } from '../../dsl/template/schema.js';
+import { defineCommand } from '../command.js';
+
+export const command = defineCommand({
+  operands: [],
+  description: 'Prints the JSON Schema of templates, with which an editor completes and checks them.',
+  flags: {},
+  examples: ['quoin schema > quoin.schema.json'],
+  async run() {
+    process.stdout.write(`${JSON.stringify(templateSchema())}\n`);
+  },
+});

@@ -1,0 +1,60 @@
+import type { DataOptions } from '../dsl/data/options.js';
+import type { FlagValues } from './command.js';
+import { reportWarning } from './messages.js';
+import type { SourceOptions } from './source.js';
+
+/** For every command that reads data. */
+export const DATA_FLAGS = {
+  dataFormat: {
+    value: 'FORMAT',
+    choices: ['json', 'jsonl', 'yaml', 'csv', 'tsv'],
+    help: 'The format of the data',
+  },
+  encoding: { value: 'NAME', help: 'The encoding of the data, Markdown or CSV, such as windows-1250' },
+  delimiter: { value: 'CHAR', help: 'What separates CSV cells: a character, or tab' },
+  decimal: { value: 'MARK', choices: ['point', 'comma'], help: 'The decimal mark in CSV' },
+  dateOrder: { value: 'ORDER', choices: ['dmy', 'mdy'], help: 'How to read 03/04/2026 in CSV' },
+  headerLine: { value: 'N', least: 0, help: 'The line that names the CSV columns, or 0 for none' },
+  textColumns: { value: 'A,B', multiple: true, help: 'CSV columns to keep as they are written' },
+} as const;
+
+/** For every command that loads a SOURCE. */
+export const SOURCE_FLAGS = {
+  from: {
+    value: 'KIND',
+    choices: ['yaml', 'json', 'md', 'csv', 'tsv'],
+    help: 'What SOURCE is, if its name does not say',
+  },
+  root: { value: 'FOLDER', multiple: true, help: 'Another folder that a template or Markdown may read' },
+  import: { value: 'FILE', multiple: true, help: 'Code to run first, such as calls of defineBox' },
+  maxLoops: { value: 'N', least: 1, help: "How many rounds a template's loops may run (100000)" },
+  sourceEncoding: { value: 'NAME', help: 'The encoding of a template and its includes' },
+  ...DATA_FLAGS,
+} as const;
+
+export function dataOptions(flags: FlagValues<typeof DATA_FLAGS>): DataOptions {
+  const { dataFormat, encoding, delimiter, decimal, dateOrder, headerLine } = flags;
+  const textColumns = flags.textColumns?.flatMap((names) => names.split(','));
+  return {
+    format: dataFormat,
+    encoding,
+    delimiter,
+    decimal,
+    dateOrder,
+    headerLine,
+    textColumns,
+    onWarning: reportWarning,
+  };
+}
+
+export function sourceOptions(flags: FlagValues<typeof SOURCE_FLAGS>): SourceOptions {
+  const { from, root, maxLoops, sourceEncoding } = flags;
+  return {
+    from,
+    roots: root,
+    imports: flags.import,
+    maxLoops,
+    encoding: sourceEncoding,
+    data: dataOptions(flags),
+  };
+}

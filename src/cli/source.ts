@@ -1,0 +1,117 @@
+import { createHash } from 'node:crypto';
+import { resolve } from 'node:path';
+import type { Composer } from '../dsl/composer.js';
+import { extensionOf } from '../dsl/data/names.js';
+import type { DataOptions } from '../dsl/data/options.js';
+import { quote } from '../pdf/base/errors.js';
+import { UsageError } from './command.js';
+import { nameOf, readInput, STANDARD, streamInput } from './streams.js';
+
+export interface SourceOptions {
+  /** An extension, in place of the file's own. */
+  readonly from?: string;
+  readonly roots?: readonly string[];
+  /** Code to run first. */
+  readonly imports?: readonly string[];
+  readonly maxLoops?: number;
+  /** Of a template. */
+  readonly encoding?: string;
+  /** How to read a CSV source. */
+  readonly data?: DataOptions;
+  /** Hears how much of a streamed source has been read, from 0 to 1. */
+  readonly onShare?: (share: number) => void;
+}
+
+/** A SOURCE that is ready to make any number of documents. */
+export interface LoadedSource {
+  compose(data?: unknown): Promise<Composer>;
+  /** The absolute paths that it depends on. A template's list grows as data names pictures. */
+  readonly files: readonly string[];
+  /** A digest of what it was loaded from. Copies of a source on two machines have the same one. */
+  readonly version: string;
+  /** Gives an error from writing a document its place in the source's code, if it has one. */
+  explain?(error: unknown): unknown;
+}
+
+export type SourceKind = 'template' | 'markdown' | 'csv' | 'code';
+
+const EXTENSIONS: Readonly<Record<SourceKind, readonly string[]>> = {
+  template: ['yaml', 'yml', 'json'],
+  markdown: ['md', 'markdown'],
+  csv: ['csv', 'tsv'],
+  code: ['ts', 'tsx', 'js', 'jsx', 'mts', 'mjs', 'cts', 'cjs'],
+};
+
+export function sourceKind(path: string, from?: string): SourceKind {
+  const extension = from ?? extensionOf(path);
+  const kind = (Object.keys(EXTENSIONS) as SourceKind[]).find((name) => EXTENSIONS[name].includes(extension));
+  if (kind) return kind;
+  if (path === STANDARD)
+    throw new UsageError(
+      'Standard input does not say what it holds.',
+      'Add --from yaml, json, md, csv or tsv.',
+    );
+  throw new UsageError(
+    `The name ${quote(path)} does not say what kind of source it is.`,
+    'A source ends in .yaml, .json, .md, .csv, .tsv, .ts, .tsx or .js; or add --from.',
+  );
+}
+
+const digest = (parts: readonly string[]): string =>
+  createHash('sha256').update(parts.join('\n')).digest('hex');
+
+async function loadTemplateSource(
+  path: string,
+  { roots = [], maxLoops, encoding, data }: SourceOptions,
+): Promise<LoadedSource> {
+  const { loadTemplate } = await import('../dsl/template/template.js');
+  const options = { roots, maxLoops, encoding, onWarning: data?.onWarning };
+  if (path !== STANDARD) return loadTemplate(path, options);
+  return loadTemplate(await readInput(path), { ...options, name: nameOf(path), roots: ['.', ...roots] });
+}
+
+async function loadMarkdownSource(
+  path: string,
+  { roots = [], encoding, data }: SourceOptions,
+): Promise<LoadedSource> {
+  const { loadMarkdown } = await import('../dsl/template/markdown-document.js');
+  const options = { roots, encoding: encoding ?? data?.encoding };
+  if (path !== STANDARD) return loadMarkdown(path, options);
+  return loadMarkdown(await readInput(path), { ...options, name: nameOf(path), roots: ['.', ...roots] });
+}
+
+/** The file is the data, and is read afresh for each document, so only the options make its version. */
+async function loadCsvSource(path: string, { data, onShare }: SourceOptions): Promise<LoadedSource> {
+  const { csvDocument } = await import('../dsl/data/csv-document.js');
+  return {
+    compose: () => csvDocument(streamInput(path, onShare), { ...data, name: nameOf(path), format: 'csv' }),
+    files: path === STANDARD ? [] : [resolve(path)],
+    version: JSON.stringify(data ?? {}),
+  };
+}
+
+const LOADERS: Readonly<Record<SourceKind, (path: string, options: SourceOptions) => Promise<LoadedSource>>> =
+  {
+    template: loadTemplateSource,
+    markdown: loadMarkdownSource,
+    csv: loadCsvSource,
+    code: async (path) => (await import('./code-source.js')).loadCodeSource(path),
+  };
+
+/** Loads a template, Markdown, CSV or code, once. Loading it again sees any changes to its files. */
+export async function loadSource(path: string, options: SourceOptions = {}): Promise<LoadedSource> {
+  const load = LOADERS[sourceKind(path, options.from)];
+  const imports: Pick<LoadedSource, 'files' | 'version'>[] = [];
+  for (const file of options.imports ?? [])
+    imports.push(await (await import('./code-module.js')).importCode(file));
+  const source = await load(path, options);
+  const parts = [source, ...imports];
+  return {
+    compose: (data) => source.compose(data),
+    explain: source.explain,
+    get files() {
+      return parts.flatMap(({ files }) => files);
+    },
+    version: digest(parts.map(({ version }) => version)),
+  };
+}

@@ -1,0 +1,183 @@
+import fc from 'fast-check';
+import { type DataOptions, readData, readRecords } from 'quoin/template';
+import { describe, expect, test } from 'vitest';
+import { failure } from '../../../test/support/pages.js';
+import { csvDocument } from './csv-document.js';
+
+const utf8 = (text) => new TextEncoder().encode(text);
+const csv = (text, options?: DataOptions) =>
+  readData(typeof text === 'string' ? utf8(text) : text, { name: 'a.csv', ...options });
+async function* inPieces(bytes, size) {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+async function records(input, name) {
+  const all = [];
+  for await (const { line, value, error } of readRecords(typeof input === 'string' ? utf8(input) : input, {
+    name,
+  }))
+    all.push([line, error?.code ?? value]);
+  return all;
+}
+
+const CLEAN = 'name,zip,date,price\n"Café\n€",01234,2026-01-15,1234.5\nQuay,20095,2026-03-04,4.75\n';
+const ROWS = [
+  { name: 'Café\n€', zip: '01234', date: '2026-01-15', price: 1234.5 },
+  { name: 'Quay', zip: '20095', date: '2026-03-04', price: 4.75 },
+];
+
+describe('CSV as people save it', () => {
+  test.each([
+    ['clean', utf8(CLEAN)],
+    ['byte-order mark', utf8(`\ufeff${CLEAN}`)],
+    ['UTF-16 LE', Buffer.from(`\ufeff${CLEAN}`, 'utf16le')],
+    ['UTF-16 BE with no mark', Buffer.from(CLEAN, 'utf16le').swap16()],
+    ['Windows-1252', Buffer.from(CLEAN.replace('€', '\x80'), 'latin1')],
+    ['CRLF', utf8(CLEAN.replaceAll('\n', '\r\n'))],
+    ['CR', utf8(CLEAN.replaceAll('\n', '\r'))],
+    ['tabs', utf8(CLEAN.replaceAll(',', '\t'))],
+    ['sep=', utf8(`sep=|\n${CLEAN.replaceAll(',', '|')}`)],
+    ['a title and empty rows', utf8(`Sales,,,\nExported, today\n\n${CLEAN},,,\n\n`)],
+    [
+      'German',
+      utf8(' name ;zip;date;price\n"Café\n€";01234;15.01.2026;1.234,50\nQuay;20095;04.03.2026;4,75'),
+    ],
+    ['American', utf8('name,zip,date,price\n"Café\n€",01234,1/15/2026,"1,234.50"\nQuay,20095,3/4/2026,4.75')],
+  ])('%s', async (_, bytes) => {
+    expect(await csv(bytes)).toEqual(ROWS);
+    expect(await csv(inPieces(bytes, 3))).toEqual(ROWS);
+  });
+
+  test.each([
+    ['a,b\nx,03/04/2026', '--date-order', { dateOrder: 'mdy' }, '2026-03-04'],
+    ['a;b\nx;1.234', '--decimal', { decimal: 'comma' }, 1234],
+    ['a,b\nx,"1,234"', '--decimal', { textColumns: ['B'] }, '1,234'],
+  ])('%j is ambiguous until an option settles it', async (text, flag, options, value) => {
+    const error = await failure(() => csv(text));
+    expect([error.code, error.message.slice(0, 8)]).toEqual(['ambiguous-data', 'a.csv:2:']);
+    expect(error.hint).toContain(flag);
+    expect(await csv(text, options)).toEqual([{ a: 'x', b: value }]);
+  });
+
+  test('another column settles a doubt, and a contradiction is an error', async () => {
+    expect(await csv('a;b\n1.234;2,5')).toEqual([{ a: 1234, b: 2.5 }]);
+    expect((await failure(() => csv('a;b\nx;2.5\ny;2,5'))).message).toMatch(/^a.csv:3: .*two ways/);
+  });
+
+  test('identifiers stay text, and a single column may have decimal commas', async () => {
+    expect(await csv('a,b,c,d\n+35321,12345678901234567,TRUE,')).toEqual([
+      { a: '+35321', b: '12345678901234567', c: true, d: null },
+    ]);
+    expect(await csv('price\n1,5\n2,25\n')).toEqual([{ price: 1.5 }, { price: 2.25 }]);
+  });
+
+  test('negatives as accountants write them, and a warning of a total', async () => {
+    const warnings = [];
+    const rows = await csv('a,b,c\nx,(20.00),(1)\ny,3.50-,(2)\nTotal,-23.50,', { onWarning: ({ code }) => warnings.push(code) });
+    expect([rows.map(({ b }) => b), rows[0].c, warnings]).toEqual([[-20, -3.5, -23.5], '(1)', ['total-row']]);
+  });
+
+  test('another code page must be named', async () => {
+    const bytes = Uint8Array.from([...utf8('a,b\nx,'), 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0]);
+    expect((await failure(() => csv(bytes))).message).toMatch(/^a.csv:2: .*encoding/);
+    expect(await csv(bytes, { encoding: 'windows-1251' })).toEqual([{ a: 'x', b: 'Москва' }]);
+  });
+
+  test('any text survives quoting, however the bytes arrive', () => {
+    const cell = fc
+      .string({ unit: fc.constantFrom('a', 'é', '😀', '"', ',', ';', '\n', ' ') })
+      .map((text) => `x${text}x`);
+    const property = fc.asyncProperty(
+      fc.array(fc.record({ a: cell, b: cell }), { minLength: 1 }),
+      fc.integer({ min: 500, max: 9000 }),
+      async (some, size) => {
+        const rows = Array.from({ length: 2500 }, (_, index) => some[index % some.length]);
+        const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
+        const text = `a,b\n${rows.map(({ a, b }) => `${quoted(a)},${quoted(b)}`).join('\n')}`;
+        expect(await csv(inPieces(utf8(text.replaceAll('\n', '\r\n')), size))).toEqual(rows);
+      },
+    );
+    return fc.assert(property, { seed: 9, numRuns: 3 });
+  });
+});
+
+describe('records', () => {
+  test.each([
+    [
+      'a.csv',
+      'a,b\n"x\ny",1\n\np,2,3\n"open,4\nz,5\nw,6',
+      [
+        [2, { a: 'x\ny', b: 1 }],
+        [5, 'bad-data'],
+        [6, 'bad-data'],
+        [7, { a: 'z', b: 5 }],
+        [8, { a: 'w', b: 6 }],
+      ],
+    ],
+    [
+      'a.jsonl',
+      '{"a":1}\n\n{"a":\n{"a":3}',
+      [
+        [1, { a: 1 }],
+        [3, 'bad-data'],
+        [4, { a: 3 }],
+      ],
+    ],
+    [
+      'a.json',
+      '\n[\n {"a":"],\\""},\n {"a":x},\n [3]\n]\n',
+      [
+        [3, { a: '],"' }],
+        [4, 'bad-data'],
+        [5, [3]],
+      ],
+    ],
+    [
+      'a.yaml',
+      '- a: 007\n\n- a: 2',
+      [
+        [1, { a: '007' }],
+        [3, { a: 2 }],
+      ],
+    ],
+    [
+      'stdin',
+      '{"a":1}\n{"a":12345678901234567890}',
+      [
+        [1, { a: 1 }],
+        [2, { a: '12345678901234567890' }],
+      ],
+    ],
+  ])('of %s have lines, and a bad one fails alone', async (name, text, expected) => {
+    expect(await records(text, name)).toEqual(expected);
+  });
+
+  test('an endless source is read as needed, and closed', async () => {
+    let closed = false;
+    async function* endless() {
+      try {
+        yield utf8('a,b\n');
+        for (;;) yield utf8('x,1\n'.repeat(1000));
+      } finally {
+        closed = true;
+      }
+    }
+    for await (const { line } of readRecords(endless(), { format: 'csv' })) if (line > 12_000) break;
+    expect(closed).toBe(true);
+  });
+
+  test.each([
+    ['{\n  "a": 1,\n}', 'a.json:3:1'],
+    ['{\n  "a": secret }', 'a.json:2:8'],
+  ])('bad JSON %j has a place and is not quoted', async (text, place) => {
+    const { message } = await failure(() => readData(utf8(text), { name: 'a.json' }));
+    expect(message).toContain(`${place}: `);
+    expect(message).not.toContain('secret');
+  });
+});
+
+test('a CSV file alone is a table, on a page that is as wide as it needs', async () => {
+  const [page] = await (await csvDocument(utf8(CLEAN))).layout();
+  expect(page.boxes[0].text).toMatch(/01234\n2026-01-15\n1,234.50\nQuay/);
+  const wide = ['heading', 'some words'].map((cell) => Array(40).fill(cell).join()).join('\n');
+  expect((await (await csvDocument(utf8(wide))).layout())[0].width).toBeGreaterThan(842);
+});
