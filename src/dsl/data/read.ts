@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { isFileSource, readSource, type Source } from '../../pdf/base/source.js';
 import { parseOptions } from '../options/parse.js';
 import { decodePieces } from './decode.js';
@@ -31,6 +32,7 @@ interface OpenText {
 
 async function* bytesOf(input: DataInput): AsyncGenerator<Uint8Array> {
   if (typeof input === 'object' && input !== null && Symbol.asyncIterator in input) return yield* input;
+  if (isFileSource(input)) return yield* platform.readFilePieces(input);
   const bytes = await readSource(input);
   for (let at = 0; at < bytes.length; at += PIECE_SIZE) yield bytes.subarray(at, at + PIECE_SIZE);
 }
