@@ -153,6 +153,7 @@ export class Composer extends Shortcuts {
     for (const [name, style] of this.#styles) copy.#styles.set(name, style);
     for (const [name, style] of this.#pageStyles) copy.#pageStyles.set(name, style);
     for (const child of this.#children) copy.#children.push(child);
+    copy.#attachments.push(...this.#attachments);
     return copy;
   }
 

@@ -4,6 +4,7 @@ import { endnote, endnotes, footnote, NOTE_OPTIONS } from './book/notes.js';
 import { REF_OPTIONS, ref } from './book/ref.js';
 import { INDEX_OPTIONS, INDEX_TERM_OPTIONS, index, indexTerm } from './book/terms.js';
 import { TOC_OPTIONS, toc } from './book/toc.js';
+import { ANNOTATION_BOX_OPTIONS, annotation } from './builders/annotation.js';
 import { columnBreak, pageBreak, rule, spacer } from './builders/breaks.js';
 import { COLUMNS_OPTIONS, columns, STACK_OPTIONS, stack } from './builders/containers.js';
 import { BOX_OPTIONS, box } from './builders/drawn.js';
@@ -25,7 +26,7 @@ import { BuilderOptions, STYLE_ONLY } from './style/properties.js';
 import { CELL_OPTIONS, cell, type TableCell } from './table/cell.js';
 import { TABLE_OPTIONS } from './table/options.js';
 import { table } from './table/table.js';
-import type { Box, Span } from './tree/nodes.js';
+import type { Box, Children, Span } from './tree/nodes.js';
 
 /** A builder's first argument. */
 export interface ElementContent {
@@ -109,6 +110,10 @@ export const ELEMENTS = {
   field: {
 ...element(field, FIELD_OPTIONS, { name: 'name', kind: 'text', optional: true }),
  build: (name, options) => (name === undefined ? field(options as { name: string }) : field(name as string, options)),
+},
+  annotation: {
+...element(annotation, ANNOTATION_BOX_OPTIONS, { ...CHILDREN, optional: true }),
+ build: (children, options) => annotation(options as never, children as Children),
 },
   qrCode: element(qrCode, QR_CODE_OPTIONS, { name: 'value', kind: 'text' }),
   barcode: element(barcode, BARCODE_OPTIONS, { name: 'value', kind: 'text' }),

@@ -1,3 +1,5 @@
+import { ATTACHMENT_OPTIONS } from '../../pdf/attachments/options.js';
+import { FONT_OPTION_NAMES } from '../../pdf/fonts/font-options.js';
 import type { PageInfo } from '../../layout/pages/page.js';
 import { NUMBERING_OPTIONS } from '../book/numbering.js';
 import { COMPOSER_OPTIONS } from '../composer-options.js';
@@ -5,14 +7,14 @@ import { DATA_OPTIONS } from '../data/options.js';
 import { PlacedError } from '../data/place.js';
 import type { Tree } from '../data/yaml.js';
 import { isElementName } from '../elements.js';
-import { color, name } from '../options/values.js';
+import { boolean, color, name } from '../options/values.js';
 import { PAGE_OPTIONS } from '../page/page-style.js';
 import { SPAN_PROPERTIES } from '../style/properties.js';
 import { STYLE_DEFINITION } from '../style/sheet.js';
 import { TEXT_PROPERTIES } from '../style/text-properties.js';
 import type { Form } from './compiler.js';
 import { CONTENT } from './content.js';
-import { callback, checked, either, FILE, isScalar, named, OptionsForm, TEXT, VALUE } from './forms.js';
+import { callback, checked, either, FILE, isScalar, listOf, named, OptionsForm, TEXT, VALUE } from './forms.js';
 import { within } from './scope.js';
 
 export const FORMAT_VERSION = 1;
@@ -48,11 +50,16 @@ const PASSWORD: Form = {
   },
 };
 
-const FACES = new OptionsForm(
-  'a font family',
-  {},
-  { regular: FILE, bold: FILE, italic: FILE, boldItalic: FILE },
+const FONT_SETTINGS = Object.fromEntries(FONT_OPTION_NAMES.map((option) => [option, VALUE]));
+const FACE_OPTIONS = { ...FONT_SETTINGS, source: FILE, weight: VALUE, italic: VALUE, stretch: VALUE };
+const FACE = either(isScalar, FILE, new OptionsForm('a face', {}, FACE_OPTIONS));
+const FACES = new OptionsForm('a font family', {}, { ...FONT_SETTINGS, regular: FACE, bold: FACE, italic: FACE, boldItalic: FACE });
+const FAMILY = either(
+  (tree) => tree.kind === 'list',
+  listOf(FACE),
+  either((tree) => tree.kind !== 'map' || tree.entries.has('source'), FACE, FACES),
 );
+const ATTACHMENT = either(isScalar, FILE, new OptionsForm('an attachment', ATTACHMENT_OPTIONS, { source: FILE }));
 const { name: _name, onWarning: _onWarning, ...READING } = DATA_OPTIONS;
 
 /** What is settled before any other binding. */
@@ -82,7 +89,9 @@ export const DOCUMENT = new OptionsForm(
     pageStyles: named(PAGE),
     style: new OptionsForm('the text style', { ...TEXT_PROPERTIES, style: SPAN_PROPERTIES.style }),
     styles: named(new OptionsForm('a named style', STYLE_DEFINITION.table)),
-    fonts: named(either(isScalar, FILE, FACES)),
+    fonts: named(FAMILY),
+    systemFonts: checked(boolean, 'systemFonts', 'the template'),
+    attachments: listOf(ATTACHMENT),
     encryption: new OptionsForm(
       'the encryption',
       {},

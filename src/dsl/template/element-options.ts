@@ -2,7 +2,7 @@ import { LIST_OPTIONS } from '../builders/list.js';
 import type { Tree } from '../data/yaml.js';
 import type { ElementName } from '../elements.js';
 import type { Form } from './compiler.js';
-import { callback, checked, DATA, either, TEXT, VALUE } from './forms.js';
+import { callback, checked, DATA, either, FILE, TEXT, VALUE } from './forms.js';
 import { readPath, within } from './scope.js';
 import { accessorForm, formatForm, isPlain, tableForms } from './table-forms.js';
 
@@ -27,6 +27,8 @@ export function specialOptions(name: ElementName, content: Form): Record<string,
       };
     case 'figure':
       return { caption: content };
+    case 'annotation':
+      return { source: FILE };
     case 'box':
       return { props: DATA };
     default:

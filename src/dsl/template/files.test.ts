@@ -32,6 +32,10 @@ test.each([
   "fonts: { A: { regular: '{{ name }}' } }\nstyle: { font: A }\ncontent: a",
   'page: { background: { image: NAME } }\ncontent: a',
   'outputIntent: { profile: NAME }\ncontent: a',
+  'attachments: [NAME]\ncontent: a',
+  "attachments: [{ source: '{{ name }}' }]\ncontent: a",
+  "content: { annotation: a, type: file, source: '{{ name }}' }",
+  'fonts: { A: [{ source: NAME }] }\ncontent: a',
   'data: NAME\ncontent: a',
 ])('%j reads nothing outside its folder', async (body) => {
   const outside = join(top, 'own-other/logo.svg');
@@ -54,6 +58,15 @@ test("Markdown's pictures pass the same check", async () => {
   const template = await load("content: { markdown: '![in](parts/logo.svg) ![out](link.svg)' }");
   const { warnings } = await (await template.compose({})).write(join(top, 'out.pdf'));
   expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(/link.svg" is outside/)]);
+});
+
+test('fonts and attachments in the folder are used, and no path goes into the file', async () => {
+  write('own/parts/serif.ttf', readFileSync(join(projectRoot, 'node_modules/source-serif/TTF/SourceSerif4-Regular.ttf')));
+  const template = await load('fonts: { A: parts/serif.ttf }\nstyle: { font: A }\nattachments: [parts/logo.svg]\ncontent: a');
+  expect((await layout(template))[0].boxes[0].runs[0].font).toBe('SourceSerif4-Regular');
+  const [attached] = (await (await template.compose({})).toDocument()).attachments.list();
+  expect([attached.name, Buffer.from(await attached.bytes()).toString()]).toEqual(['logo.svg', LOGO]);
+  expect((await failure(() => load('systemFonts: { folders: [..] }\ncontent: a'))).code).toBe('bad-value');
 });
 
 test('the caller can allow another folder', async () => {

@@ -37,6 +37,23 @@ function isInside(address: string, root: string): boolean {
   return path.startsWith(folder) && !ABSOLUTE.test(rest) && !/^\.\.(\/|$)/.test(rest);
 }
 
+/** As much of a `File` as a source needs. Its name has no folder, since an attachment's name goes into the PDF. */
+class LateFile {
+  readonly name: string;
+  readonly size = 0;
+
+  constructor(
+    address: string,
+    readonly arrayBuffer: () => Promise<Uint8Array>,
+  ) {
+    this.name = address.slice(address.lastIndexOf('/') + 1);
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+    yield await this.arrayBuffer();
+  }
+}
+
 export interface FileOptions {
   /** The folders that may be read. */
   readonly roots: readonly string[];
@@ -99,8 +116,7 @@ export class Files {
     let handle = this.#handles.get(key);
     if (handle) return handle;
     const arrayBuffer = async (): Promise<Uint8Array> => this.#fixed.get(address) ?? this.read(name, place);
-    // All that `readSource` asks of a Blob.
-    handle = { name: address, size: 0, arrayBuffer } as unknown as Blob;
+    handle = new LateFile(address, arrayBuffer) as unknown as Blob;
     if (this.#handles.size >= MOST_REMEMBERED) this.#handles.clear();
     this.#handles.set(key, handle);
     return handle;

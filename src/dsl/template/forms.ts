@@ -134,7 +134,7 @@ export function checked(type: ValueType<unknown>, name: string, owner: string): 
 
 /**
  * A map of options. Those in `special` have a form of their own. An option that takes only a function is left
- * out, and so is one that takes anything, since that may be a path which has not been through `Files`.
+ * out, and so is one that may take a path, which would not have been through `Files`.
  */
 export class OptionsForm implements Form {
   #forms: Map<string, Form> | undefined;
@@ -189,8 +189,8 @@ export class OptionsForm implements Form {
   }
 }
 
-function isDescribed({ schema }: ValueType<unknown>): boolean {
-  if (schema === undefined || takesAnything(schema)) return false;
+function isDescribed({ schema, expected }: ValueType<unknown>): boolean {
+  if (schema === undefined || takesAnything(schema) || /\b(path|folder)/.test(expected)) return false;
   return !Array.isArray(schema.anyOf) || schema.anyOf.length > 0;
 }
 

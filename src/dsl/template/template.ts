@@ -56,6 +56,7 @@ const TEMPLATE_OPTIONS = {
 interface BoundDocument extends ComposerOptions {
   readonly styles?: Record<string, StyleDefinition>;
   readonly pageStyles?: Record<string, PageStyle>;
+  readonly attachments?: readonly Blob[];
   readonly content?: Children;
 }
 
@@ -160,6 +161,7 @@ async function compile(
         const composer = new Composer({ lang: formats.locale, ...own, ...overrides }).styles(styles);
         for (const [pageStyle, properties] of Object.entries(pageStyles))
           composer.pageStyle(pageStyle, properties);
+        for (const attachment of attachments) composer.attach(attachment);
         return composer.add(content);
       });
     },
