@@ -1,5 +1,4 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { pdfjsText } from '../../test/support/pdfjs.js';
 import { scratchDir } from '../../test/support/tools.js';
@@ -39,20 +38,30 @@ test.each([
   const { stdout, stderr } = await quoin(`render new/${name}.yaml --json`);
   expect([JSON.parse(stdout).warnings, stderr]).toEqual([[], '']);
   expect(await textOf(`new/${name}.pdf`)).toContain(words);
-  expect(await quoin(`init ${name} new`)).toMatchObject({ code: 1, stderr: expect.stringContaining('--force') });
+  expect(await quoin(`init ${name} new`)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('--force'),
+  });
 });
 
 test.each([
   ['a.yaml', 'quoin: 1\ncontent: Hello {{ name }}'],
   ['a.json', '{ "quoin": 1, "content": [{ "heading": "Hello {{ name }}" }] }'],
   ['a.md', '# Hello *{{ name }}*'],
-  ['a.ts', "import { Composer } from 'quoin'; export default async (data: { name: string }) => new Composer().text('Hello ' + data.name);"],
+  [
+    'a.ts',
+    "import { Composer } from 'quoin'; export default async (data: { name: string }) => new Composer().text('Hello ' + data.name);",
+  ],
   ['a.js', "import { text } from 'quoin'; export default ({ name }) => [text('Hello ' + name)];"],
   ['a.cjs', "const { text } = require('quoin'); module.exports = ({ name }) => text('Hello ' + name);"],
 ])('render %s', async (name, source) => {
   writeFileSync(name, source);
   writeFileSync('data.yaml', 'name: Łódź');
-  expect(await quoin(`render ${name} --data data.yaml -o out/x.pdf`)).toEqual({ code: 0, stdout: '', stderr: 'out/x.pdf: 1 page\n' });
+  expect(await quoin(`render ${name} --data data.yaml -o out/x.pdf`)).toEqual({
+    code: 0,
+    stdout: '',
+    stderr: 'out/x.pdf: 1 page\n',
+  });
   expect((await textOf('out/x.pdf')).replace(/\s+/g, ' ')).toBe('Hello Łódź');
 });
 
@@ -103,7 +112,9 @@ test.each([
 
 test.each(Object.keys(COMMANDS))('%s has help', async (name) => {
   expect((await quoin('--help')).stdout).toContain(`  ${name} `);
-  expect((await quoin(`${name} --help`)).stdout).toMatch(new RegExp(`^Usage: quoin ${name}.*Examples:\n.*quoin ${name}`, 's'));
+  expect((await quoin(`${name} --help`)).stdout).toMatch(
+    new RegExp(`^Usage: quoin ${name}.*Examples:\n.*quoin ${name}`, 's'),
+  );
 });
 
 test('code knows its imports, and is loaded afresh when one changes', async () => {
@@ -120,5 +131,7 @@ test('code knows its imports, and is loaded afresh when one changes', async () =
 });
 
 test('the progress bar gives the count, the rate and the time left', () => {
-  expect(progressLine(2500, 'page', 50, 0.25)).toBe(`${'█'.repeat(6)}${'░'.repeat(18)}  25%  2,500 pages  50/s  2 min 30 s left`);
+  expect(progressLine(2500, 'page', 50, 0.25)).toBe(
+    `${'█'.repeat(6)}${'░'.repeat(18)}  25%  2,500 pages  50/s  2 min 30 s left`,
+  );
 });

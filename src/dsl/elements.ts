@@ -108,13 +108,14 @@ export const ELEMENTS = {
     build: (type, options) => chart({ type, ...options } as ChartOptions),
   },
   field: {
-...element(field, FIELD_OPTIONS, { name: 'name', kind: 'text', optional: true }),
- build: (name, options) => (name === undefined ? field(options as { name: string }) : field(name as string, options)),
-},
+    ...element(field, FIELD_OPTIONS, { name: 'name', kind: 'text', optional: true }),
+    build: (name, options) =>
+      name === undefined ? field(options as { name: string }) : field(name as string, options),
+  },
   annotation: {
-...element(annotation, ANNOTATION_BOX_OPTIONS, { ...CHILDREN, optional: true }),
- build: (children, options) => annotation(options as never, children as Children),
-},
+    ...element(annotation, ANNOTATION_BOX_OPTIONS, { ...CHILDREN, optional: true }),
+    build: (children, options) => annotation(options as never, children as Children),
+  },
   qrCode: element(qrCode, QR_CODE_OPTIONS, { name: 'value', kind: 'text' }),
   barcode: element(barcode, BARCODE_OPTIONS, { name: 'value', kind: 'text' }),
 } satisfies Record<string, ElementDefinition>;

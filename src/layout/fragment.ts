@@ -1,8 +1,8 @@
-import type { Place } from './place.js';
 import type { Canvas } from '../pdf/canvas/canvas.js';
 import type { GlyphRun } from '../pdf/fonts/font.js';
 import type { Matrix } from '../pdf/images/image.js';
 import type { PageContext } from './paint/context.js';
+import type { Place } from './place.js';
 import type { TextStyle } from './text/style.js';
 
 /** The piece of a box that lands in one region. Its origin is the top left corner, and y grows downwards. */

@@ -105,7 +105,10 @@ describe.each([
 
   test('the command runs TypeScript in a folder where the package is not installed', async () => {
     const folder = scratchDir();
-    writeFileSync(join(folder, 'a.ts'), "import { text } from 'quoin'; export default (): unknown => text('Typed');");
+    writeFileSync(
+      join(folder, 'a.ts'),
+      "import { text } from 'quoin'; export default (): unknown => text('Typed');",
+    );
     run(join(cwd, 'node_modules/.bin/quoin'), ['render', 'a.ts'], { cwd: folder });
     expect(await pdfjsText(readFileSync(join(folder, 'a.pdf')))).toEqual(['Typed']);
   });

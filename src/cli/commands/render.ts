@@ -93,7 +93,10 @@ async function render(path: string, data: unknown, output: string, flags: Values
   const progress = new Progress('page', !flags.quiet);
   const target = await outputTarget(output);
   const { pages, warnings } = await interruptible(async (signal) => {
-    const encryption = userPassword || ownerPassword ? { ...(userPassword && { userPassword }), ...(ownerPassword && { ownerPassword }) } : undefined;
+    const encryption =
+      userPassword || ownerPassword
+        ? { ...(userPassword && { userPassword }), ...(ownerPassword && { ownerPassword }) }
+        : undefined;
     const onProgress = (made: { pages: number }): void =>
       progress.update(made.pages, share < 1 ? share : undefined);
     try {

@@ -43,7 +43,8 @@ function kindOf(cells: readonly Cell[]): TypedColumn['kind'] {
   if (fits(DATES, cells)) return 'date';
   // Postcodes, telephone numbers, and labels such as (1).
   const isCode =
-    cells.some(({ text }) => /^0\d/.test(text)) || cells.every(({ text }) => /^\d+( \d+)+$|^\(|-$/.test(text));
+    cells.some(({ text }) => /^0\d/.test(text)) ||
+    cells.every(({ text }) => /^\d+( \d+)+$|^\(|-$/.test(text));
   return !isCode && fits(NUMBERS, cells) ? 'number' : 'text';
 }
 

@@ -117,9 +117,19 @@ function doubter(file: string, width: number, warn: DataOptions['onWarning']): (
   };
   return ({ line, cells, badQuotes }) => {
     if (!badQuotes && cells.length < width)
-      once('short-row', line, 'This row has fewer cells than the header. The rest are taken as empty, here and below.', 'Check that nothing is cut off.');
+      once(
+        'short-row',
+        line,
+        'This row has fewer cells than the header. The rest are taken as empty, here and below.',
+        'Check that nothing is cut off.',
+      );
     if (TOTAL_LABEL.test(cells.find(Boolean) ?? ''))
-      once('total-row', line, 'This row looks like a total, and is read as one more record.', 'Remove it if the template adds up the rows.');
+      once(
+        'total-row',
+        line,
+        'This row looks like a total, and is read as one more record.',
+        'Remove it if the template adds up the rows.',
+      );
   };
 }
 

@@ -72,7 +72,9 @@ describe('CSV as people save it', () => {
 
   test('negatives as accountants write them, and a warning of a total', async () => {
     const warnings = [];
-    const rows = await csv('a,b,c\nx,(20.00),(1)\ny,3.50-,(2)\nTotal,-23.50,', { onWarning: ({ code }) => warnings.push(code) });
+    const rows = await csv('a,b,c\nx,(20.00),(1)\ny,3.50-,(2)\nTotal,-23.50,', {
+      onWarning: ({ code }) => warnings.push(code),
+    });
     expect([rows.map(({ b }) => b), rows[0].c, warnings]).toEqual([[-20, -3.5, -23.5], '(1)', ['total-row']]);
   });
 

@@ -21,7 +21,9 @@ const MOST_DIGITS = 15;
 
 /** Accountants' (20.00) and 20.00-, and full-width digits, in their common form. */
 function respelled(text: string): string {
-  return text.replace(/^\((\d.*)\)$|^(\d.*)-$/, '-$1$2').replace(/[，－．０-９]/g, (wide) => wide.normalize('NFKC'));
+  return text
+    .replace(/^\((\d.*)\)$|^(\d.*)-$/, '-$1$2')
+    .replace(/[，－．０-９]/g, (wide) => wide.normalize('NFKC'));
 }
 
 export const NUMBERS: Spelling<DecimalMark> = {

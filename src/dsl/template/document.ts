@@ -1,6 +1,6 @@
+import type { PageInfo } from '../../layout/pages/page.js';
 import { ATTACHMENT_OPTIONS } from '../../pdf/attachments/options.js';
 import { FONT_OPTION_NAMES } from '../../pdf/fonts/font-options.js';
-import type { PageInfo } from '../../layout/pages/page.js';
 import { NUMBERING_OPTIONS } from '../book/numbering.js';
 import { COMPOSER_OPTIONS } from '../composer-options.js';
 import { DATA_OPTIONS } from '../data/options.js';
@@ -14,7 +14,18 @@ import { STYLE_DEFINITION } from '../style/sheet.js';
 import { TEXT_PROPERTIES } from '../style/text-properties.js';
 import type { Form } from './compiler.js';
 import { CONTENT } from './content.js';
-import { callback, checked, either, FILE, isScalar, listOf, named, OptionsForm, TEXT, VALUE } from './forms.js';
+import {
+  callback,
+  checked,
+  either,
+  FILE,
+  isScalar,
+  listOf,
+  named,
+  OptionsForm,
+  TEXT,
+  VALUE,
+} from './forms.js';
 import { within } from './scope.js';
 
 export const FORMAT_VERSION = 1;
@@ -53,13 +64,21 @@ const PASSWORD: Form = {
 const FONT_SETTINGS = Object.fromEntries(FONT_OPTION_NAMES.map((option) => [option, VALUE]));
 const FACE_OPTIONS = { ...FONT_SETTINGS, source: FILE, weight: VALUE, italic: VALUE, stretch: VALUE };
 const FACE = either(isScalar, FILE, new OptionsForm('a face', {}, FACE_OPTIONS));
-const FACES = new OptionsForm('a font family', {}, { ...FONT_SETTINGS, regular: FACE, bold: FACE, italic: FACE, boldItalic: FACE });
+const FACES = new OptionsForm(
+  'a font family',
+  {},
+  { ...FONT_SETTINGS, regular: FACE, bold: FACE, italic: FACE, boldItalic: FACE },
+);
 const FAMILY = either(
   (tree) => tree.kind === 'list',
   listOf(FACE),
   either((tree) => tree.kind !== 'map' || tree.entries.has('source'), FACE, FACES),
 );
-const ATTACHMENT = either(isScalar, FILE, new OptionsForm('an attachment', ATTACHMENT_OPTIONS, { source: FILE }));
+const ATTACHMENT = either(
+  isScalar,
+  FILE,
+  new OptionsForm('an attachment', ATTACHMENT_OPTIONS, { source: FILE }),
+);
 const { name: _name, onWarning: _onWarning, ...READING } = DATA_OPTIONS;
 
 /** What is settled before any other binding. */

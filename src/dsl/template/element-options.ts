@@ -29,6 +29,8 @@ export function specialOptions(name: ElementName, content: Form): Record<string,
       return { caption: content };
     case 'annotation':
       return { source: FILE };
+    case 'field':
+      return { value: VALUE, defaultValue: VALUE };
     case 'box':
       return { props: DATA };
     default:

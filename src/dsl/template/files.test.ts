@@ -47,8 +47,9 @@ test.each([
     outside,
     pathToFileURL(outside).href,
   ]) {
-    const error = await failure(() =>
-      layout(load(body.replace('NAME', name)), body.startsWith('data') ? undefined : { name }),
+    const data = body.startsWith('data') ? undefined : { name };
+    const error = await failure(async () =>
+      (await (await load(body.replace('NAME', name))).compose(data)).toBytes(),
     );
     expect([name, error.code]).toEqual([name, 'outside-root']);
   }
@@ -61,8 +62,13 @@ test("Markdown's pictures pass the same check", async () => {
 });
 
 test('fonts and attachments in the folder are used, and no path goes into the file', async () => {
-  write('own/parts/serif.ttf', readFileSync(join(projectRoot, 'node_modules/source-serif/TTF/SourceSerif4-Regular.ttf')));
-  const template = await load('fonts: { A: parts/serif.ttf }\nstyle: { font: A }\nattachments: [parts/logo.svg]\ncontent: a');
+  write(
+    'own/parts/serif.ttf',
+    readFileSync(join(projectRoot, 'node_modules/source-serif/TTF/SourceSerif4-Regular.ttf')),
+  );
+  const template = await load(
+    'fonts: { A: parts/serif.ttf }\nstyle: { font: A }\nattachments: [parts/logo.svg]\ncontent: a',
+  );
   expect((await layout(template))[0].boxes[0].runs[0].font).toBe('SourceSerif4-Regular');
   const [attached] = (await (await template.compose({})).toDocument()).attachments.list();
   expect([attached.name, Buffer.from(await attached.bytes()).toString()]).toEqual(['logo.svg', LOGO]);

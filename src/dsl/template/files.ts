@@ -41,16 +41,13 @@ function isInside(address: string, root: string): boolean {
 class LateFile {
   readonly name: string;
   readonly size = 0;
+  readonly [Symbol.toStringTag] = 'File';
 
   constructor(
     address: string,
     readonly arrayBuffer: () => Promise<Uint8Array>,
   ) {
     this.name = address.slice(address.lastIndexOf('/') + 1);
-  }
-
-  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
-    yield await this.arrayBuffer();
   }
 }
 

@@ -154,6 +154,7 @@ async function compile(
       const {
         styles = {},
         pageStyles = {},
+        attachments = [],
         content,
         ...own
       } = document(define ? define(formatted) : formatted) as BoundDocument;

@@ -10,13 +10,23 @@ import { COMPOSER_OPTIONS } from '../composer-options.js';
 import { ELEMENTS } from '../elements.js';
 
 /** Exported functions that take code, or that build nothing. */
-const NOT_ELEMENTS = ['defineBox', 'draw', 'stamp', 'frontMatter', 'loadImage', 'loadFont', 'findSystemFont', 'listSystemFonts'];
+const NOT_ELEMENTS = [
+  'defineBox',
+  'draw',
+  'stamp',
+  'frontMatter',
+  'loadImage',
+  'loadFont',
+  'findSystemFont',
+  'listSystemFonts',
+];
 /** Options that take code or a live object, or that the template's own files stand in for. */
 const NOT_IN_TEMPLATES = [
   'draw',
   'underlay',
   'overlay',
-  'readFile', 'fontLoaders',
+  'readFile',
+  'fontLoaders',
   'baseDir',
   'onWarning',
   'onProgress',

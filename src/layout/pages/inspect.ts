@@ -1,7 +1,7 @@
-import type { Place } from '../place.js';
 import { multiply } from '../../pdf/canvas/matrix.js';
 import type { Matrix } from '../../pdf/images/image.js';
 import { boundsOf, type Child, type Fragment, type Rect } from '../fragment.js';
+import type { Place } from '../place.js';
 import { textOf } from '../text/paint.js';
 import type { LaidOutPage } from './page.js';
 

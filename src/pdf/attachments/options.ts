@@ -65,7 +65,7 @@ export const mimeType = valueType("a MIME type, such as 'text/xml'", { type: 'st
   typeof value === 'string' ? /^([\w.+-]+\/[\w.+-]+)\s*(;|$)/.exec(value)?.[1] : undefined,
 );
 
-const TABLE = {
+export const ATTACHMENT_OPTIONS = {
   name,
   mimeType,
   description: string,
@@ -76,7 +76,7 @@ const TABLE = {
 } satisfies Record<keyof AttachmentOptions, unknown>;
 
 /** A file to embed, with its options checked. */
-export type AttachmentSpec = Parsed<typeof TABLE> & { readonly source: AttachmentSource };
+export type AttachmentSpec = Parsed<typeof ATTACHMENT_OPTIONS> & { readonly source: AttachmentSource };
 
 export function parseAttachment([first, second, third]: readonly unknown[]): AttachmentSpec {
   const where = (): string => 'an attachment';
@@ -86,7 +86,11 @@ export function parseAttachment([first, second, third]: readonly unknown[]): Att
       : typeof second === 'object' && !isRecord(second)
         ? { ...(third as object), name: first, source: second }
         : { ...(typeof second === 'string' ? { name: second } : (second as object)), source: first };
-  const { source, ...rest } = parseOptions({ ...TABLE, source: attachmentSource }, options, where);
+  const { source, ...rest } = parseOptions(
+    { ...ATTACHMENT_OPTIONS, source: attachmentSource },
+    options,
+    where,
+  );
   return { ...rest, source: parseValue(attachmentSource, source, 'the source', where) };
 }
 
