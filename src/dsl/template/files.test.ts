@@ -72,6 +72,7 @@ test('fonts and attachments in the folder are used, and no path goes into the fi
   expect((await layout(template))[0].boxes[0].runs[0].font).toBe('SourceSerif4-Regular');
   const [attached] = (await (await template.compose({})).toDocument()).attachments.list();
   expect([attached.name, Buffer.from(await attached.bytes()).toString()]).toEqual(['logo.svg', LOGO]);
+  expect(attached.size).toBe(LOGO.length);
   expect((await failure(() => load('systemFonts: { folders: [..] }\ncontent: a'))).code).toBe('bad-value');
 });
 

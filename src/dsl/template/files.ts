@@ -37,10 +37,9 @@ function isInside(address: string, root: string): boolean {
   return path.startsWith(folder) && !ABSOLUTE.test(rest) && !/^\.\.(\/|$)/.test(rest);
 }
 
-/** As much of a `File` as a source needs. Its name has no folder, since an attachment's name goes into the PDF. */
+/** As much of a `File` as a source needs, with no size until it is read. Its name has no folder, since an attachment's name goes into the PDF. */
 class LateFile {
   readonly name: string;
-  readonly size = 0;
   readonly [Symbol.toStringTag] = 'File';
 
   constructor(

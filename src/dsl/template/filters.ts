@@ -1,5 +1,5 @@
 import { QuoinError, quote } from '../../pdf/base/errors.js';
-import { withoutNoise } from '../table/totals.js';
+import { withoutNoise } from '../decimal.js';
 import { type Formats, toDate, toNumber } from './formats.js';
 import { readPath } from './scope.js';
 

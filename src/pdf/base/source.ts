@@ -83,5 +83,5 @@ function isArrayBuffer(source: unknown): source is ArrayBuffer {
 
 function isBlob(source: unknown): source is Blob {
   const blob = source as Partial<Blob> | undefined;
-  return typeof blob?.arrayBuffer === 'function' && typeof blob.size === 'number';
+  return typeof blob?.arrayBuffer === 'function';
 }
