@@ -1,4 +1,5 @@
 import { toLatin1 } from '../base/bytes.js';
+import { printUsage } from '../layers/dictionaries.js';
 import { PdfDict, type PdfObject, type PdfRef, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { sameObject } from './compare.js';
@@ -140,7 +141,7 @@ function mergeNamedDestinations(
 }
 
 /** Registers the copied optional content groups, so that what was hidden stays hidden (ISO 32000-2, 8.11.4). */
-function mergeLayers(target: PdfDocument, copier: Copier): void {
+export function mergeLayers(target: PdfDocument, copier: Copier): void {
   const { source } = copier;
   const from = source.getDict(source.catalog, 'OCProperties');
   const settings = source.getDict(from, 'D');
@@ -156,5 +157,8 @@ function mergeLayers(target: PdfDocument, copier: Copier): void {
     target.ensureArray(properties, 'OCGs').push(ref);
     target.ensureArray(own, 'Order').push(ref);
     target.ensureArray(own, isOff ? 'OFF' : 'ON').push(ref);
+    if (lists('Locked', group)) target.ensureArray(own, 'Locked').push(ref);
+    if (source.getArray(settings, 'AS') && source.get(source.get(group, 'Usage'), 'Print'))
+      target.ensureArray(own, 'AS').push(printUsage([ref]));
   }
 }

@@ -18,8 +18,8 @@ function identityOf(object: object | undefined): number {
   return (object && identities.get(object)) ?? 0;
 }
 
-/** A page's content as a picture: cropped, upright, and without its annotations. */
-export async function pageImage(page: PdfPage): Promise<Image> {
+/** A page's content as a picture: cropped, upright, and without its annotations. `copier` copies it, if given. */
+export async function pageImage(page: PdfPage, copier?: Copier): Promise<Image> {
   const { document: pdf, width, height, cropBox } = page;
   await pdf.finishPending();
   const streams = contentsOf(page).map((item) => pdf.getStream(item));
@@ -40,7 +40,7 @@ export async function pageImage(page: PdfPage): Promise<Image> {
     key: `page ${[page, ...streams].map(identityOf)} ${cropBox}`,
     matrix: multiply(inverse(page.matrix), [1 / width, 0, 0, 1 / height, 0, 0]),
     embed(store) {
-      const copy = new Copier(pdf, store).copy(dict) as PdfDict;
+      const copy = (copier ?? new Copier(pdf, store)).copy(dict) as PdfDict;
       return store.add(
         new PdfStream(copy, only?.source ?? joined, only?.encodeWith?.length ? only.encodeWith : undefined),
       );

@@ -105,7 +105,7 @@ export class PdfPage {
     );
   }
 
-  /** Lays another page on this one, from the top left corner, with its web links and its fields. */
+  /** Lays another page on this one, from the top left corner, with its web links, fields, notes and layers. */
   async overlay(other: PdfPage, { under = false }: PlacementOptions = {}): Promise<void> {
     await (await import('./page-drawing.js')).overlayPage(this, other, under);
   }

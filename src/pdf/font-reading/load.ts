@@ -1,6 +1,6 @@
 import { QuoinError } from '../base/errors.js';
+import { Copier } from '../document/copier.js';
 import type { PdfDocument } from '../document/document.js';
-import { mapRefs } from '../document/reachable.js';
 import type { PdfFont } from '../fonts/pdf-font.js';
 import { type PdfDict, type PdfObject, PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
@@ -32,18 +32,8 @@ async function read(pdf: PdfDocument, dict: PdfDict): Promise<PdfFont> {
   const isComposite = pdf.getName(dict, 'Subtype') === 'Type0';
   const coding = isComposite ? await compositeCoding(pdf, dict, parts) : simpleCoding(pdf, dict, parts);
   const refIn = (store: ObjectStore): PdfRef =>
-    store === pdf || store === pdf.objects ? (pdf.refOf(dict) ?? pdf.add(dict)) : copyInto(store, pdf, dict);
+    store === pdf || store === pdf.objects
+      ? (pdf.refOf(dict) ?? pdf.add(dict))
+      : store.add(new Copier(pdf, store).copy(dict));
   return new StoredFont(dict, parts, coding, refIn);
-}
-
-function copyInto(store: ObjectStore, pdf: PdfDocument, root: PdfDict): PdfRef {
-  const refs = new Map<PdfObject, PdfRef>([[root, store.reserve()]]);
-  const translate = (ref: PdfRef): PdfObject => {
-    const target = pdf.resolve(ref) ?? null;
-    if (!refs.has(target)) refs.set(target, store.reserve());
-    return refs.get(target) ?? null;
-  };
-  // The map grows while it is read, until all that the font leads to is in it.
-  for (const [object, ref] of refs) store.put(ref, mapRefs(object, translate));
-  return [...refs.values()][0];
 }

@@ -94,9 +94,25 @@ test("an opened document's layers can be listed, switched and added to", async (
   ]);
 });
 
+test('boxes that are composed onto existing pages keep their layers and annotations', async () => {
+  const pdf = await PdfDocument.open(await new Composer({ page }).toBytes());
+  pdf.pages.add([100, 100]);
+  for (const each of pdf.pages) {
+    const composer = new Composer({ page, layers: LAYERS }).add(bar('On'), bar('Off'));
+    await composer.annotation({ type: 'highlight', layer: 'Screen' }, 'Paid').drawOn(each);
+  }
+  expect(pdf.layers.list().map(({ name, visible, locked }) => [name, visible, locked])).toEqual([
+    ['On', true, false],
+    ['Off', false, true],
+    ['Screen', true, false],
+  ]);
+  expect(pdf.getNumbers(pdf.pages.at(0).annotations.list()[0].dict, 'QuadPoints')).toHaveLength(8);
+  expect(await shown(await pdf.toBytes(), 2)).toEqual([true, false]);
+});
+
 test('bad definitions are refused', async () => {
   await expect(new Composer({ standard: 'pdf/a-2b', layers: LAYERS }).toBytes()).rejects.toThrow(
-    /layers that print/,
+    /has a print setting/,
   );
   expect(() => new Composer({ layers: { A: { visble: true } } })).toThrow(
     expect.objectContaining({ code: 'unknown-option' }),

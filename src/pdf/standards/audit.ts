@@ -2,6 +2,7 @@ import { quote, type Warning } from '../base/errors.js';
 import type { Color } from '../canvas/color.js';
 import type { Monitor } from '../canvas/resources.js';
 import type { GlyphRun } from '../fonts/font.js';
+import type { LayerSpecs } from '../layers/options.js';
 import { PdfDict, PdfName, type PdfObject } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
@@ -51,7 +52,10 @@ export class Audit implements Monitor {
       throw new ConformanceError(this.profile.name, [...this.#violations.values()]);
   }
 
-  settings({ title, lang }: Metadata, encryption: 'none' | 'accessible' | 'inaccessible'): void {
+  settings(
+    { title, lang, layers }: Metadata & { readonly layers?: LayerSpecs },
+    encryption: 'none' | 'accessible' | 'inaccessible',
+  ): void {
     const { archive, access } = this.profile;
     if (access && !title?.trim())
       this.report('missing-title', '', () => 'The document has no title.', 'Give the composer a `title`.');
@@ -71,6 +75,12 @@ export class Audit implements Monitor {
         () => 'The permissions shut out assistive technology.',
         'Permit `accessibility` in the `encryption` option.',
       );
+    }
+    for (const [layer, spec] of archive && archive.part < 4 ? (layers ?? []) : []) {
+      if (!('print' in spec)) continue;
+      const message = (): string =>
+        `The layer "${layer}" has a print setting, which ${this.profile.name} forbids.`;
+      this.report('layer', layer, message, "Remove its `print`, or use 'pdf/a-4'.");
     }
     if (lang) this.#language(lang);
   }
@@ -157,12 +167,6 @@ export class Audit implements Monitor {
 
     const forbid = (code: string, what: string, hint: string): void =>
       this.report(code, what, () => `PDF/A-${archive.part} forbids ${what}, in ${this.place()}.`, hint);
-    if (dict.has('AS') && dict.has('Order') && archive.part < 4)
-      forbid(
-        'layer',
-        'layers that print otherwise than they show',
-        "Remove the layer's print setting, or use 'pdf/a-4'.",
-      );
     if (action === 'JavaScript' && archive.part < 4)
       forbid(
         'script',
