@@ -9,6 +9,7 @@ export default defineConfig({
       { find: '#platform', replacement: here('src/pdf/platform/node.ts') },
       { find: /^quoin\/template$/, replacement: here('src/template.ts') },
       { find: /^quoin$/, replacement: here('src/index.ts') },
+      { find: /^quoin\/invoice$/, replacement: here('src/invoice.ts') },
       { find: /^quoin\/pdf$/, replacement: here('src/pdf/index.ts') },
     ],
   },

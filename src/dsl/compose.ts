@@ -6,6 +6,7 @@ import type { AttachmentSpec } from '../pdf/attachments/options.js';
 import { messageOf, QuoinError, type Warning } from '../pdf/base/errors.js';
 import { FontLibrary } from '../pdf/fonts/library.js';
 import { DocumentWriter } from '../pdf/writer/document-writer.js';
+import type { XmpSchema } from '../pdf/writer/metadata.js';
 import type { Sink } from '../pdf/writer/sink.js';
 import { bookOf } from './book/book.js';
 import type { ComposerSpec } from './composer-options.js';
@@ -24,7 +25,12 @@ export interface Manuscript {
   readonly pageStyles: ReadonlyMap<string, PageSpec>;
   readonly children: readonly unknown[];
   readonly attachments?: readonly AttachmentSpec[];
+  readonly schemas?: readonly XmpSchema[];
+  readonly amendments?: readonly Amendment[];
 }
+
+/** A change that must see the final options, or read a file, and so waits until the writing begins. */
+export type Amendment = (manuscript: Manuscript) => Promise<Manuscript>;
 
 export interface WriteResult {
   readonly pages: number;
@@ -40,7 +46,10 @@ export async function compose(
   sink: Sink,
   onPaint?: RenderOptions['onPaint'],
 ): Promise<WriteResult> {
-  const manuscript = await withMetadata(given);
+  const manuscript = await amended(given).catch(async (error: unknown) => {
+    await sink.abort(error);
+    throw error;
+  });
   const { options } = manuscript;
   const warnings = new Map<string, Warning>();
   const warn = (warning: Warning): void => {
@@ -67,6 +76,7 @@ export async function compose(
       onWarning: warn,
     });
     const watchers = { onPaint, observers: conformance?.start(document) ?? [] };
+    document.schemas.push(...(manuscript.schemas ?? []));
     if (manuscript.attachments?.length)
       (await import('../pdf/attachments/embed.js')).attachAll(document, manuscript.attachments);
     const pages = await untilAborted(
@@ -80,6 +90,12 @@ export async function compose(
   } finally {
     await Promise.all([...state.streams].map((stream) => stream.close()));
   }
+}
+
+async function amended(given: Manuscript): Promise<Manuscript> {
+  let manuscript = await withMetadata(given);
+  for (const amend of given.amendments ?? []) manuscript = await amend(manuscript);
+  return manuscript;
 }
 
 /** Fills the options that are not set from the first top-level box that knows the document's metadata. */

@@ -7,7 +7,7 @@ import type { PdfDocument } from '../pdf/document/document.js';
 import type { PdfPage, PlacementOptions } from '../pdf/document/page.js';
 import { MemorySink, openSink, type Sink, type SinkTarget } from '../pdf/writer/sink.js';
 import { stamp } from './builders/drawn.js';
-import { compose, type Manuscript, type WriteResult } from './compose.js';
+import { type Amendment, compose, type Manuscript, type WriteResult } from './compose.js';
 import { COMPOSER_OPTIONS, type ComposerOptions, type ComposerSpec } from './composer-options.js';
 import { parseOptions, parseValue } from './options/parse.js';
 import { name as nonEmpty } from './options/values.js';
@@ -30,6 +30,7 @@ export class Composer extends Shortcuts {
   readonly #pageStyles = new Map<string, PageSpec>();
   readonly #children: unknown[] = [];
   readonly #attachments: AttachmentSpec[] = [];
+  readonly #amendments: Amendment[] = [];
 
   constructor(options?: ComposerOptions) {
     super();
@@ -86,6 +87,12 @@ export class Composer extends Shortcuts {
   /** Embeds a file from a path, bytes or a stream. It is read when the document is written. */
   attach(...args: AttachArguments): this {
     this.#attachments.push(parseAttachment(args));
+    return this;
+  }
+
+  /** @internal */
+  amend(amendment: Amendment): this {
+    this.#amendments.push(amendment);
     return this;
   }
 
@@ -164,6 +171,7 @@ export class Composer extends Shortcuts {
       pageStyles: new Map(this.#pageStyles),
       children: [...this.#children],
       attachments: [...this.#attachments],
+      amendments: [...this.#amendments],
     };
   }
 }
