@@ -9,13 +9,18 @@ export const needsPeers = true;
 const CORPUS = resolve(import.meta.dirname, '../..', process.env.QUOIN_SHARED ?? '../shared', 'corpus/pdf');
 const ROUNDS = 3;
 
-/** Each with its default settings. */
+/** Each with its default settings. They set the title, since libpdf hands an unchanged file back unwritten. */
 async function rewriters() {
   const [{ PDFDocument }, { PDF }] = await Promise.all([import('pdf-lib'), import('@libpdf/core')]);
+  const peer = (library) => async (bytes) => {
+    const pdf = await library.load(bytes);
+    pdf.setTitle('Edited');
+    return pdf.save();
+  };
   return {
-    quoin: async (bytes) => (await PdfDocument.open(bytes)).toBytes(),
-    'pdf-lib': async (bytes) => (await PDFDocument.load(bytes)).save(),
-    libpdf: async (bytes) => (await PDF.load(bytes)).save(),
+    quoin: async (bytes) => (await PdfDocument.open(bytes)).setMetadata({ title: 'Edited' }).toBytes(),
+    'pdf-lib': peer(PDFDocument),
+    libpdf: peer(PDF),
   };
 }
 
@@ -36,19 +41,24 @@ async function rewriteCorpus() {
     .filter(({ encryption }) => encryption === null)
     .map(({ file }) => readFileSync(resolve(CORPUS, file)));
   const libraries = await rewriters();
-  const times = Object.fromEntries(Object.keys(libraries).map((name) => [name, files.map(() => 0)]));
-  for (let round = 0; round < ROUNDS; round++) {
+  const times = Object.fromEntries(Object.keys(libraries).map((name) => [name, files.map(() => [])]));
+  for (let round = 0; round <= ROUNDS; round++) {
     for (const [name, rewrite] of Object.entries(libraries))
-      for (const [at, bytes] of files.entries()) times[name][at] += await cpuTime(() => rewrite(bytes));
+      for (const [at, bytes] of files.entries()) times[name][at].push(await cpuTime(() => rewrite(bytes)));
   }
-  // Only files that every library manages are counted.
-  const common = [...files.keys()].filter((at) => Object.values(times).every((list) => list[at] >= 0));
-  const total = (name) => common.reduce((sum, at) => sum + times[name][at], 0) / ROUNDS;
+  // Only files that every library manages are counted. The first round, with its compiling, stands apart.
+  const common = [...files.keys()].filter((at) => Object.values(times).every((list) => list[at][0] >= 0));
+  const total = (name, from, to) =>
+    common.flatMap((at) => times[name][at].slice(from, to)).reduce((sum, time) => sum + time);
+  const ratios = (name) => ({
+    [`${name} ÷ Quoin`]: total(name, 1) / total('quoin', 1),
+    [`${name} ÷ Quoin, first round`]: total(name, 0, 1) / total('quoin', 0, 1),
+  });
   return {
     files: common.length,
-    'CPU ms': total('quoin'),
-    'pdf-lib ÷ Quoin': total('pdf-lib') / total('quoin'),
-    'libpdf ÷ Quoin': total('libpdf') / total('quoin'),
+    'CPU ms': total('quoin', 1) / ROUNDS,
+    ...ratios('pdf-lib'),
+    ...ratios('libpdf'),
   };
 }
 

@@ -144,6 +144,16 @@ describe('saving', () => {
     ]);
   });
 
+  test('a rewrite keeps no old version of an object from an object stream', async () => {
+    const pdf = await new Composer({ title: 'Old title' }).text('Hello').toDocument();
+    expect(await pdfjsText(await pdf.toBytes())).toEqual(['Hello']);
+    pdf.metadata.title = 'New';
+    const saved = await PdfDocument.open(await pdf.toBytes());
+    const streams = [...saved.objects].flatMap(({ object }) => saved.getStream(object) ?? []);
+    for (const stream of streams) expect(textOf(await stream.decode())).not.toContain('Old title');
+    expect(saved.metadata.title).toBe('New');
+  });
+
   test('optimize drops what is unused and shares what is equal', async () => {
     const pdf = await open(hello);
     pdf.pages.append(await open(hello));

@@ -93,10 +93,10 @@ export class MetadataEditor {
       this.#set.set(field, text);
       this.#unwritten.add(field);
     }
-    this.#pdf.beforeSave(this.writeXmp);
+    this.#pdf.beforeSave(this.#writeXmp);
   }
 
-  readonly writeXmp = async (): Promise<void> => {
+  readonly #writeXmp = (): void => {
     const pdf = this.#pdf;
     const fields = [...this.#unwritten];
     this.#unwritten.clear();
@@ -148,11 +148,10 @@ export class MetadataEditor {
 }
 
 /** Names Quoin as the producer, unless the user named one. Gives whether that changed anything. */
-export async function stampProducer(pdf: PdfDocument, { ifMissing = false } = {}): Promise<boolean> {
+export function stampProducer(pdf: PdfDocument, { ifMissing = false } = {}): boolean {
   const editor = pdf.metadataEditor;
   const { producer } = editor.view;
   if (editor.has('producer') || producer === PRODUCER || (ifMissing && producer !== undefined)) return false;
   editor.set({ producer: PRODUCER });
-  await editor.writeXmp();
   return true;
 }

@@ -6,7 +6,7 @@ import { type PdfVersion, PdfWriter } from '../writer/pdf-writer.js';
 import type { Sink } from '../writer/sink.js';
 import type { PdfDocument } from './document.js';
 import { findDuplicates } from './duplicates.js';
-import { stampProducer } from './metadata.js';
+import { intactContainers } from './intact-containers.js';
 import { mapRefs, reachable } from './reachable.js';
 import type { Slot } from './revision.js';
 import { refTo, trailerEntries, writeObjects } from './write-objects.js';
@@ -20,7 +20,6 @@ export async function rewrite(
   encryptor: Encryptor | undefined,
   optimize: boolean,
 ): Promise<void> {
-  await stampProducer(pdf);
   if (pdf.version < '2.0')
     for (const [key, value] of encryptor?.extensions ?? [])
       pdf.ensureDict(pdf.catalog, 'Extensions').set(key, value);
@@ -39,19 +38,37 @@ async function writeAsItIs(
 ): Promise<void> {
   const { objects } = pdf;
   const dropped = onlyDiscarded(pdf, trailer);
-  const slots = [...objects.slots()].filter(
-    (slot) => !slot.isFree && !dropped.has(slot.number) && !describesOldFile(pdf, slot),
-  );
+  const kept = [...objects.slots()].filter((slot) => !slot.isFree && !dropped.has(slot.number));
+  // Packed objects are not read for this: only loose ones can describe the file.
+  const slots = kept.filter((slot) => slot.location?.kind === 'packed' || !describesOldFile(pdf, slot));
   const version = versionFor(pdf, '1.0');
   const isPacked = version >= '1.5' && slots.some(({ location }) => location?.kind === 'packed');
-  const xref = isPacked ? 'stream' : 'table';
+  // Under new encryption, some objects must leave their object streams.
+  const keepsPacking = isPacked && (!encryptor || encryptor === pdf.file.security?.encryptor);
+  const containers =
+    keepsPacking && !pdf.file.stored?.loader.isRepaired
+      ? intactContainers(pdf, slots)
+      : new Map<number, PdfStream>();
   // One stray high number must not cost a table of millions of free entries.
-  const size = slots.reduce((most, { number }) => Math.max(most, number), 0) + 1;
   const isPartial = objects.nextNumber > 2 * slots.length + 10_000;
-  const existing = { size: isPartial ? size : objects.nextNumber, isPartial };
-  const writer = new PdfWriter(sink, { version, xref, encryptor, existing });
-  const items = slots.sort((a, b) => a.number - b.number).map((slot) => [refTo(slot), slot.number] as const);
-  await writeObjects(writer, items, (number) => objects.lookup(number) ?? null);
+  const size = isPartial
+    ? kept.reduce((most, { number }) => Math.max(most, number), 0) + 1
+    : objects.nextNumber;
+  const writer = new PdfWriter(sink, {
+    version,
+    xref: isPacked ? 'stream' : 'table',
+    encryptor,
+    existing: { size, isPartial },
+  });
+
+  const items = Array.from(containers.keys(), (number): [PdfRef, number] => [new PdfRef(number), number]);
+  for (const slot of slots.sort((a, b) => a.number - b.number)) {
+    const { number, location } = slot;
+    if (location?.kind === 'packed' && containers.has(location.container))
+      writer.xref.setPacked(number, location.container, location.index);
+    else items.push([refTo(slot), number]);
+  }
+  await writeObjects(writer, items, (number) => containers.get(number) ?? objects.lookup(number) ?? null);
   await writer.finish(trailer);
 }
 

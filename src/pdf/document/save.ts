@@ -2,6 +2,7 @@ import { QuoinError, quote } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import { MemorySink, openSink, type Sink, type SinkTarget } from '../writer/sink.js';
 import type { PdfDocument } from './document.js';
+import { stampProducer } from './metadata.js';
 import type { SaveOptions, SaveResult } from './options.js';
 import { rewrite } from './rewrite.js';
 import { appendUpdates } from './update.js';
@@ -32,10 +33,12 @@ async function save(pdf: PdfDocument, sink: Sink, options: SaveOptions): Promise
         'A PDF needs at least one page.',
         'Add one with pages.append() or pages.add().',
       );
-    await pdf.finishPending();
     const { stored, security, encryptorForSave } = pdf.file;
+    const isUpdate = options.incremental && stored;
+    if (!isUpdate) stampProducer(pdf);
+    await pdf.finishPending();
     const encryptor = encryptorForSave ? await encryptorForSave() : security?.encryptor;
-    if (!(options.incremental && stored)) await rewrite(pdf, sink, encryptor, options.optimize === true);
+    if (!isUpdate) await rewrite(pdf, sink, encryptor, options.optimize === true);
     else if (encryptor === security?.encryptor) await appendUpdates(pdf, stored, sink, encryptor);
     else throw notIncremental('change the encryption');
   } catch (error) {

@@ -21,7 +21,10 @@ export async function appendUpdates(
   const { input } = loader;
   let updates = changesOf(pdf);
   if (updates.length > 0 || !sameObject(pdf.trailer, oldTrailer)) {
-    if (await stampProducer(pdf, { ifMissing: true })) updates = changesOf(pdf);
+    if (stampProducer(pdf, { ifMissing: true })) {
+      await pdf.finishPending();
+      updates = changesOf(pdf);
+    }
     if (updates.length === 0) updates = [[]];
   }
   // No update can build on cross-references that are wrong, so the first one then lists every object.

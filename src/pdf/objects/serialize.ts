@@ -88,24 +88,30 @@ export function writeName(out: ByteBuffer, name: string): void {
 
 /** Appends a string: literal if it is printable, and otherwise hexadecimal. */
 export function writeString(out: ByteBuffer, bytes: Uint8Array): void {
-  if (bytes.every((byte) => byte >= SPACE && byte < 0x7f)) {
-    out.ascii('(');
-    for (const byte of bytes) {
-      if (byte === 0x28 || byte === 0x29 || byte === BACKSLASH) out.byte(BACKSLASH);
-      out.byte(byte);
+  const { length } = bytes;
+  let printable = 0;
+  while (printable < length && bytes[printable] >= SPACE && bytes[printable] < 0x7f) printable++;
+  const isLiteral = printable === length;
+  const data = out.reserve(2 * length + 2);
+  let at = out.length;
+  data[at++] = isLiteral ? 0x28 : 0x3c;
+  for (let i = 0; i < length; i++) {
+    const byte = bytes[i];
+    if (isLiteral) {
+      if (byte === 0x28 || byte === 0x29 || byte === BACKSLASH) data[at++] = BACKSLASH;
+      data[at++] = byte;
+    } else {
+      data[at++] = HEX_DIGITS.charCodeAt(byte >> 4);
+      data[at++] = HEX_DIGITS.charCodeAt(byte & 15);
     }
-    out.ascii(')');
-    return;
   }
-  out.ascii('<');
-  for (const byte of bytes) out.ascii(hexPair(byte));
-  out.ascii('>');
+  data[at++] = isLiteral ? 0x29 : 0x3e;
+  out.length = at;
 }
 
 function writeNumber(out: ByteBuffer, value: number, keepsDigits: boolean): void {
   if (Number.isInteger(value)) out.number(value, 0);
-  else if (keepsDigits && Math.abs(value) >= 1e-6 && Number.isFinite(value))
-    out.ascii(`${Number(value.toPrecision(15))}`);
+  else if (keepsDigits && Math.abs(value) >= 1e-6 && Number.isFinite(value)) out.ascii(`${value}`);
   // Scale factors, such as a font matrix's 1/2048, need more than six places.
   else if (Math.abs(value) < 0.01 && Math.abs(value) >= 1e-12)
     out.ascii(value.toFixed(12).replace(/0+$/, ''));

@@ -136,9 +136,9 @@ export class Tokenizer extends Cursor {
 
   #dictionary(depth: number): PdfDict {
     const dict = new PdfDict();
-    while (!this.skipWord('>>')) {
+    for (let byte = this.skipSpace(); byte !== 0x3e || !this.skipWord('>>'); byte = this.skipSpace()) {
       let start = this.position;
-      const key = this.#value(depth);
+      const key = byte === 0x2f ? readName(this) : this.#value(depth);
       if (key === undefined || key instanceof Keyword) {
         if (this.#endsEarly(key, start, 'A dictionary')) break;
       } else if (key instanceof PdfName) {

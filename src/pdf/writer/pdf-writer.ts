@@ -279,9 +279,12 @@ export class PdfWriter implements ObjectStore {
     );
     output.buffer.ascii('\nstream\n');
     const start = output.position;
-    for await (const piece of isBytes(data) ? [data] : data) {
-      this.#checkOpen();
-      await output.write(piece);
+    if (isBytes(data)) await output.write(data);
+    else {
+      for await (const piece of data) {
+        this.#checkOpen();
+        await output.write(piece);
+      }
     }
     if (typeof length !== 'number') this.#putLoose(length, output.position - start, undefined);
     output.buffer.ascii('\nendstream\nendobj\n');
