@@ -13,7 +13,7 @@ test.each([
   [undefined, /[A-Z]{6}\+SourceSans3-Regular +CID TrueType +Identity-H +yes yes yes/],
   ['Liberation', /[A-Z]{6}\+LiberationSans +CID TrueType +Identity-H +yes yes yes/],
   ['CFF', /[A-Z]{6}\+SourceSans3-Regular +CID Type 0C +Identity-H +yes yes yes/],
-  ['Helvetica', /Helvetica +Type 1 +Custom +no +no +yes/],
+  ['Helvetica', /Helvetica +Type 1 +WinAnsi +no +no +yes/],
 ])('the family %s is sound, listed rightly and copyable', async (family, listing) => {
   const font = await settle(() => library.select({ family, weight: 400, italic: false }));
   const texts = ['Staff office (net) \\ 40 € “Señor”', 'Αθήνα Москва Δ∆ a東b', 'sQ\u0323\u0301', 'the end'];

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { OpenTypeFont } from '../../src/pdf/fonts/opentype-font.js';
 
-const installed = (path: string): string =>
+export const installed = (path: string): string =>
   fileURLToPath(new URL(`../../node_modules/${path}`, import.meta.url));
 
 /** Font files that come with the development dependencies. */

@@ -1,5 +1,7 @@
 import { settle } from '../../src/pdf/base/pending.js';
-import type { Font, GlyphRun, ShapeOptions } from '../../src/pdf/fonts/font.js';
+import type { FontFamily } from '../../src/pdf/fonts/font-options.js';
+import type { Font, FontQuery, GlyphRun, ShapeOptions } from '../../src/pdf/fonts/font.js';
+import { FontLibrary } from '../../src/pdf/fonts/library.js';
 import { DocumentWriter } from '../../src/pdf/writer/document-writer.js';
 import { MemorySink } from '../../src/pdf/writer/sink.js';
 
@@ -30,4 +32,16 @@ export async function fontProof(lines: ProofLine[]): Promise<Uint8Array> {
   }
   await document.finish();
   return sink.bytes();
+}
+
+/** The font that a style would get from `family`. */
+export function selectFrom(family: FontFamily, query: Partial<FontQuery> = {}): Promise<Font> {
+  const library = new FontLibrary({ fonts: { Test: family } });
+  return settle(() => library.select({ family: 'Test', weight: 400, italic: false, ...query }));
+}
+
+/** A proof of `texts` in one face of `family`. */
+export async function proofOf(family: FontFamily, texts: string[], query: Partial<FontQuery> = {}): Promise<Uint8Array> {
+  const font = await selectFrom(family, query);
+  return fontProof(texts.map((text) => ({ font, text })));
 }
