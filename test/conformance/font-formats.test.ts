@@ -12,7 +12,11 @@ import { veraPdfFaults } from '../support/verapdf.js';
 const noto = (name) => `/usr/share/fonts/truetype/noto/Noto${name}.ttf`;
 const CJK = '/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc';
 const PFB = '/usr/share/fonts/X11/Type1/P052-Roman.pfb';
-const linesOf = ([page]) => page.replace(/[\u202a-\u202e]/g, '').split(/[\r\n]+/).filter(Boolean);
+const linesOf = ([page]) =>
+  page
+    .replace(/[\u202a-\u202e]/g, '')
+    .split(/[\r\n]+/)
+    .filter(Boolean);
 
 test.each([
   ['SansDevanagari-Regular', 'बिक्री की स्थिति'],
@@ -22,12 +26,18 @@ test.each([
   ['SansThai-Regular', 'ที่น้ำ ผู้ใหญ่'],
   ['Sans-Regular', 'x\u0323\u0301 Việt'],
   ['ColorEmoji', '👍🏽🇩🇪❤️'],
-])('Noto%s copies as typed in four readers, and its joined glyphs look like the separate ones', async (name, text) => {
-  const pdf = await proofOf(noto(name), [text]);
-  for (const read of [pdfjsText, pdfiumText, popplerText, mupdfText]) expect(linesOf(await read(pdf)), read.name).toEqual([text]);
-  const separate = await proofOf({ source: noto(name), subset: false }, [text]);
-  expect(differingShare(await pdfiumRender(pdf, { scale: 4 }), await pdfiumRender(separate, { scale: 4 }), 160)).toBeLessThan(0.0003);
-});
+])(
+  'Noto%s copies as typed in four readers, and its joined glyphs look like the separate ones',
+  async (name, text) => {
+    const pdf = await proofOf(noto(name), [text]);
+    for (const read of [pdfjsText, pdfiumText, popplerText, mupdfText])
+      expect(linesOf(await read(pdf)), read.name).toEqual([text]);
+    const separate = await proofOf({ source: noto(name), subset: false }, [text]);
+    expect(
+      differingShare(await pdfiumRender(pdf, { scale: 4 }), await pdfiumRender(separate, { scale: 4 }), 160),
+    ).toBeLessThan(0.0003);
+  },
+);
 
 test.each([
   ['NaskhArabic-Regular', 'السلام عليكم لا'],
@@ -35,7 +45,10 @@ test.each([
   ['SansHebrew-Regular', 'שָׁלוֹם עוֹלָם'],
 ])('Noto%s copies %s as typed', async (name, text) => {
   const pdf = await proofOf(noto(name), [text]);
-  for (const read of [pdfjsText, pdfiumText, popplerText]) expect.soft(linesOf(await read(pdf)), read.name).toEqual([text]);
+  expect(linesOf(popplerText(pdf))).toEqual([text]);
+  // PDFium swaps two marks on one letter, and pdf.js puts a space before a mark that ends a word.
+  expect((await pdfiumText(pdf))[0].normalize()).toBe(text.normalize());
+  expect((await pdfjsText(pdf))[0].replace(/ (?=\p{Mn})/gu, '')).toBe(text);
   // This reader gives right-to-left text from left to right.
   expect([text, [...text].reverse().join('')]).toContain(linesOf(mupdfText(pdf))[0]);
 });
@@ -44,7 +57,10 @@ function toPfa(pfb) {
   let ascii = '';
   for (let at = 0; pfb[at + 1] !== 3; at += 6 + pfb.readUInt32LE(at + 2)) {
     const segment = pfb.subarray(at + 6, at + 6 + pfb.readUInt32LE(at + 2));
-    ascii += pfb[at + 1] === 1 ? segment.toString('latin1') : `${segment.toString('hex').replace(/.{64}/g, '$&\n')}\n`;
+    ascii +=
+      pfb[at + 1] === 1
+        ? segment.toString('latin1')
+        : `${segment.toString('hex').replace(/.{64}/g, '$&\n')}\n`;
   }
   return Buffer.from(ascii, 'latin1');
 }
@@ -54,12 +70,18 @@ test('a Type 1 font, binary or ASCII, looks like its OpenType edition', async ()
   const render = async (source) => pdfiumRender(await proofOf(source, letters), { scale: 3 });
   const binary = await render(PFB);
   expect(maxDifference(binary, await render(toPfa(readFileSync(PFB))))).toBe(0);
-  expect(differingShare(binary, await render('/usr/share/fonts/opentype/urw-base35/P052-Roman.otf'), 64)).toBe(0);
+  expect(
+    differingShare(binary, await render('/usr/share/fonts/opentype/urw-base35/P052-Roman.otf'), 64),
+  ).toBe(0);
 });
 
 test('400 ideographs from a CID-keyed CFF font give the same pixels, subset or whole', async () => {
-  const lines = Array.from({ length: 16 }, (_, row) => String.fromCodePoint(...Array.from({ length: 25 }, (_, i) => 0x4e00 + 37 * (25 * row + i))));
-  const [subset, whole] = await Promise.all([true, false].map((subset) => proofOf({ source: CJK, face: 'NotoSansCJKsc-Regular', subset }, lines)));
+  const lines = Array.from({ length: 16 }, (_, row) =>
+    String.fromCodePoint(...Array.from({ length: 25 }, (_, i) => 0x4e00 + 37 * (25 * row + i))),
+  );
+  const [subset, whole] = await Promise.all(
+    [true, false].map((subset) => proofOf({ source: CJK, face: 'NotoSansCJKsc-Regular', subset }, lines)),
+  );
   expect(subset.length).toBeLessThan(whole.length / 50);
   expect(maxDifference(await pdfiumRender(subset), await pdfiumRender(whole))).toBe(0);
   expect(linesOf(popplerText(whole))).toEqual(lines);
@@ -73,7 +95,9 @@ test('fontconfig and a search of the folders find the same faces', async () => {
   expect((await listSystemFonts({ folders })).map(describe).sort()).toEqual(listed.map(describe).sort());
   expect((await findSystemFont({ lang: 'ko', weight: 'bold' })).name).toBe('NotoSansCJKkr-Bold');
   expect((await findSystemFont({ lang: 'zh-Hant' })).name).toBe('NotoSansCJKtc-Regular');
-  expect((await loadFont(await findSystemFont({ family: 'Noto Serif', slant: 'italic' }))).name).toBe('NotoSerif-Italic');
+  expect((await loadFont(await findSystemFont({ family: 'Noto Serif', slant: 'italic' }))).name).toBe(
+    'NotoSerif-Italic',
+  );
 });
 
 test('every kind of embedded font meets PDF/A-2u, PDF/A-4 and PDF/UA-1', async () => {
@@ -91,12 +115,25 @@ test('every kind of embedded font meets PDF/A-2u, PDF/A-4 and PDF/UA-1', async (
     painted: installed('@infolektuell/noto-color-emoji/files/9.woff2'),
   };
   const judge = async ([standard, flavour]) => {
-    const composer = new Composer({ standard, title: 'Fonts', lang: 'en', fonts, fallbackFonts: ['painted'], systemFonts: true });
+    const composer = new Composer({
+      standard,
+      title: 'Fonts',
+      lang: 'en',
+      fonts,
+      fallbackFonts: ['painted'],
+      systemFonts: true,
+    });
     for (const font of Object.keys(fonts).slice(0, -1))
-      composer.text(['Señor cafe\u0301 a\u2009b\ufeff£ ', span('office', { bold: true, italic: true })], { font });
+      composer.text(['Señor cafe\u0301 a\u2009b\ufeff£ ', span('office', { bold: true, italic: true })], {
+        font,
+      });
     composer.text('बिक्री السلام مُحَمَّدٌ 東京 😀 🇩🇪');
     return veraPdfFaults(flavour, { fonts: await composer.toBytes() });
   };
-  const standards = [['pdf/a-2u', '2u'], ['pdf/a-4', '4'], ['pdf/ua-1', 'ua1']];
+  const standards = [
+    ['pdf/a-2u', '2u'],
+    ['pdf/a-4', '4'],
+    ['pdf/ua-1', 'ua1'],
+  ];
   expect(await Promise.all(standards.map(judge))).toEqual([{}, {}, {}]);
 }, 180_000);

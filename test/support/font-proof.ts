@@ -1,6 +1,6 @@
 import { settle } from '../../src/pdf/base/pending.js';
-import type { FontFamily } from '../../src/pdf/fonts/font-options.js';
 import type { Font, FontQuery, GlyphRun, ShapeOptions } from '../../src/pdf/fonts/font.js';
+import type { FontFamily } from '../../src/pdf/fonts/font-options.js';
 import { FontLibrary } from '../../src/pdf/fonts/library.js';
 import { DocumentWriter } from '../../src/pdf/writer/document-writer.js';
 import { MemorySink } from '../../src/pdf/writer/sink.js';
@@ -41,7 +41,11 @@ export function selectFrom(family: FontFamily, query: Partial<FontQuery> = {}): 
 }
 
 /** A proof of `texts` in one face of `family`. */
-export async function proofOf(family: FontFamily, texts: string[], query: Partial<FontQuery> = {}): Promise<Uint8Array> {
+export async function proofOf(
+  family: FontFamily,
+  texts: string[],
+  query: Partial<FontQuery> = {},
+): Promise<Uint8Array> {
   const font = await selectFrom(family, query);
   return fontProof(texts.map((text) => ({ font, text })));
 }

@@ -22,7 +22,14 @@ test.each([
 
 test('a bare CFF font has the glyphs and widths of its OpenType file', async () => {
   const bare = new Sfnt(fontBytes(fontPaths.sourceSansCff)).table('CFF ').bytes;
-  const [a, b] = await Promise.all([bare, fontPaths.sourceSansCff].map((source) => proofOf(source, ['Señor', 'ÅЖα€'].flatMap((word) => [...word]))));
+  const [a, b] = await Promise.all(
+    [bare, fontPaths.sourceSansCff].map((source) =>
+      proofOf(
+        source,
+        ['Señor', 'ÅЖα€'].flatMap((word) => [...word]),
+      ),
+    ),
+  );
   expect(maxDifference(await pdfiumRender(a), await pdfiumRender(b))).toBe(0);
   expect((await selectFrom(bare)).shape('H').width).toBe(652);
 });
@@ -37,14 +44,18 @@ test.each([
   const pdf = await proofOf({ source, ...options }, [TEXT]);
   expect(await pdfiumText(pdf)).toEqual([TEXT]);
   expect(pdf.length > 50_000).toBe(options.subset === false);
-  expect(differingShare(await pdfiumRender(pdf, { scale: 2 }), await pixels(source), 100)).toBeLessThan(0.002);
+  expect(differingShare(await pdfiumRender(pdf, { scale: 2 }), await pixels(source), 100)).toBeLessThan(
+    0.002,
+  );
 });
 
 test('the single-byte encodings have their characters in place', () => {
   const mac = new TextDecoder('macintosh');
   for (const [character, code] of singleByteCodes('MacRoman'))
     if (character !== 0xa4) expect(mac.decode(Uint8Array.of(code)).charCodeAt(0)).toBe(character);
-  expect([...'€Ÿ¡ÿ'].map((one) => singleByteCodes('WinAnsi').get(one.charCodeAt(0)))).toEqual([128, 159, 161, 255]);
+  expect([...'€Ÿ¡ÿ'].map((one) => singleByteCodes('WinAnsi').get(one.charCodeAt(0)))).toEqual([
+    128, 159, 161, 255,
+  ]);
 });
 
 function collection(...paths) {
@@ -52,7 +63,8 @@ function collection(...paths) {
   const starts = [];
   const files = paths.map(fontBytes).map((bytes) => {
     const view = new DataView(bytes.buffer);
-    for (let at = 20; at < 12 + 16 * view.getUint16(4); at += 16) view.setUint32(at, view.getUint32(at) + start);
+    for (let at = 20; at < 12 + 16 * view.getUint16(4); at += 16)
+      view.setUint32(at, view.getUint32(at) + start);
     starts.push(start >> 16, start);
     start += bytes.length;
     return bytes;
@@ -64,8 +76,13 @@ test('a face of a collection is chosen by index or by name', async () => {
   const source = collection(fontPaths.liberation, fontPaths.liberationBold);
   for (const face of [1, 'LiberationSans-Bold', 'liberation sans bold'])
     expect((await selectFrom({ source, face })).name).toBe('LiberationSans-Bold');
-  await expect(selectFrom({ source, face: 'LiberationSans-Bolt' })).rejects.toMatchObject({ code: 'unknown-font-face', hint: 'Did you mean "LiberationSans-Bold"?' });
-  await expect(selectFrom({ source, face: 2 })).rejects.toMatchObject({ hint: expect.stringContaining('0 to 1') });
+  await expect(selectFrom({ source, face: 'LiberationSans-Bolt' })).rejects.toMatchObject({
+    code: 'unknown-font-face',
+    hint: 'Did you mean "LiberationSans-Bold"?',
+  });
+  await expect(selectFrom({ source, face: 2 })).rejects.toMatchObject({
+    hint: expect.stringContaining('0 to 1'),
+  });
 });
 
 test.each([
@@ -85,7 +102,9 @@ test.each([
 test('bold and italic are made up only where the family has none', async () => {
   const regular = inkBounds(await pixels(fontPaths.liberation));
   const ink = ({ data }) => data.reduce((sum, value) => sum + 255 - value, 0);
-  expect(ink(await pixels(fontPaths.liberation, { weight: 700 }))).toBeGreaterThan(1.2 * ink(await pixels(fontPaths.liberation)));
+  expect(ink(await pixels(fontPaths.liberation, { weight: 700 }))).toBeGreaterThan(
+    1.2 * ink(await pixels(fontPaths.liberation)),
+  );
   expect(inkBounds(await pixels(fontPaths.liberation, { italic: true }))).not.toEqual(regular);
   expect((await selectFrom(fontPaths.liberationBold, { weight: 700 })).synthesis).toBeUndefined();
   expect((await selectFrom(fontPaths.sourceSansItalic, { italic: true })).name).toBe('SourceSans3-It');
@@ -107,9 +126,15 @@ test.each([
 ])('%s, cut short, is a bad font', async (path) => {
   const bytes = fontBytes(installed(path));
   for (const length of [5, 60, 3000])
-    await expect(selectFrom(bytes.slice(0, length))).rejects.toMatchObject({ code: 'bad-font', message: expect.stringContaining('"Test"') });
+    await expect(selectFrom(bytes.slice(0, length))).rejects.toMatchObject({
+      code: 'bad-font',
+      message: expect.stringContaining('"Test"'),
+    });
 });
 
-test.each([{ subsets: false }, { encoding: 'UTF-8' }, { variations: { wght: 'bold' } }])('%j is refused', (options) => {
-  expect(() => selectFrom({ source: fontPaths.liberation, ...options })).toThrow(Object.keys(options)[0]);
-});
+test.each([{ subsets: false }, { encoding: 'UTF-8' }, { variations: { wght: 'bold' } }])(
+  '%j is refused',
+  (options) => {
+    expect(() => selectFrom({ source: fontPaths.liberation, ...options })).toThrow(Object.keys(options)[0]);
+  },
+);

@@ -22,9 +22,15 @@ test.each([
 ])('without WebAssembly, a %s font is shaped by fontkit with one warning', async (_, Body) => {
   const texts = ['Staff office', 'sQ\u0323\u0301 and cafe\u0301 after 👍🏽👨‍👩‍👧'];
   const fonts = { Body, Emoji: installed('twemoji-colr-font/twemoji.woff2') };
-  expect(await compose(texts, { fonts, fallbackFonts: ['Emoji'], style: { font: 'Body' } })).toEqual({ lines: texts, warnings: ['fallback-shaper'] });
+  expect(await compose(texts, { fonts, fallbackFonts: ['Emoji'], style: { font: 'Body' } })).toEqual({
+    lines: texts,
+    warnings: ['fallback-shaper'],
+  });
 });
 
 test('simple text needs no shaper, and so gives no warning', async () => {
-  expect(await compose(['Łódź, Αθήνα, Київ'], { lang: 'pl' })).toEqual({ lines: ['Łódź, Αθήνα, Київ'], warnings: [] });
+  expect(await compose(['Łódź, Αθήνα, Київ'], { lang: 'pl' })).toEqual({
+    lines: ['Łódź, Αθήνα, Київ'],
+    warnings: [],
+  });
 });

@@ -8,7 +8,9 @@ import { writeSfnt } from '../sfnt/sfnt.js';
 import { writeCharacterMap } from '../sfnt/write-tables.js';
 
 const { face } = openFont(fontPaths.liberation);
-const cmap = writeCharacterMap(new Map([...'abÅéñ0.-'].map((one) => [one.charCodeAt(0), face.glyphOf(one.charCodeAt(0))])));
+const cmap = writeCharacterMap(
+  new Map([...'abÅéñ0.-'].map((one) => [one.charCodeAt(0), face.glyphOf(one.charCodeAt(0))])),
+);
 
 describe.each([
   ['a standard font', await loadFont('Times')],
@@ -20,7 +22,21 @@ describe.each([
   test('gives every space its width, and no ink', async () => {
     const spaces = '\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u205f\u3000';
     const [figure, point] = ['0', '.'].map((one) => font.shape(one).width);
-    expect([...spaces].map((one) => font.shape(one).width)).toEqual([500, 1000, 500, 1000, 333, 250, 167, figure, point, 200, 63, 222, 1000]);
+    expect([...spaces].map((one) => font.shape(one).width)).toEqual([
+      500,
+      1000,
+      500,
+      1000,
+      333,
+      250,
+      167,
+      figure,
+      point,
+      200,
+      63,
+      222,
+      1000,
+    ]);
     expect(font.shape('\u00a0').width).toBe(2 * font.shape('\u202f').width);
     expect(inkBounds(await pixels(`${spaces} \u00a0\u202f`))).toBeUndefined();
   });
