@@ -39,8 +39,11 @@ async function writeAsItIs(
   const { objects } = pdf;
   const dropped = onlyDiscarded(pdf, trailer);
   const kept = [...objects.slots()].filter((slot) => !slot.isFree && !dropped.has(slot.number));
+  const verbatim = encryptor ? new Map<Slot, Uint8Array>() : unreadSyntax(pdf, kept);
   // Packed objects are not read for this: only loose ones can describe the file.
-  const slots = kept.filter((slot) => slot.location?.kind === 'packed' || !describesOldFile(pdf, slot));
+  const slots = kept.filter(
+    (slot) => slot.location?.kind === 'packed' || verbatim.has(slot) || !describesOldFile(pdf, slot),
+  );
   const version = versionFor(pdf, '1.0');
   const isPacked = version >= '1.5' && slots.some(({ location }) => location?.kind === 'packed');
   // Under new encryption, some objects must leave their object streams.
@@ -64,7 +67,9 @@ async function writeAsItIs(
   const items = Array.from(containers.keys(), (number): [PdfRef, number] => [new PdfRef(number), number]);
   for (const slot of slots.sort((a, b) => a.number - b.number)) {
     const { number, location } = slot;
-    if (location?.kind === 'packed' && containers.has(location.container))
+    const syntax = verbatim.get(slot);
+    if (syntax) writer.putSyntax(refTo(slot), syntax);
+    else if (location?.kind === 'packed' && containers.has(location.container))
       writer.xref.setPacked(number, location.container, location.index);
     else items.push([refTo(slot), number]);
   }
@@ -101,6 +106,25 @@ function compressible(pdf: PdfDocument, object: PdfObject): PdfObject {
   const staysBare =
     pdf.getName(object, 'Type') === 'Metadata' || object.dict.has('F') || object.dict.has('DecodeParms');
   return staysBare ? object : new PdfStream(object.dict, object.source);
+}
+
+/** The bytes of the objects that nobody has read, and so nobody has changed. */
+function unreadSyntax(
+  { file: { stored, options } }: PdfDocument,
+  slots: readonly Slot[],
+): Map<Slot, Uint8Array> {
+  const found = new Map<Slot, Uint8Array>();
+  // Whoever asks to hear of faults gets every object parsed.
+  if (!stored || options.onFault) return found;
+  for (const slot of slots) {
+    const { number, location, object } = slot;
+    // A linearization dictionary, which must go, lies in the first 1024 bytes (ISO 32000-2, F.3.3).
+    if (object !== undefined || location?.kind !== 'loose' || location.offset < stored.origin + 1024)
+      continue;
+    const syntax = stored.loader.syntaxOf(number, location);
+    if (syntax) found.set(slot, syntax);
+  }
+  return found;
 }
 
 function versionFor(pdf: PdfDocument, least: PdfVersion): PdfVersion {

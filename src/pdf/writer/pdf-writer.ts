@@ -127,6 +127,12 @@ export class PdfWriter implements ObjectStore {
     else this.#putLoose(ref, object, this.#stringsOf(ref));
   }
 
+  /** Queues an object that is already in PDF syntax. It is not encrypted. @internal */
+  putSyntax(ref: PdfRef, syntax: Uint8Array): void {
+    this.xref.claim(ref);
+    this.#queue.push({ ref, size: syntax.length, syntax });
+  }
+
   add(object: PdfObject): PdfRef {
     const ref = this.reserve();
     this.put(ref, object);
@@ -206,9 +212,7 @@ export class PdfWriter implements ObjectStore {
   }
 
   #putLoose(ref: PdfRef, object: PdfObject, strings: StringTransform | undefined): void {
-    const syntax = this.#serialize(object, strings).take();
-    this.xref.claim(ref);
-    this.#queue.push({ ref, size: syntax.length, syntax });
+    this.putSyntax(ref, this.#serialize(object, strings).take());
   }
 
   #putPacked(ref: PdfRef, object: PdfObject): void {
