@@ -1,6 +1,7 @@
 import bidiFactory, { type Bidi } from 'bidi-js';
+import { RIGHT_TO_LEFT } from '../../pdf/fonts/shaping/unicode.js';
 import type { Part } from './collect.js';
-import { type Directions, RIGHT_TO_LEFT } from './direction.js';
+import type { Directions } from './direction.js';
 import type { TextStyle } from './style.js';
 
 // The package is CommonJS, and its types describe the module as it is bundled.

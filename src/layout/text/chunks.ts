@@ -68,14 +68,21 @@ export class Chunks {
   #build(start: number, end: number): Chunk {
     const { text, parts } = this.content;
     const { runs, missing } = this.#shape(start, end);
-    const pen = new Float64Array(end - start + 1);
-    const flags = new Uint8Array(end - start).fill(CLUSTER);
+    // One buffer for the three, as each costs an allocation outside the heap.
+    const size = end - start + 1;
+    const pen = new Float64Array(new ArrayBuffer(size * (8 + 2 + 1)), 0, size);
+    const gaps = new Uint16Array(pen.buffer, size * 8, size);
+    const flags = new Uint8Array(pen.buffer, size * (8 + 2), size - 1);
     const boxes: Part[] = [];
-    const gaps = new Uint16Array(pen.length);
     const spreads = runs.some(({ spacing }) => spacing === 'letters');
     const newlines = newlinesIn(text, start, end);
     const chunk = { start, end, runs, pen, gaps, spreads, flags, newlines, boxes, missing };
-    for (const run of runs) recordAdvances(run, chunk);
+    const simple = runs.length === 1 && isSimple(runs[0], chunk);
+    if (simple) recordSimply(runs[0], chunk);
+    else {
+      flags.fill(CLUSTER);
+      for (const run of runs) recordAdvances(run, chunk);
+    }
     recordOpportunities(text, chunk);
     for (let index = partAt(this.content, start); index < parts.length && parts[index].start < end; index++) {
       const { inline, start: at } = parts[index];
@@ -86,7 +93,7 @@ export class Chunks {
       flags[at - start] |= BOX;
       boxes.push(parts[index]);
     }
-    accumulate(chunk);
+    if (!simple) accumulate(chunk);
     return chunk;
   }
 
@@ -129,6 +136,29 @@ function chunkEnd(text: string, start: number): number {
   const end = graphemeStart(text, start, space < 0 ? limit : half + space + 1);
   if (end > start) return end;
   return (text.codePointAt(limit - 1) ?? 0) > 0xffff ? limit - 1 : limit;
+}
+
+/** Whether the chunk is this one run, with a glyph for each character in order: as most prose is. */
+function isSimple({ start, end, shaped, sources, spacing, setting }: Run, chunk: Chunk): boolean {
+  const { clusters } = shaped;
+  if (start !== chunk.start || end !== chunk.end || sources || spacing !== 'words' || !setting.bare)
+    return false;
+  if (clusters.length !== end - start) return false;
+  for (let glyph = 0; glyph < clusters.length; glyph++) if (clusters[glyph] !== glyph) return false;
+  return true;
+}
+
+/** What `recordAdvances` and `accumulate` do, in one pass. */
+function recordSimply({ shaped: { text, advances }, setting }: Run, { pen, gaps, flags }: Chunk): void {
+  const scale = setting.advance(1);
+  for (let index = 0, x = 0, count = 0; index < text.length; index++) {
+    const space = isWordSpace(text.charCodeAt(index));
+    flags[index] = space ? CLUSTER | GAP : CLUSTER;
+    x += advances[index] * scale;
+    if (space) count++;
+    pen[index + 1] = x;
+    gaps[index + 1] = count;
+  }
 }
 
 /** Puts each cluster's advance after its first character, to be summed later. */

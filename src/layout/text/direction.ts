@@ -1,4 +1,5 @@
 import { Lazy } from '../../pdf/base/pending.js';
+import { RIGHT_TO_LEFT } from '../../pdf/fonts/shaping/unicode.js';
 import { NEWLINE } from './characters.js';
 import type { Content, Part } from './collect.js';
 import type { Line } from './measure.js';
@@ -11,10 +12,8 @@ export interface Directions {
   readonly bases: Uint8Array;
 }
 
-/** The blocks of the right-to-left scripts, and the controls that start such text. */
-export const RIGHT_TO_LEFT =
-  /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
-
+/** The controls that start right-to-left text. */
+const RTL_CONTROLS = /[\u200f\u202b\u202e\u2067]/;
 const RTL_LANGUAGES = /^(ar|arc|ckb|dv|fa|he|iw|ks|nqo|prs|ps|sd|syr|ug|ur|yi)(?![a-z])/i;
 const RTL_SCRIPTS = /^(adlm|arab|aran|hebr|nkoo|rohg|syrc|thaa)$/i;
 
@@ -30,7 +29,10 @@ export function directionOfLanguage(lang = ''): TextStyle['direction'] {
 export function directionsOf(text: string, parts: readonly Part[], style: TextStyle): Directions | undefined {
   const forced = ({ direction, autoDirection }: TextStyle): boolean => direction === 'rtl' && !autoDirection;
   const needed =
-    forced(style) || parts.some(({ inline }) => forced(inline.style)) || RIGHT_TO_LEFT.test(text);
+    forced(style) ||
+    parts.some(({ inline }) => forced(inline.style)) ||
+    RIGHT_TO_LEFT.test(text) ||
+    RTL_CONTROLS.test(text);
   return needed ? algorithm.get().resolveLevels(text, parts, style) : undefined;
 }
 

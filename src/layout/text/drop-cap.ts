@@ -1,3 +1,4 @@
+import { RIGHT_TO_LEFT } from '../../pdf/fonts/shaping/unicode.js';
 import { EMPTY_FRAGMENT, type Fragment, place } from '../fragment.js';
 import { Frame, rectangle } from '../frame.js';
 import { toPoints } from '../length.js';
@@ -11,7 +12,6 @@ import {
   type Space,
   soleSpace,
 } from '../protocol.js';
-import { RIGHT_TO_LEFT } from './direction.js';
 import type { Inline, InlineText } from './inline.js';
 import { Paragraph } from './paragraph.js';
 import { Setting } from './setting.js';

@@ -104,9 +104,15 @@ describe('fonts', () => {
     const env = mockEnv(latin(), mockFont({ name: 'Greek', has: (code) => code >= 0x370 && code < 0x400 }));
     const items = itemsOf(await settle(() => setText('a αβ 東東', 99, {}, env)), 'text');
     expect(items.map((item) => `${item.font.name}:${textOf(item)}`).join('|')).toBe(
-      'Latin:a |Greek:αβ|Latin: |Latin:東|Latin:東',
+      'Latin:a |Greek:αβ|Latin: |Latin:東東',
     );
     expect(env.warnings).toMatchObject([{ code: 'missing-glyph', message: 'No font has "東" (U+6771).' }]);
+  });
+
+  test('a character asked for as an emoji prefers a colour font', async () => {
+    const env = mockEnv(mockFont(), { ...mockFont({ name: 'Colour' }), isColored: true });
+    const items = await settle(() => itemsOf(setText('❤❤\ufe0f', 99, {}, env), 'text'));
+    expect(items.map(({ font }) => font.name)).toEqual(['Mock', 'Colour']);
   });
 
   test('spaces, hyphens and joiners that a font lacks show no box', async () => {

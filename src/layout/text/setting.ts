@@ -1,5 +1,6 @@
 import type { Font, FontQuery, FontSelector, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
 import { toPoints } from '../length.js';
+import { AS_EMOJI } from './characters.js';
 import type { TextStyle } from './style.js';
 
 const SCRIPT_SCALE = 0.68;
@@ -104,12 +105,14 @@ export class Setting {
     return shaped;
   }
 
-  /** The style's own font if it has all of `text`, or else a fallback that does. */
+  /** The style's own font if it has all of `text`, or else a fallback that does. An emoji prefers colour. */
   fontFor(text: string): Font | undefined {
     if (!this.#fonts || this.#fonts.size > MOST_CLUSTERS) this.#fonts = new Map();
     if (this.#fonts.has(text)) return this.#fonts.get(text);
     const lacking = this.font.shape(text, this.options).incomplete;
-    const font = lacking ? this.fonts.fallback(this.query, text) : this.font;
+    const wantsColor = text.includes(AS_EMOJI) && !this.font.isColored;
+    const other = lacking || wantsColor ? this.fonts.fallback(this.query, text) : undefined;
+    const font = lacking || other?.isColored ? other : this.font;
     this.#fonts.set(text, font);
     return font;
   }

@@ -1,5 +1,6 @@
 import type { Font, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
-import { fontClusters, INVISIBLE } from './characters.js';
+import { HYPHEN } from '../../pdf/fonts/shaping/unicode.js';
+import { AS_EMOJI, fontClusters, INVISIBLE } from './characters.js';
 import { type Spacing, scriptRuns } from './scripts.js';
 import { firstIndex } from './search.js';
 import type { Setting } from './setting.js';
@@ -34,7 +35,6 @@ interface Manner {
 const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
 const LETTER = /^\p{L}/u;
 const SPACE = /^\p{Zs}$/u;
-const HYPHEN = /^[\u2010\u2011]$/;
 
 /** Turns stretches of one style into runs, with a fallback font for each cluster that needs one. */
 export class Shaper {
@@ -63,7 +63,7 @@ export class Shaper {
     const draft = this.#draft(start, end, INVISIBLE);
     const { font } = manner.setting;
     const shaped = this.whole?.text === draft.text ? this.whole : font.shape(draft.text, manner.options);
-    if (shaped.incomplete) this.#addWithFallbacks(start, end, manner);
+    if (shaped.incomplete || draft.text.includes(AS_EMOJI)) this.#addWithFallbacks(start, end, manner);
     else this.#push(draft, manner, font, shaped);
   }
 
@@ -95,7 +95,7 @@ export class Shaper {
     clusters.forEach((cluster, index) => {
       const stays =
         INVISIBLE.test(cluster) || (cluster === ' ' && joinsWords(clusters, index, setting, current));
-      const font = stays ? current : setting.fontFor(cluster);
+      const font = stays ? current : (setting.fontFor(cluster) ?? this.#boxFont(cluster, setting));
       if (font !== current) {
         flush();
         from = font ? at : at + cluster.length;
@@ -105,6 +105,14 @@ export class Shaper {
       at += cluster.length;
     });
     flush();
+  }
+
+  /** Single characters that nothing can stand in for stay in one run of the style's font, as boxes. */
+  #boxFont(cluster: string, setting: Setting): Font | undefined {
+    if (cluster.length > 1 || IGNORABLE.test(cluster) || SPACE.test(cluster) || HYPHEN.test(cluster))
+      return undefined;
+    this.missing.add(cluster);
+    return setting.font;
   }
 
   /** A cluster that no font has as typed may still be shown without its joiners, or by a look-alike. */
