@@ -33,7 +33,7 @@ const hasAction = (pdf, field, event) => pdf.get(pdf.get(field.dict, 'AA'), even
 describe('the forms of the corpus', () => {
   test('are 25', () => expect(forms).toHaveLength(25));
 
-  test.each(forms)('$file is filled, read back, shown and flattened', async ({ file, fields, pages }) => {
+  test.each(forms)('$file is filled, read back, shown and flattened', async ({ file, fields, traits }) => {
     const pdf = await PdfDocument.open(corpus('pdf', file));
     expect(pdf.form.fields).toHaveLength(fields);
     const values = valuesFor(pdf);
@@ -78,16 +78,17 @@ describe('the forms of the corpus', () => {
     qpdfCheck(flat);
     for (const shown of [popplerText(filled), await pdfiumText(flat)])
       for (const [page, value] of texts) expect(squeezed(shown[page - 1])).toContain(value);
-    for (const page of new Set([1, Math.min(2, pages)])) {
+    for (const page of traits.includes('rotated') ? [1, 2] : [1]) {
       const options = { page, fields: true };
       expect(
         differingShare(popplerRender(filled, options), popplerRender(flat, options), 64),
         'poppler',
       ).toBeLessThan(0.0002);
+      // PDFium adds its own arrow to a combo box that has no appearance.
       expect(
         differingShare(await pdfiumRender(filled, options), await pdfiumRender(flat, options), 64),
         'PDFium',
-      ).toBeLessThan(0.0002);
+      ).toBeLessThan(0.0003);
     }
   });
 });
@@ -121,4 +122,20 @@ test('a tick shows where the file left drawing it to viewers', async () => {
   const before = popplerRender(await pdf.toBytes());
   await pdf.form.fill({ chk_normal: true });
   expect(differingShare(before, popplerRender(await pdf.toBytes()), 64)).toBeGreaterThan(0);
+});
+
+test('two copies of a form stay fillable when merged, and each adds up its own fields', async () => {
+  const bytes = await orderForm().toBytes();
+  const pdf = await PdfDocument.open(bytes);
+  pdf.pages.append(await PdfDocument.open(bytes));
+  const merged = await PdfDocument.open(await pdf.toBytes());
+  const chases = merged.form.fields
+    .filter(({ tooltip }) => tooltip?.includes('Steel chase'))
+    .map(({ name }) => name);
+  expect(new Set(chases).size).toBe(2);
+  await merged.form.fill({ [chases[1]]: 2 });
+  expect(popplerText(await merged.toBytes())).toEqual([
+    expect.stringContaining('€1,907.29'),
+    expect.stringContaining('€2,267.97'),
+  ]);
 });

@@ -5,6 +5,7 @@ import {
   columnBreak,
   columns,
   defineBox,
+  field,
   flex,
   heading,
   image,
@@ -119,6 +120,7 @@ export class RandomTree {
       return this.pick(
         image(picture, { alt: 'A block', ...style }),
         box({ height: 20, draw: () => {}, alt: '' }),
+        field('remark', { tooltip: 'Remark' }),
         ladder(1 + this.int(40), { alt: 'A ladder', ...style }),
       );
     if (kind === 6)

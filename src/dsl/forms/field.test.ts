@@ -122,6 +122,19 @@ describe('field', () => {
     expect([stored.total, lines[0]]).toEqual(['3630', '3,630.00']);
   });
 
+  test('can be drawn on a turned page of an opened file, and filled there', async () => {
+    const pdf = await PdfDocument.open(await compose(text('Terms')));
+    const page = pdf.pages.at(0).rotate(90);
+    await new Composer()
+      .field('net')
+      .field('gross', { calculate: 'net * 1.2', format: 'number' })
+      .drawOn(page);
+    await pdf.form.fill({ net: 1000 });
+    const bytes = await pdf.toBytes();
+    expect((await pdfjsWidgets(bytes)).map(({ rotation }) => rotation)).toEqual([90, 90]);
+    expect((await shown(bytes)).lines).toEqual(['Terms', '1000', '1,200.00']);
+  });
+
   test('ends on a cycle, and warns', async () => {
     const codes = [];
     const composer = new Composer({ onWarning: ({ code }) => codes.push(code) });

@@ -81,7 +81,8 @@ export const BUILT_IN_STYLES: Readonly<Record<string, StyleDefinition>> = {
   tableSubtotal: { bold: true, borderTop: { width: 0.6, color: '#9aa1ab' } },
   tableTotal: { bold: true, borderTop: STRONG_LINE, borderBottom: 0 },
   tableCarry: { italic: true, color: MUTED },
-  field: { border: { width: 0.75, color: '#9aa1ab' }, background: '#f7f9fc' },
+  // PDFium rounds a border's width down when it redraws a field.
+  field: { border: { width: 1, color: '#a9afb8' }, background: '#f7f9fc' },
   fieldButton: { base: 'field', background: '#e4e8ee' },
   header: { color: MUTED, textIndent: 0 },
   footer: { color: MUTED, textIndent: 0 },

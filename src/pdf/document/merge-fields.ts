@@ -1,5 +1,6 @@
 import { fromLatin1, toLatin1 } from '../base/bytes.js';
 import { LIMITS } from '../base/limits.js';
+import { renameInNotation } from '../forms/actions/calculation.js';
 import { PdfDict, type PdfObject } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
@@ -121,12 +122,10 @@ function renameInAction(
       const whole = rename(text);
       return mark + (whole === text ? text.replace(/[^,\s][^,]*/g, rename) : whole) + mark;
     });
-  const script = new PdfString(bytes)
-    .toText()
-    .replace(
-      /(getField\s*\(|AFSimple_Calculate\s*\([^,]*,)((?:"[^"\n]*"|'[^'\n]*'|[^)"'])*)/g,
-      (_, call: string, list: string) => call + inStrings(list),
-    );
+  const script = renameInNotation(new PdfString(bytes).toText(), rename).replace(
+    /(getField\s*\(|AFSimple_Calculate\s*\([^,]*,)((?:"[^"\n]*"|'[^'\n]*'|[^)"'])*)/g,
+    (_, call: string, list: string) => call + inStrings(list),
+  );
   action.set(
     'JS',
     /^[\t\n\r -~]*$/.test(script) ? new PdfString(fromLatin1(script)) : PdfString.fromText(script),

@@ -2,6 +2,7 @@ import { quote, type Warning, type WarningHandler } from '../base/errors.js';
 import type { Resources } from '../canvas/resources.js';
 import { Lookup } from '../document/lookup.js';
 import { PdfDict, type PdfEntries, type PdfObject, PdfRef } from '../objects/objects.js';
+import { PdfString } from '../objects/string.js';
 import type { DocumentWriter } from '../writer/document-writer.js';
 import type { PageWriter } from '../writer/page-writer.js';
 import { embedForTyping } from './appearance/fonts.js';
@@ -48,10 +49,13 @@ export class ComposedForm extends Lookup implements FormHost {
     page: PageWriter,
     entries: PdfEntries,
   ): PdfRef {
-    const { ref } = defineField(this.#tree, spec, { ...widget, page: page.ref }, (dict) => {
+    const { field, ref } = defineField(this.#tree, spec, { ...widget, page: page.ref }, (dict) => {
       for (const key in entries) dict.set(key, entries[key]);
       return page.addAnnotation(dict, this);
     });
+    // A field that is tagged must have words for screen readers (ISO 14289-1, 7.18.1).
+    if (entries.StructParent !== undefined && !field.dict.has('TU'))
+      field.dict.set('TU', PdfString.fromText((spec.type !== 'radio' && spec.label) || spec.name));
     return ref;
   }
 

@@ -145,6 +145,11 @@ export class FormField {
     return on ? [on.value] : texts.filter((text) => text !== '' && text !== OFF);
   }
 
+  /** `console.log` would show a getter in place of the value. @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return { name: this.name, type: this.type, value: this.value };
+  }
+
   #read(key: 'V' | 'DV'): FieldValue {
     if (this.type === 'button' || this.type === 'signature') return null;
     const stored = this.stored(key);

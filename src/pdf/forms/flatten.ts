@@ -1,9 +1,12 @@
 import { fromLatin1 } from '../base/bytes.js';
 import { IDENTITY } from '../canvas/matrix.js';
 import type { PdfDocument } from '../document/document.js';
+import { annotationsOf } from '../document/field-tree.js';
 import type { PdfPage } from '../document/page.js';
+import { placeOnPage } from '../document/page-content.js';
 import type { Matrix } from '../images/image.js';
-import { PdfDict, type PdfObject, pdfDict, pdfName } from '../objects/objects.js';
+import { type PdfDict, pdfDict, pdfName } from '../objects/objects.js';
+import { serialize } from '../objects/serialize.js';
 import { PdfStream } from '../objects/stream.js';
 import { FormChange } from './change.js';
 import type { FormField } from './field.js';
@@ -24,13 +27,10 @@ export async function flatten(
   await new FormChange(tree).apply(fields);
   const widgets = new Set(fields.flatMap((field) => field.widgets));
   for (const page of pdf.pages) {
-    const annotations = (pdf.getArray(page.dict, 'Annots') ?? []).flatMap(
-      (entry) => pdf.getDict(entry) ?? [],
-    );
+    const annotations = annotationsOf(page);
     if (!chosen)
       for (const other of annotations) if (pdf.getName(other, 'Subtype') === 'Widget') widgets.add(other);
-    paint(
-      pdf,
+    await paint(
       page,
       annotations.filter((annotation) => widgets.has(annotation)),
     );
@@ -43,13 +43,12 @@ export async function flatten(
   pdf.catalog.delete('AcroForm');
 }
 
-function paint(pdf: PdfDocument, page: PdfPage, widgets: readonly PdfDict[]): void {
-  // Other pages may share these dictionaries.
-  const resources = copyOf(page.resources);
-  const xObjects = copyOf(pdf.getDict(resources, 'XObject'));
-  const properties = copyOf(pdf.getDict(resources, 'Properties'));
+/** Draws widgets into one form XObject, and that over the page. */
+async function paint(page: PdfPage, widgets: readonly PdfDict[]): Promise<void> {
+  const { document: pdf } = page;
+  const [xObjects, layers] = [pdfDict(), pdfDict()];
   let operators = '';
-  for (const widget of widgets) {
+  for (const [at, widget] of widgets.entries()) {
     const appearance = shownAppearance(pdf, widget);
     const matrix = appearance && placement(pdf, widget, appearance);
     if (!appearance || !matrix) continue;
@@ -57,19 +56,21 @@ function paint(pdf: PdfDocument, page: PdfPage, widgets: readonly PdfDict[]): vo
     dict.set('Subtype', pdfName('Form'));
     // As an annotation's, it could do without resources of its own.
     if (!dict.has('Resources')) dict.set('Resources', acroFormOf(pdf)?.get('DR'));
-    const name = listAs(xObjects, 'Field', pdf.refOf(appearance) ?? pdf.add(appearance));
-    const drawn = `q ${matrix.map((value) => Number(value.toFixed(6))).join(' ')} cm /${name} Do Q`;
-    const layer = widget.get('OC');
-    operators += layer ? `/OC /${listAs(properties, 'Layer', layer)} BDC ${drawn} EMC\n` : `${drawn}\n`;
+    const name = `Field${at}`;
+    xObjects.set(name, pdf.refOf(appearance) ?? pdf.add(appearance));
+    layers.set(name, widget.get('OC'));
+    const drawn = `q ${matrix.map((value) => serialize(value)).join(' ')} cm /${name} Do Q`;
+    operators += layers.get(name) ? `/OC /${name} BDC ${drawn} EMC\n` : `${drawn}\n`;
   }
   if (operators === '') return;
   if (pdf.get(pdf.catalog, 'StructTreeRoot')) operators = `/Artifact BMC\n${operators}EMC\n`;
-  const stream = (text: string): PdfObject => pdf.add(new PdfStream(pdfDict(), fromLatin1(text)));
-  const contents = page.dict.get('Contents');
-  const old = pdf.getArray(contents) ?? (contents && pdf.getStream(contents) ? [contents] : []);
-  page.dict.set('Contents', [stream('q\n'), ...old, stream(`\nQ\n${operators}`)]);
-  resources.set('XObject', xObjects).set('Properties', properties.size > 0 ? properties : undefined);
-  page.dict.set('Resources', resources);
+  const dict = pdfDict({
+    Type: pdfName('XObject'),
+    Subtype: pdfName('Form'),
+    BBox: [...page.mediaBox],
+    Resources: pdfDict({ XObject: xObjects, Properties: layers.size > 0 ? layers : undefined }),
+  });
+  await placeOnPage(page, pdf.add(new PdfStream(dict, fromLatin1(operators))), IDENTITY, false);
 }
 
 /** The stream that a viewer shows for a widget. */
@@ -100,17 +101,4 @@ function placement(pdf: PdfDocument, widget: PdfDict, appearance: PdfStream): Ma
   });
   const fitted: Matrix = [scaleX, 0, 0, scaleY, x, y];
   return scaleX > 0 && scaleY > 0 && fitted.every((value) => Math.abs(value) < 1e9) ? fitted : undefined;
-}
-
-function copyOf(dict: PdfDict | undefined): PdfDict {
-  const copy = new PdfDict();
-  for (const [key, value] of dict ?? []) copy.set(key, value);
-  return copy;
-}
-
-function listAs(resources: PdfDict, prefix: string, object: PdfObject): string {
-  let number = resources.size;
-  while (resources.has(prefix + number)) number++;
-  resources.set(prefix + number, object);
-  return prefix + number;
 }

@@ -1,9 +1,11 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pdfjsWidgets } from '../../../test/support/forms.js';
 import { failure } from '../../../test/support/pages.js';
 import { pdfjsItems, pdfjsRender, pdfjsText } from '../../../test/support/pdfjs.js';
 import { differingShare, inkBounds } from '../../../test/support/pixels.js';
 import { toLatin1 } from '../base/bytes.js';
+import { QuoinError } from '../base/errors.js';
 import { PdfDocument } from '../document/document.js';
 import { pdfDict, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
@@ -213,6 +215,15 @@ describe('flatten', () => {
     ).toEqual([]);
   });
 
+  test('is not moved by page content that leaves its state open', async () => {
+    const pdf = await formOf([['a', { value: 'Here' }]]);
+    pdf.pages
+      .at(0)
+      .dict.set('Contents', pdf.add(new PdfStream(pdfDict(), PdfString.fromText('2 0 0 2 0 0 cm q').bytes)));
+    await pdf.form.flatten();
+    expect((await pdfjsItems(await pdf.toBytes()))[0]).toMatchObject([{ text: 'Here', x: 23, fontSize: 10 }]);
+  });
+
   test('takes a chosen few, as delete does', async () => {
     const pdf = await formOf([...ORDER, ...SUM]);
     await pdf.form.fill({ 'to.city': 'Lyon' });
@@ -286,6 +297,46 @@ describe('the form', () => {
     expect(pdf.form.fields).toHaveLength(1);
     await pdf.form.flatten();
     expect(await pdfjsText(await pdf.toBytes())).toEqual(['twice', 'twice']);
+  });
+
+  test('copes with entries of any wrong type', async () => {
+    const bytes = await (await formOf([...ORDER, ...SUM])).toBytes();
+    const keys = 'FT Ff T V DV Opt MaxLen Kids Parent AP AS MK BS DA Q Rect AA TI F Fields CO DR'.split(' ');
+    const damage = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...keys), fc.nat(9)), {
+      minLength: 8,
+      maxLength: 40,
+    });
+    const property = fc.asyncProperty(damage, async (edits) => {
+      const pdf = await PdfDocument.open(bytes);
+      const dicts = [
+        pdf.getDict(pdf.catalog, 'AcroForm'),
+        ...pdf.form.fields.flatMap(({ dict, widgets }) => [dict, ...widgets]),
+      ];
+      for (const [at, key, kind] of edits) {
+        const dict = dicts[at % dicts.length];
+        const self = pdf.refOf(dict);
+        const wrong = [
+          null,
+          -1,
+          1e9,
+          pdfName('x'),
+          PdfString.fromText('/ NaN Tf rg'),
+          [],
+          [self, null, [3]],
+          self,
+          pdfDict({ N: 1, R: 45, W: -2, BC: [0] }),
+          [0, 0, 0.001, 1e9],
+        ];
+        dict.set(key, wrong[kind]);
+      }
+      const writable = pdf.form.fields.filter(({ type }) => type === 'text');
+      await pdf.form
+        .fill(Object.fromEntries(writable.map(({ name }) => [name, '1'])))
+        .catch((error) => expect(error).toBeInstanceOf(QuoinError));
+      await pdf.form.flatten();
+      expect((await PdfDocument.open(await pdf.toBytes())).pages.length).toBe(2);
+    });
+    await fc.assert(property, { seed: 6, numRuns: 25 });
   });
 
   test('a field that is refused leaves no trace', async () => {

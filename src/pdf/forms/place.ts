@@ -192,7 +192,7 @@ async function widgetOf(
     textAlign: given.textAlign ?? 'left',
     background: given.background,
     border:
-      border.width === 0 ? undefined : { width: 0.75, color: toColor('#9aa1ab'), style: 'solid', ...border },
+      border.width === 0 ? undefined : { width: 1, color: toColor('#a9afb8'), style: 'solid', ...border },
   };
   return { page, widget };
 }

@@ -1,5 +1,5 @@
 import { QuoinError, quote } from '../../base/errors.js';
-import { Expression } from './expression.js';
+import { Expression, renameFields } from './expression.js';
 import { storedNumber } from './numbers.js';
 import { readCall, writeCall } from './script.js';
 import { type FieldCalculation, OPERATIONS, type Operation } from './types.js';
@@ -66,6 +66,14 @@ export function readCalculation(script: string): Calculation | undefined {
   return name === 'AFSimple_Calculate' && operation && typeof fields === 'object'
     ? { operation, fields }
     : undefined;
+}
+
+/** A script with other names in its simplified notation, if it has any. */
+export function renameInNotation(script: string, rename: (name: string) => string): string {
+  return script.replace(
+    NOTATION,
+    (_, source: string) => `/** BVCALC ${renameFields(source.trim(), rename)} EVCALC **/`,
+  );
 }
 
 /**

@@ -14,6 +14,17 @@ export function escapeFieldName(name: string): string {
   return name.replace(/^\d|[^\p{L}\p{N}_]/gu, '\\$&');
 }
 
+/** An expression with each field's name changed, and the rest as it is. */
+export function renameFields(source: string, rename: (name: string) => string): string {
+  return source.replace(TOKEN, (token, _, word: string | undefined) =>
+    word === undefined || NUMBER.test(word) ? token : escapeFieldName(rename(unescaped(word))),
+  );
+}
+
+function unescaped(word: string): string {
+  return word.replace(/\\([\s\S])/g, '$1');
+}
+
 /** A calculation in Acrobat's simplified field notation: `+ - * /`, parentheses, numbers and field names. */
 export class Expression {
   readonly #source: string;
@@ -26,9 +37,7 @@ export class Expression {
     this.#place = place;
     this.#tokens = Array.from(source.matchAll(TOKEN), ([char, , word]): Token => {
       if (word === undefined) return char;
-      return NUMBER.test(word)
-        ? Number(word.replace(',', '.'))
-        : { field: word.replace(/\\([\s\S])/g, '$1') };
+      return NUMBER.test(word) ? Number(word.replace(',', '.')) : { field: unescaped(word) };
     });
     // A dry run finds what is wrong with the syntax.
     this.evaluate(() => 0);

@@ -2,8 +2,11 @@ import { ByteBuffer } from '../../base/byte-buffer.js';
 import { Lazy, settle } from '../../base/pending.js';
 import type { Resources } from '../../canvas/resources.js';
 import { shapeLines } from '../../canvas/text.js';
+import { singleByteCodes } from '../../fonts/embedding/single-byte.js';
 import type { Font } from '../../fonts/font.js';
 import { FontLibrary } from '../../fonts/library.js';
+import { OpenTypeFont } from '../../fonts/opentype-font.js';
+import { singleByteFont } from '../../fonts/single-byte-font.js';
 import type { PdfDict } from '../../objects/objects.js';
 import { acroFormOf, ensureAcroForm, type FormHost } from '../host.js';
 
@@ -27,23 +30,29 @@ const ABBREVIATIONS = new Map(
   }),
 );
 
-/** The printable characters of Windows-1252. */
-const TYPED = `${String.fromCharCode(...Array.from({ length: 256 }, (_, code) => code)).replace(/[\p{Cc}\u00ad]/gu, '')}€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ`;
+/** What we draw with, and what the form lists for viewers to type with. */
+interface AddedFont {
+  readonly drawn: Font;
+  readonly typed: Font;
+}
 
 /** The fonts that were added to a form, by name. Their dictionaries are not written until the document is. */
-const added = new WeakMap<Resources, Map<string, Font>>();
+const added = new WeakMap<Resources, Map<string, AddedFont>>();
 
 /** Lists a font in the form's default resources, and gives its name there. */
 export function addDefaultFont(host: FormHost, font: Font): string {
-  const known = added.get(host.resources) ?? new Map<string, Font>();
+  const known = added.get(host.resources) ?? new Map<string, AddedFont>();
   added.set(host.resources, known);
-  for (const [name, other] of known) if (other === font) return name;
+  for (const [name, { drawn }] of known) if (drawn === font) return name;
   const fonts = host.ensureDict(host.ensureDict(ensureAcroForm(host), 'DR'), 'Font');
   const stem = font.name.replace(/[^\w-]/g, '') || 'Font';
   let name = stem;
   for (let count = 2; fonts.has(name); count++) name = `${stem}-${count}`;
-  fonts.set(name, host.resources.font(font).ref);
-  known.set(name, font);
+  // Viewers find the glyph for a typed character most surely in a simple font.
+  const base = font.synthesis?.base ?? font;
+  const typed = base instanceof OpenTypeFont ? singleByteFont(base, 'WinAnsi', true) : base;
+  fonts.set(name, host.resources.font(typed).ref);
+  known.set(name, { drawn: font, typed });
   return name;
 }
 
@@ -51,9 +60,10 @@ export function addDefaultFont(host: FormHost, font: Font): string {
 export async function embedForTyping({ resources }: FormHost): Promise<void> {
   const query = { family: undefined, weight: 400, italic: false };
   const unseen = new ByteBuffer();
-  for (const font of added.get(resources)?.values() ?? []) {
-    const chars = [...TYPED].filter((char) => font.hasGlyph(char.charCodeAt(0))).join('\n');
-    const lines = await settle(() => shapeLines(chars, { font, query, size: 1 }, undefined));
+  for (const { typed: font } of added.get(resources)?.values() ?? []) {
+    const characters = [...singleByteCodes('WinAnsi').keys()].filter((character) => font.hasGlyph(character));
+    const text = characters.map((character) => String.fromCharCode(character)).join('\n');
+    const lines = await settle(() => shapeLines(text, { font, query, size: 1 }, undefined));
     for (const { runs } of lines) resources.font(font).embedded.show(runs[0], unseen);
   }
 }
@@ -69,7 +79,7 @@ export class FieldFonts {
   named(name: string, widget: PdfDict): Font {
     const { host } = this;
     const own = added.get(host.resources)?.get(name);
-    if (own) return own;
+    if (own) return own.drawn;
     // Some producers list it only with the widget, or with its last appearance.
     const places = [
       host.get(acroFormOf(host), 'DR'),

@@ -33,7 +33,10 @@ const TURNS = [undefined, [0, 1, -1, 0, 0, 0], [-1, 0, 0, -1, 0, 0], [0, -1, 1, 
 /** Whether a widget has an appearance, whatever value that shows. */
 export function isDrawn(host: FormHost, field: FormField, widget: PdfDict): boolean {
   const normal = host.get(host.get(widget, 'AP'), 'N');
-  if (field.type !== 'checkbox' && field.type !== 'radio') return normal instanceof PdfStream;
+  if (field.type !== 'checkbox' && field.type !== 'radio')
+    return (
+      normal instanceof PdfStream || host.getStream(normal, host.getName(widget, 'AS') ?? OFF) !== undefined
+    );
   return [...(host.getDict(normal) ?? [])].some(([state, stream]) => state !== OFF && host.getStream(stream));
 }
 
@@ -57,10 +60,12 @@ export function drawWidget(job: WidgetJob): Appearance | undefined {
   const look = readLook(host, widget);
   if (!look) return undefined;
   if (field.type !== 'checkbox' && field.type !== 'radio') {
-    return xObject(host, look, (canvas) => {
+    const stream = xObject(host, look, (canvas) => {
       drawFrame(canvas, look, { cells: field.comb ? field.maxLength : 1 });
       if (field.type !== 'signature') drawText(canvas, look, job);
     });
+    // PDF/A wants states for every kind of button (ISO 19005-2, 6.3.3).
+    return field.type === 'button' ? { states: new Map([[OFF, stream]]), current: OFF } : stream;
   }
   const mark = markOf(look, field.type === 'radio' ? 'circle' : 'check');
   const draw = (on: boolean): PdfStream =>
