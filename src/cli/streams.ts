@@ -8,6 +8,9 @@ import { UsageError } from './command.js';
 /** The file name that stands for standard input or output. */
 export const STANDARD = '-';
 
+/** Small, so that the share read stays close to the share used. */
+const PIECE_SIZE = 16 * 1024;
+
 export function nameOf(path: string): string {
   return path === STANDARD ? 'stdin' : path;
 }
@@ -31,7 +34,7 @@ export async function* streamInput(
   let read = 0;
   try {
     const { size } = await stat(path);
-    for await (const piece of createReadStream(path)) {
+    for await (const piece of createReadStream(path, { highWaterMark: PIECE_SIZE })) {
       read += piece.length;
       if (size > 0) onShare?.(read / size);
       yield piece;

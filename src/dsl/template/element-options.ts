@@ -2,7 +2,7 @@ import { LIST_OPTIONS } from '../builders/list.js';
 import type { Tree } from '../data/yaml.js';
 import type { ElementName } from '../elements.js';
 import type { Form } from './compiler.js';
-import { callback, checked, DATA, either, FILE, TEXT, VALUE } from './forms.js';
+import { callback, checked, DATA, deferred, either, FILE, TEXT, VALUE } from './forms.js';
 import { readPath, within } from './scope.js';
 import { accessorForm, formatForm, isPlain, tableForms } from './table-forms.js';
 
@@ -15,13 +15,15 @@ export function specialOptions(name: ElementName, content: Form): Record<string,
       return tableForms(content);
     case 'list': {
       const counted = callback(content, (scope, number) => within(scope, { number }, true));
-      return { marker: either(isPlain, checked(LIST_OPTIONS.table.marker, 'marker', name), counted) };
+      return {
+        marker: deferred(either(isPlain, checked(LIST_OPTIONS.table.marker, 'marker', name), counted)),
+      };
     }
     case 'chart':
       return {
         data: DATA,
         x: accessorForm(VALUE),
-        y: either(isPlainOrList, VALUE, accessorForm(VALUE)),
+        y: deferred(either(isPlainOrList, VALUE, accessorForm(VALUE))),
         format: formatForm(TEXT),
         xFormat: formatForm(TEXT),
       };

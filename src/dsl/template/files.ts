@@ -54,6 +54,8 @@ export interface FileOptions {
   /** The folders that may be read. */
   readonly roots: readonly string[];
   readonly loader?: TemplateLoader;
+  /** The folder of a template that is not a file. Only the loader can supply what is in it. */
+  readonly virtualRoot?: string;
 }
 
 /** The one way in which a template reads anything: includes, data, fonts, images and attachments. */
@@ -121,9 +123,9 @@ export class Files {
   async read(name: string, place: Place): Promise<Uint8Array> {
     try {
       const address = this.address(name, place);
-      const offered =
-        (URL_START.test(name) && !/^file:/i.test(name)) ||
-        this.options.roots.some((root) => isInside(address, root));
+      const { roots, virtualRoot = [] } = this.options;
+      const isUrl = URL_START.test(name) && !/^file:/i.test(name);
+      const offered = isUrl || roots.concat(virtualRoot).some((root) => isInside(address, root));
       return (offered ? await this.#ask(address) : undefined) ?? (await this.#fromDisk(name, address));
     } catch (error) {
       throw placed(error, place);

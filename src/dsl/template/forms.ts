@@ -231,6 +231,11 @@ export function either(test: (tree: Tree) => boolean, first: Form, second: Form)
   };
 }
 
+/** For a choice with a callback in it, whose conditions must wait for its arguments. */
+export function deferred(form: Form): Form {
+  return { ...form, deferred: true };
+}
+
 export const isScalar = (tree: Tree): boolean => tree.kind === 'scalar';
 
 /**

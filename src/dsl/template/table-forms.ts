@@ -13,6 +13,7 @@ import {
   callback,
   checked,
   DATA,
+  deferred,
   either,
   isScalar,
   listOf,
@@ -70,7 +71,7 @@ export function formatForm(shown: Form): Form {
 
 /** A value of each row: a field's name, a binding, or `other`. */
 export function accessorForm(other: Form): Form {
-  return { ...either(isPlain, FIELD, callback(either(isScalar, COMPUTED, other), inRow)), deferred: true };
+  return deferred(either(isPlain, FIELD, callback(either(isScalar, COMPUTED, other), inRow)));
 }
 
 /** The data's rows. Those of a table that is itself repeated, or of a range, count as rounds of a loop. */

@@ -95,7 +95,7 @@ content:
         - { value: { text: '{{ loop.index }} {{ name }}' } }
         - { value: '{{ price | times: 2 }}', format: money, total: sum }
   - pageBreak:
-  - { list: [x], marker: '({{ number }})' }
+  - { list: [x], marker: { if: number == 1, then: '({{ number }})' } }
   - { box: badge, props: { word: '{{ rows[0].name }}' } }
   - table: { header: [h, i], rows: [[{ cell: wide, colSpan: 2 }], { each: (1..1), content: [a, '{{ item }}'] }] }`;
     const pages = await layout(body, [
@@ -203,9 +203,9 @@ describe('limits', () => {
   test('includes that multiply, or go round', async () => {
     const doubling = (name) =>
       name === '30' ? 'x' : `[{ include: ${+name + 1} }, { include: ${+name + 1} }]`;
-    expect(
-      (await failure(() => layout('content: { include: 1 }', {}, { roots: ['.'], loader: doubling }))).code,
-    ).toBe('too-large');
+    expect((await failure(() => layout('content: { include: 1 }', {}, { loader: doubling }))).code).toBe(
+      'too-large',
+    );
     expect(
       (
         await failure(() =>

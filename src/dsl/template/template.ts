@@ -69,7 +69,12 @@ export async function loadTemplate(
   const { roots = [], loader } = settings;
   if (typeof source !== 'string' && !(source instanceof URL)) {
     const file = settings.name ?? `${roots[0] ? `${roots[0]}/` : ''}template`;
-    return compile(await readSource(source), file, new Files({ roots, loader }), settings);
+    return compile(
+      await readSource(source),
+      file,
+      new Files({ roots, loader, virtualRoot: folderOf(file) }),
+      settings,
+    );
   }
   const file = /^file:\/\/\//i.test(`${source}`)
     ? decodeURIComponent(new URL(source).pathname).replace(/^\/(?=[a-z]:)/i, '')
@@ -159,7 +164,7 @@ async function compile(
         ...own
       } = document(define ? define(formatted) : formatted) as BoundDocument;
       return at(tree.place, () => {
-        const composer = new Composer({ lang: formats.locale, ...own, ...overrides }).styles(styles);
+        const composer = new Composer({ lang: formats.locale, ...own }).configure(overrides).styles(styles);
         for (const [pageStyle, properties] of Object.entries(pageStyles))
           composer.pageStyle(pageStyle, properties);
         for (const attachment of attachments) composer.attach(attachment);
