@@ -1,6 +1,7 @@
 import type { LineBreaker } from '../../layout/text/line-breaker.js';
 import type { DropCap, HyphenationRules, TabStop } from '../../layout/text/style.js';
 import type { ColorInput } from '../../pdf/canvas/color.js';
+import { STRETCHES } from '../../pdf/fonts/font-options.js';
 import { isRecord, type ValueType } from '../options/parse.js';
 import {
   arrayOf,
@@ -90,18 +91,6 @@ export interface Typography {
         readonly color?: ColorInput;
       };
 }
-
-const STRETCHES = {
-  'ultra-condensed': 50,
-  'extra-condensed': 62.5,
-  condensed: 75,
-  'semi-condensed': 87.5,
-  normal: 100,
-  'semi-expanded': 112.5,
-  expanded: 125,
-  'extra-expanded': 150,
-  'ultra-expanded': 200,
-};
 
 /** Each style of figures, and the features that it turns on and off. */
 export const FIGURE_FEATURES = {

@@ -1,5 +1,6 @@
 import { Lazy } from '../../pdf/base/pending.js';
 import type { ShapedText } from '../../pdf/fonts/font.js';
+import { hasEmoji } from '../../pdf/fonts/shaping/unicode.js';
 import type { Item } from '../fragment.js';
 import {
   type Env,
@@ -179,7 +180,8 @@ function isPlain(content: string | readonly Inline[], style: TextStyle): content
   if (style.whiteSpace !== 'pre-wrap' || style.hangingPunctuation || typeof style.lineBreaking === 'object')
     return false;
   if (style.direction === 'rtl' && !style.autoDirection) return false;
-  const simple = LATIN.test(content) || (AS_TYPED.test(content) && scriptRuns(content).length === 1);
+  const simple =
+    LATIN.test(content) || (AS_TYPED.test(content) && !hasEmoji(content) && scriptRuns(content).length === 1);
   return simple && !hangs(content.charCodeAt(content.length - 1));
 }
 

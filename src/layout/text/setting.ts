@@ -1,6 +1,6 @@
+import { fontForCluster } from '../../pdf/fonts/fallback.js';
 import type { Font, FontQuery, FontSelector, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
 import { toPoints } from '../length.js';
-import { AS_EMOJI } from './characters.js';
 import type { TextStyle } from './style.js';
 
 const SCRIPT_SCALE = 0.68;
@@ -109,10 +109,7 @@ export class Setting {
   fontFor(text: string): Font | undefined {
     if (!this.#fonts || this.#fonts.size > MOST_CLUSTERS) this.#fonts = new Map();
     if (this.#fonts.has(text)) return this.#fonts.get(text);
-    const lacking = this.font.shape(text, this.options).incomplete;
-    const wantsColor = text.includes(AS_EMOJI) && !this.font.isColored;
-    const other = lacking || wantsColor ? this.fonts.fallback(this.query, text) : undefined;
-    const font = lacking || other?.isColored ? other : this.font;
+    const font = fontForCluster(this.font, this.font.shape(text, this.options), this.fonts, this.query);
     this.#fonts.set(text, font);
     return font;
   }

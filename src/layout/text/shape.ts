@@ -1,6 +1,7 @@
+import { mayNeedFallback } from '../../pdf/fonts/fallback.js';
 import type { Font, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
 import { HYPHEN } from '../../pdf/fonts/shaping/unicode.js';
-import { AS_EMOJI, fontClusters, INVISIBLE } from './characters.js';
+import { fontClusters, INVISIBLE } from './characters.js';
 import { type Spacing, scriptRuns } from './scripts.js';
 import { firstIndex } from './search.js';
 import type { Setting } from './setting.js';
@@ -63,7 +64,7 @@ export class Shaper {
     const draft = this.#draft(start, end, INVISIBLE);
     const { font } = manner.setting;
     const shaped = this.whole?.text === draft.text ? this.whole : font.shape(draft.text, manner.options);
-    if (shaped.incomplete || draft.text.includes(AS_EMOJI)) this.#addWithFallbacks(start, end, manner);
+    if (mayNeedFallback(font, shaped)) this.#addWithFallbacks(start, end, manner);
     else this.#push(draft, manner, font, shaped);
   }
 

@@ -1,4 +1,5 @@
 import { QuoinError } from '../base/errors.js';
+import { fontForCluster, mayNeedFallback } from '../fonts/fallback.js';
 import type { Font, FontSelector, GlyphRun } from '../fonts/font.js';
 import type { FontChoice } from './state.js';
 
@@ -28,7 +29,7 @@ export function shapeLines(
     const line = source.replaceAll('\t', ' ');
     const whole = shapeRun(font, line, choice.size);
     const runs =
-      whole.shaped.incomplete && selector
+      mayNeedFallback(font, whole.shaped) && selector
         ? splitByFont(line, font, choice, selector).map((part) => shapeRun(part.font, part.text, choice.size))
         : [whole];
     return { runs, width: runs.reduce((width, run) => width + runWidth(run), 0) };
@@ -66,7 +67,7 @@ function splitByFont(
     let font = first;
     // The first font may have been given directly, and then the selected one has not been tried.
     if (font.shape(segment).incomplete) font = selector.select(query);
-    if (font.shape(segment).incomplete) font = selector.fallback(query, segment) ?? first;
+    font = fontForCluster(font, font.shape(segment), selector, query) ?? first;
     const last = parts.at(-1);
     if (last?.font === font) last.text += segment;
     else parts.push({ font, text: segment });

@@ -46,6 +46,19 @@ export type FontFamily = FontInput | FontFaces | readonly FontInput[];
 /** Families by the name that styles will use. */
 export type FontFamilies = Readonly<Record<string, FontFamily>>;
 
+/** CSS's names for widths, in percent. */
+export const STRETCHES = {
+  'ultra-condensed': 50,
+  'extra-condensed': 62.5,
+  condensed: 75,
+  'semi-condensed': 87.5,
+  normal: 100,
+  'semi-expanded': 112.5,
+  expanded: 125,
+  'extra-expanded': 150,
+  'ultra-expanded': 200,
+};
+
 const ENCODINGS: readonly EncodingName[] = ['Identity-H', 'WinAnsi', 'MacRoman'];
 
 type Check = readonly [accepts: (value: unknown) => boolean, expected: string];

@@ -4,6 +4,7 @@ import { proofOf, selectFrom } from '../../../../test/support/font-proof.js';
 import { pdfiumRender, pdfiumText } from '../../../../test/support/pdfium.js';
 import { pdfjsRender, pdfjsText } from '../../../../test/support/pdfjs.js';
 import { encodePng, pixelAt } from '../../../../test/support/pixels.js';
+import { Composer } from '../../../index.js';
 import { concatBytes, fromLatin1 } from '../../base/bytes.js';
 import { writeSfnt } from '../sfnt/sfnt.js';
 import { words } from '../sfnt/write-tables.js';
@@ -29,6 +30,24 @@ test.each([
   for (const read of [pdfjsText, pdfiumText]) expect(await read(pdf)).toEqual([emoji.join('')]);
   for (const render of [pdfjsRender, pdfiumRender])
     expect(colorfulPixels(await render(pdf))).toBeGreaterThan(80 * emoji.length);
+});
+
+test.each([
+  ['❤\ufe0f', true],
+  ['☕', true],
+  ['❤', false],
+  ['☕\ufe0e', false],
+])('%j, which the text font has too, is in colour: %s', async (text, colored) => {
+  const options = {
+    fonts: { Emoji: installed('twemoji-colr-font/twemoji.woff2') },
+    fallbackFonts: ['Emoji'],
+    page: { size: [150, 150] },
+    style: { fontSize: 30 },
+  };
+  const written = new Composer(options).text(`a ${text}`);
+  const drawn = new Composer(options).draw(({ canvas }) => void canvas.text(`a ${text}`, 20, 20));
+  for (const composer of [written, drawn])
+    expect(colorfulPixels(await pdfiumRender(await composer.toBytes())) > 0).toBe(colored);
 });
 
 /** A font whose H is `paint`, with red and blue in its palette. */

@@ -10,6 +10,11 @@ export const RIGHT_TO_LEFT =
 /** A cluster that is meant to be seen as a picture (Unicode Technical Standard 51). */
 export const EMOJI = /^(?!.*\ufe0e).*(\p{Emoji_Presentation}|\ufe0f)/u;
 
+/** The quick test, which no text of Latin-1 pays for, comes first. */
+export function hasEmoji(text: string): boolean {
+  return /[\u231a-\uffff]/.test(text) && /\p{Emoji_Presentation}|\ufe0f/u.test(text);
+}
+
 /** Hyphens that a font may lack, and that look like U+002D. */
 export const HYPHEN = /^[\u2010\u2011]$/;
 

@@ -4,7 +4,7 @@ import { QuoinError, quote } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { styleDistance } from '../family.js';
 import type { FaceStyle } from '../font.js';
-import type { FontFace } from '../font-options.js';
+import { type FontFace, STRETCHES } from '../font-options.js';
 import { unknownFamily } from '../library.js';
 import type { FontLoader, SystemFontOptions } from '../loader.js';
 import { EMOJI, INVISIBLE } from '../shaping/unicode.js';
@@ -30,17 +30,6 @@ const WEIGHTS = {
   'ultra-bold': 800,
   black: 900,
   heavy: 900,
-};
-const STRETCHES = {
-  'ultra-condensed': 50,
-  'extra-condensed': 62.5,
-  condensed: 75,
-  'semi-condensed': 87.5,
-  normal: 100,
-  'semi-expanded': 112.5,
-  expanded: 125,
-  'extra-expanded': 150,
-  'ultra-expanded': 200,
 };
 const SLANTS = { normal: 0, roman: 0, italic: 1, oblique: 1 };
 /** Where any family will do: plain sans-serif ones, which suit the default family, in this order. */
