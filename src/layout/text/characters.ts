@@ -1,9 +1,6 @@
 export const NEWLINE = 0x0a;
 export const SOFT_HYPHEN = 0xad;
 
-/** The variation selector that asks for a character as a colour picture. */
-export const AS_EMOJI = '\ufe0f';
-
 /** Whether word spacing and justification widen the character. */
 export function isWordSpace(code: number): boolean {
   return code === 0x20 || code === 0xa0;
