@@ -88,7 +88,7 @@ export class Resources {
     this.#shortfallReported = true;
     this.onWarning?.({
       code: 'fallback-shaper',
-      message: `Text is shaped by fontkit, because HarfBuzz did not load: ${reason}`,
+      message: `Text is shaped without HarfBuzz, which did not load: ${reason}`,
       hint: 'Complex scripts may be less exact. Allow WebAssembly, and in a bundle put harfbuzz.wasm from the harfbuzzjs package beside the script.',
     });
   }

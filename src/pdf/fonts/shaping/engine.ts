@@ -39,7 +39,8 @@ export const engine = new Lazy(async (): Promise<Engine> => {
     await WebAssembly.compile(Uint8Array.from(EMPTY_MODULE));
     return (await import('./harfbuzz.js')).harfBuzzEngine(await import('harfbuzzjs'));
   } catch (cause) {
-    return (await import('./fontkit.js')).fontkitEngine(cause);
+    const fontkit = await import('./fontkit.js').catch(() => undefined);
+    return fontkit?.fontkitEngine(cause) ?? (await import('./lookup-engine.js')).lookupEngine(cause);
   }
 });
 
