@@ -137,6 +137,34 @@ describe('what breaks a standard', () => {
     expect(Buffer.concat(chunks).includes('pdfaid')).toBe(false);
   });
 
+  test('is found in a page of another PDF', async () => {
+    const letterhead = await tagged()
+      .text('Ink', { font: 'Times', color: { c: 100, m: 0, y: 0, k: 0 } })
+      .toBytes();
+    const { violations } = await failure(() =>
+      tagged({ standard: ['pdf/a-2b', 'pdf/ua-1'] })
+        .image(letterhead, { alt: 'Letterhead' })
+        .toBytes(),
+    );
+    expect(violations.map(({ code }) => code).sort()).toEqual(['cmyk', 'foreign-tags', 'unembedded-font']);
+  });
+
+  test.each([
+    ['a new title', (pdf) => pdf.setMetadata({ title: 'New' }), ['2', '1']],
+    ['encryption', (pdf) => pdf.encrypt(), [null, '1']],
+    ['drawing', (pdf) => pdf.pages[0].draw(({ canvas }) => canvas.text('Copy', 9, 9)), [null, null]],
+    ['boxes drawn on a page', (pdf) => new Composer().text('Copy').drawOn(pdf.pages[0]), [null, null]],
+    ['merging', async (pdf) => pdf.pages.append(await new Composer().toDocument()), [null, null]],
+  ])('after %s, an opened file claims only what it still can', async (_, edit, claims) => {
+    const pdf = await tagged({ standard: ['pdf/a-2b', 'pdf/ua-1'] })
+      .text('a')
+      .toDocument();
+    await edit(pdf);
+    const { metadata } = await (await openWithPdfjs(await pdf.toBytes())).getMetadata();
+    expect([metadata.get('pdfaid:part'), metadata.get('pdfuaid:part')]).toEqual(claims);
+    expect(pdf.warnings).toHaveLength(claims.filter((claim) => !claim).length);
+  });
+
   test('level b asks for no title and no alt', async () => {
     const bytes = await new Composer({ standard: 'pdf/a-2b' }).image(picture).toBytes();
     expect((await (await openWithPdfjs(bytes)).getMetadata()).metadata.get('pdfaid:conformance')).toBe('B');

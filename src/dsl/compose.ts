@@ -67,7 +67,9 @@ export async function compose(
       options.encryption &&
       (await (await import('../pdf/security/create.js')).createEncryptor(options.encryption));
     const conforms = options.standard || options.tagged || options.outputIntent;
-    const conformance = conforms ? await (await import('./standards.js')).conformanceOf(options) : undefined;
+    const conformance = conforms
+      ? await (await import('./standards.js')).conformanceOf(options, warn)
+      : undefined;
     document = new DocumentWriter(sink, {
       ...options,
       ...conformance?.writerOptions,

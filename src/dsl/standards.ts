@@ -1,6 +1,7 @@
 import type { Element } from '../layout/fragment.js';
 import type { PaintObserver } from '../layout/paint/observer.js';
 import { Tagger } from '../layout/tagging/tagger.js';
+import type { WarningHandler } from '../pdf/base/errors.js';
 import { PdfDict, type PdfRef, pdfDict } from '../pdf/objects/objects.js';
 import { Audit } from '../pdf/standards/audit.js';
 import { addIntent, loadIntent, replaceRgb } from '../pdf/standards/output-intent.js';
@@ -15,11 +16,11 @@ export interface Conformance {
   start(document: DocumentWriter): readonly PaintObserver[];
 }
 
-export async function conformanceOf(options: ComposerSpec): Promise<Conformance> {
+export async function conformanceOf(options: ComposerSpec, warn: WarningHandler): Promise<Conformance> {
   const profile = options.standard?.length ? profileOf(options.standard) : undefined;
   const intent =
     profile?.archive || options.outputIntent ? await loadIntent(options.outputIntent) : undefined;
-  const audit = profile && new Audit(profile, intent?.components === 4);
+  const audit = profile && new Audit(profile, intent?.components === 4, warn);
   const { encryption } = options;
   audit?.settings(
     options,
@@ -39,9 +40,9 @@ export async function conformanceOf(options: ComposerSpec): Promise<Conformance>
           audit.object(object);
           if (rgb) replaceRgb(object, rgb);
         }),
-      beforeCatalog(document) {
+      async beforeCatalog(document) {
         tagger?.finish();
-        audit?.conclude();
+        await audit?.conclude();
         if (profile) document.schemas.push(...claims(profile));
         if (profile?.archive?.level === 'f') ensureFileTree(document);
       },

@@ -37,6 +37,8 @@ export interface Drawing {
 export interface Monitor {
   glyphs(run: GlyphRun): void;
   color(color: Color): void;
+  /** A page of another PDF is about to be copied in. */
+  foreignPage(): void;
 }
 
 /** What the canvases of one document share. Each thing is stored once, under one name for the whole document. */

@@ -169,6 +169,7 @@ export class PdfDocument extends Lookup implements ObjectStore {
   /** Encrypts what is saved from now on, with new keys. The default is AES-256. */
   encrypt(options: EncryptionOptions = {}): this {
     this.#engine.setEncryption(this, options);
+    this.metadataEditor.withdrawClaims('encrypted', ['pdfaid']);
     return this;
   }
 

@@ -26,6 +26,7 @@ let copiedStreams: WeakMap<PdfDocument, WeakMap<PdfStream, PdfRef>> | undefined;
  * The caller places the pages, at `index`.
  */
 export function importPages(target: PdfDocument, pages: readonly PdfPage[], index: number): PdfPage[] {
+  target.metadataEditor.withdrawClaims('given pages from elsewhere');
   const source = pages[0].document;
   const destinations = new DestinationTable(source);
   const chosen = new Set(pages.map(({ dict }) => dict));

@@ -47,6 +47,9 @@ const FIELDS: Readonly<Record<Field, readonly [key: string, property: XmpPropert
   creationDate: ['CreationDate', ['xmp', 'CreateDate']],
   modificationDate: ['ModDate', ['xmp', 'ModifyDate']],
 };
+const CLAIMS = { pdfaid: 'PDF/A', pdfuaid: 'PDF/UA' };
+type Claim = keyof typeof CLAIMS;
+
 const LARGEST_XMP = 32 * 1024 * 1024;
 
 /** The information dictionary and the XMP packet, kept in step as PDF/A demands. */
@@ -56,6 +59,8 @@ export class MetadataEditor {
   readonly #pdf: PdfDocument;
   readonly #set = new Map<Field, string | undefined>();
   readonly #unwritten = new Set<Field>();
+
+  readonly #withdrawn = new Map<Claim, string>();
 
   constructor(pdf: PdfDocument) {
     this.#pdf = pdf;
@@ -96,15 +101,36 @@ export class MetadataEditor {
     this.#pdf.beforeSave(this.#writeXmp);
   }
 
+  /** An edit that nothing checks may break a standard, so the file stops claiming it. */
+  withdrawClaims(edit: string, claims: readonly Claim[] = ['pdfaid', 'pdfuaid']): void {
+    for (const claim of claims) if (!this.#withdrawn.has(claim)) this.#withdrawn.set(claim, edit);
+    this.#pdf.beforeSave(this.#writeXmp);
+  }
+
+  #withoutClaims(packet: string): string {
+    let xml = packet;
+    for (const [claim, edit] of this.#withdrawn) {
+      if (getXmpProperty(xml, [claim, 'part']) === undefined) continue;
+      for (const name of ['part', 'conformance', 'rev', 'amd', 'corr'])
+        xml = setXmpProperty(xml, [claim, name], undefined);
+      this.#pdf.warn({
+        code: 'claim-withdrawn',
+        message: `The file no longer claims to be ${CLAIMS[claim]}, because it was ${edit}.`,
+        hint: 'To keep the standard, compose the whole document with the `standard` option.',
+      });
+    }
+    return xml;
+  }
+
   readonly #writeXmp = (): void => {
     const pdf = this.#pdf;
     const fields = [...this.#unwritten];
     this.#unwritten.clear();
-    const old = fields.length > 0 ? this.#xmp() : undefined;
+    const old = fields.length > 0 || this.#withdrawn.size > 0 ? this.#xmp() : undefined;
     if (old === undefined) return;
     const xml = fields.reduce(
       (xml, field) => setXmpProperty(xml, FIELDS[field][1], this.#set.get(field)),
-      old,
+      this.#withoutClaims(old),
     );
     if (xml === old) return;
     const dict = pdfDict({ Type: pdfName('Metadata'), Subtype: pdfName('XML') });

@@ -18,10 +18,11 @@ const CARRIED: readonly unknown[] = ['Widget', ...Object.values(SUBTYPES)];
 
 /** Runs a drawing into a form XObject, whose resources cannot clash with the page's. */
 export async function drawOnPage(page: PdfPage, draw: PageDrawing, under: boolean): Promise<void> {
+  page.document.metadataEditor.withdrawClaims('drawn on');
   const { document: pdf, width, height } = page;
   const { content, resources } = await settle(async () => {
     const canvas = new Canvas(pdf.resources);
-    await draw(canvas, page);
+    await draw({ canvas, width, height, page });
     return canvas.finish();
   });
   const dict = pdfDict({
@@ -36,6 +37,7 @@ export async function drawOnPage(page: PdfPage, draw: PageDrawing, under: boolea
 /** Lays a page of any document on `page`, from the top left corner, with its annotations and layers. */
 export async function overlayPage(page: PdfPage, other: PdfPage, under: boolean): Promise<void> {
   const { document: pdf } = page;
+  pdf.metadataEditor.withdrawClaims('drawn on');
   const copier = new Copier(other.document, pdf, {
     // Boxes that are composed onto many pages share one layer of each name.
     known: (object) =>

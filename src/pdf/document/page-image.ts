@@ -39,7 +39,8 @@ export async function pageImage(page: PdfPage, copier?: Copier): Promise<Image> 
     height,
     key: `page ${[page, ...streams].map(identityOf)} ${cropBox}`,
     matrix: multiply(inverse(page.matrix), [1 / width, 0, 0, 1 / height, 0, 0]),
-    embed(store) {
+    embed(store, resources) {
+      resources.monitor?.foreignPage();
       const copy = (copier ?? new Copier(pdf, store)).copy(dict) as PdfDict;
       return store.add(
         new PdfStream(copy, only?.source ?? joined, only?.encodeWith?.length ? only.encodeWith : undefined),

@@ -10,7 +10,12 @@ import type { Rectangle } from './lookup.js';
 const LETTER: Rectangle = [0, 0, 612, 792];
 
 /** Draws in points from the bottom left corner of the page as it is shown. It may run again while fonts load. */
-export type PageDrawing = (canvas: Canvas, page: PdfPage) => unknown;
+export type PageDrawing = (area: {
+  readonly canvas: Canvas;
+  readonly width: number;
+  readonly height: number;
+  readonly page: PdfPage;
+}) => unknown;
 
 /** Where new content goes on a page. */
 export interface PlacementOptions {

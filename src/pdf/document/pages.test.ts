@@ -121,7 +121,7 @@ test.each([0, 90, 180, 270])(
         }),
       );
     const [drawn, composed] = [await blank(), await blank()];
-    await drawn.pages[0].draw((canvas, { height }) => canvas.rect(10, height - 30, 40, 20).fill());
+    await drawn.pages[0].draw(({ canvas, height }) => canvas.rect(10, height - 30, 40, 20).fill());
     await new Composer({ page: { margin: 10 } })
       .box({ width: 40, height: 20, background: 'black' })
       .drawOn(composed.pages[0]);
@@ -137,10 +137,10 @@ test.each([0, 90, 180, 270])(
 
 test('text drawn before a merge, and between saves, gets its font', async () => {
   const [source, pdf] = [await open(helloObjects()), await PdfDocument.create()];
-  await source.pages[0].draw((canvas) => canvas.text('Київ', 60, 50));
+  await source.pages[0].draw(({ canvas }) => canvas.text('Київ', 60, 50));
   const [page] = pdf.pages.append(source);
   await pdf.toBytes();
-  await page.draw((canvas) => canvas.text('Łódź', 60, 20));
+  await page.draw(({ canvas }) => canvas.text('Łódź', 60, 20));
   expect((await pdfjsText(await pdf.toBytes()))[0]).toMatch(/^Hello\s*Київ\s*Łódź$/);
 });
 

@@ -1,4 +1,5 @@
-import { quote, type Warning } from '../base/errors.js';
+import { toLatin1 } from '../base/bytes.js';
+import { quote, type Warning, type WarningHandler } from '../base/errors.js';
 import type { Color } from '../canvas/color.js';
 import type { Monitor } from '../canvas/resources.js';
 import type { GlyphRun } from '../fonts/font.js';
@@ -13,6 +14,7 @@ import { ConformanceError } from './standard.js';
 /** A stream of bad rows would list itself without end. */
 const MOST_VIOLATIONS = 200;
 const LANGUAGE_TAG = /^[a-z]{1,8}(-[a-z0-9]{1,8})*$/i;
+const CMYK_OPERATOR = /(?:[\d.]\s+[\d.]+\s+[\d.]+\s+[\d.]+\s+[kK]|\/(?:Device)?CMYK)(?![A-Za-z])/;
 const PRIVATE_USE = /\p{Private_Use}/u;
 const FORBIDDEN_ACTIONS = [
   'Launch',
@@ -33,10 +35,13 @@ export class Audit implements Monitor {
   place: () => string = () => 'the document';
   readonly #violations = new Map<string, Warning>();
   #headingLevel = 0;
+  /** Content streams that no canvas of ours wrote, once a foreign page has come. */
+  #foreign: { readonly stream: PdfStream; readonly place: string }[] | undefined;
 
   constructor(
     private readonly profile: Profile,
     private readonly allowsCmyk: boolean,
+    private readonly warn: WarningHandler,
   ) {}
 
   /** `key` tells one fault from another; a fault is listed once, at its first place. */
@@ -47,7 +52,16 @@ export class Audit implements Monitor {
   }
 
   /** Fails if anything was found. It comes before the file's claims are written. */
-  conclude(): void {
+  async conclude(): Promise<void> {
+    for (const { stream, place } of this.#foreign ?? []) {
+      const operators = toLatin1(await stream.decode());
+      this.place = () => place;
+      if (CMYK_OPERATOR.test(operators)) this.#cmyk();
+      if (this.profile.access && operators.includes('/MCID')) {
+        const message = `A tagged page of another PDF cannot be part of this structure, in ${place}.`;
+        this.report('foreign-tags', place, () => message, 'Use an untagged copy of the page, or an SVG.');
+      }
+    }
     if (this.#violations.size > 0)
       throw new ConformanceError(this.profile.name, [...this.#violations.values()]);
   }
@@ -137,13 +151,25 @@ export class Audit implements Monitor {
     if (space === 'cmyk') this.#cmyk();
   }
 
+  foreignPage(): void {
+    this.#foreign ??= [];
+    this.warn({
+      code: 'foreign-page',
+      message: `A page of another PDF, in ${this.place()}, is checked only for its fonts, colours, actions and tags.`,
+      hint: `Make sure that it conforms to ${this.profile.name} itself, or validate the result.`,
+    });
+  }
+
   /** Looks through an object on its way to the file: a form field, an attachment, a part of an imported page. */
   object(object: PdfObject): void {
     if (object instanceof PdfName) {
       if (object.value === 'DeviceCMYK') this.#cmyk();
     } else if (Array.isArray(object)) for (const item of object) this.object(item);
-    else if (object instanceof PdfStream) this.object(object.dict);
-    else if (object instanceof PdfDict) {
+    else if (object instanceof PdfStream) {
+      if (nameAt(object.dict, 'Subtype') === 'Form' || object.dict.has('PaintType'))
+        this.#foreign?.push({ stream: object, place: this.place() });
+      this.object(object.dict);
+    } else if (object instanceof PdfDict) {
       this.#dictionary(object);
       // A profile's `Alternate` only describes it.
       for (const [key, value] of object)

@@ -31,7 +31,7 @@ export interface DocumentWriterOptions extends Metadata, PdfWriterOptions {
   /** @internal Sees each object on its way to the file. */
   readonly inspect?: (object: PdfObject) => void;
   /** @internal Runs when all else is written, and may still fail the document. */
-  readonly beforeCatalog?: (document: DocumentWriter) => void;
+  readonly beforeCatalog?: (document: DocumentWriter) => Promise<void>;
 }
 
 /** An entry in the outline that viewers show beside the pages. */
@@ -137,7 +137,7 @@ export class DocumentWriter {
       }
       await this.resources.finish();
       await this.flush();
-      this.#options.beforeCatalog?.(this);
+      await this.#options.beforeCatalog?.(this);
       await this.#writer.finish({
         Root: this.#writeCatalog(),
         Info: this.#options.info === false ? undefined : this.store.add(this.#info),
