@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { pdfjsWidgets, typeInPdfjs } from '../../../test/support/forms.js';
 import { boxesOf, failure } from '../../../test/support/pages.js';
-import { pdfjsItems } from '../../../test/support/pdfjs.js';
+import { pdfjsItems, pdfjsRender } from '../../../test/support/pdfjs.js';
 import { Composer, field, list, PdfDocument, stack, text } from '../../index.js';
 
 const compose = (...boxes) => new Composer().add(...boxes).toBytes();
@@ -133,6 +133,24 @@ describe('field', () => {
     const bytes = await pdf.toBytes();
     expect((await pdfjsWidgets(bytes)).map(({ rotation }) => rotation)).toEqual([90, 90]);
     expect((await shown(bytes)).lines).toEqual(['Terms', '1000', '1,200.00']);
+  });
+
+  test('draws a negative amount in red, and stores its sign', async () => {
+    const bytes = await compose(field('due', { value: -5, format: { negative: 'red' }, fontSize: 40 }));
+    const { data } = await pdfjsRender(bytes);
+    expect(data.some((red, at) => at % 4 === 0 && red === 255 && data[at + 1] === 0)).toBe(true);
+    expect(await shown(bytes)).toEqual({ stored: { due: '-5' }, lines: ['5.00'] });
+  });
+
+  test('writes a file-select field and an editable combo box', async () => {
+    const bytes = await compose(
+      field('scan', { type: 'file' }),
+      field('unit', { options: ['kg'], editable: true, value: 'lb' }),
+    );
+    expect(await pdfjsWidgets(bytes)).toMatchObject([
+      { fieldFlags: 1 << 20 },
+      { fieldFlags: 3 << 17, fieldValue: ['lb'] },
+    ]);
   });
 
   test('ends on a cycle, and warns', async () => {
