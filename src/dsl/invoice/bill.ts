@@ -13,6 +13,8 @@ export interface Bill extends Omit<InvoiceData, 'type' | 'currency'> {
   readonly means: string | undefined;
   /** Its name, if it has one. */
   readonly method: PaymentMethod | undefined;
+  /** What the payer quotes. */
+  readonly reference: string | undefined;
   readonly sums: Sums;
 }
 
@@ -38,7 +40,9 @@ export function billOf(invoice: unknown): Bill {
   const currency = data.currency ?? 'EUR';
   const means = meansOf(data.payment, currency);
   const type = nameOf(TYPE_CODES, data.type) ?? 'invoice';
-  return { ...data, type, currency, means, method: nameOf(METHOD_CODES, means), sums };
+  const method = nameOf(METHOD_CODES, means);
+  const reference = data.payment?.reference ?? (method === 'transfer' ? data.number : undefined);
+  return { ...data, type, currency, means, method, reference, sums };
 }
 
 function meansOf(payment: InvoiceData['payment'], currency: string): string | undefined {

@@ -6,12 +6,13 @@ import { flex } from '../builders/flex.js';
 import { span, text } from '../builders/text.js';
 import { qrCode } from '../codes/codes.js';
 import type { Decimal } from '../decimal.js';
+import { cell } from '../table/cell.js';
 import { table } from '../table/table.js';
 import type { Box, Content } from '../tree/nodes.js';
 import { inFours, sepaPayload } from './banking.js';
 import { type Bill, exemptionOf } from './bill.js';
-import { dueLabel, joined } from './heading.js';
-import { type Adjusted, type PricedLine, signed } from './sums.js';
+import { dueLabel, joined, SHARE } from './heading.js';
+import { type Adjusted, type PricedLine, type Sums, signed } from './sums.js';
 import { CATEGORIES } from './vat.js';
 import { camelCase, fill, type Wording } from './wording.js';
 
@@ -21,6 +22,14 @@ const withDetail = (main: string, detail: string | undefined): Content =>
 function reasonOf({ reason, isCharge, percent }: Adjusted, words: Wording): string {
   const { charge, discount } = words.labels;
   return joined([reason ?? (isCharge ? charge : discount), percent && words.percent(percent)], ' ');
+}
+
+/** One width for the amounts of the lines and of the totals, so that they read as one column. */
+function amountWidth({ lines, adjustments, total, due }: Sums, words: Wording): `${number}em` {
+  // No sum on the page has more digits than this bound.
+  const parts = [total, due, ...adjustments.map(signed), ...lines.map(({ net }) => net)];
+  const bound = parts.reduce((sum, part) => sum.abs().plus(part.abs()));
+  return `${Math.max(8, 1.5 + 0.66 * words.money(bound.negated()).length)}em`;
 }
 
 export function lineTable({ sums }: Bill, words: Wording): Box {
@@ -36,12 +45,12 @@ export function lineTable({ sums }: Bill, words: Wording): Box {
     );
   const price = ({ price, per, unit }: PricedLine): Content =>
     withDetail(words.price(price), per && fill(labels.per, { quantity: words.quantity(per, unit) }));
-  const end = { textAlign: 'end' } as const;
+  const end = { textAlign: 'end', paddingLeft: 12 } as const;
   return table({
     style: 'invoiceLines',
     rows: sums.lines,
     columns: [
-      { header: labels.position, value: 'id' },
+      { header: labels.position, value: 'id', textAlign: 'end' },
       { header: labels.item, value: (line) => withDetail(line.name, details(line)), width: '1fr' },
       { header: labels.quantity, value: ({ quantity, unit }) => words.quantity(quantity, unit), ...end },
       { header: labels.price, value: price, ...end },
@@ -51,16 +60,17 @@ export function lineTable({ sums }: Bill, words: Wording): Box {
         value: ({ net }) => `${net}`,
         format: (net) => words.money(net),
         total: 'sum',
-        ...end,
+        width: amountWidth(sums, words),
+        textAlign: 'end',
       },
     ],
     headerCell: { style: 'invoiceLinesHeader' },
     row: { keepTogether: true },
     carryForward: true,
     labels: {
-      total: sums.adjustments.length > 0 ? labels.subtotal : labels.net,
-      carriedForward: labels.carriedForward,
-      broughtForward: labels.broughtForward,
+      total: cell(sums.adjustments.length > 0 ? labels.subtotal : labels.net, end),
+      carriedForward: cell(labels.carriedForward, end),
+      broughtForward: cell(labels.broughtForward, end),
     },
   });
 }
@@ -92,7 +102,7 @@ export function totalsTable(bill: Bill, words: Wording): Box {
     rows,
     columns: [
       { value: 'label', width: '1fr', textAlign: 'end' },
-      { value: 'amount', textAlign: 'end', paddingLeft: 18 },
+      { value: 'amount', width: amountWidth(sums, words), textAlign: 'end' },
     ],
     row: ({ style }) => ({ style }),
   });
@@ -127,7 +137,7 @@ export function paymentPanel(bill: Bill, words: Wording, withCode: boolean): Box
     [labels.iban, payment?.iban && inFours(payment.iban)],
     [labels.account, payment?.account],
     [labels.bic, payment?.bic],
-    [labels.reference, payment?.reference ?? (method === 'transfer' && bill.number)],
+    [labels.reference, bill.reference],
     [labels.mandate, payment?.mandate],
     [labels.creditorId, payment?.creditorId],
     [labels.debtorIban, payment?.debtorIban && inFours(payment.debtorIban)],
@@ -146,7 +156,7 @@ export function paymentPanel(bill: Bill, words: Wording, withCode: boolean): Box
         spaceAfter: 0,
       }),
   ];
-  return flex([stack(details, { flex: 1, gap: 0 }), code], {
+  return flex([stack(details, { ...SHARE, gap: 0 }), code], {
     style: 'invoicePayment',
     gap: 18,
     alignItems: 'center',
@@ -157,7 +167,8 @@ export function paymentPanel(bill: Bill, words: Wording, withCode: boolean): Box
 function paymentCode(bill: Bill, { labels }: Wording): Box | undefined {
   const { payment, sums, method = 'transfer' } = bill;
   if (bill.type === 'credit-note' || sums.due.sign <= 0 || method !== 'transfer') return undefined;
-  const { iban, bic, reference = bill.number } = payment ?? {};
+  const { iban, bic } = payment ?? {};
+  const { reference = bill.number } = bill;
   const payload =
     iban &&
     bill.currency === 'EUR' &&

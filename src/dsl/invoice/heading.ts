@@ -12,6 +12,9 @@ import { fill, type Wording } from './wording.js';
 
 type Maybe = string | false | undefined;
 
+/** An even share of a row. With a basis above 0, a long word or a wide logo cannot claim more. */
+export const SHARE = { flexGrow: 1, flexBasis: 1 } as const;
+
 export const joined = (parts: readonly Maybe[], separator: string): string =>
   parts.filter(Boolean).join(separator);
 const labelled = (label: string, value: Maybe): Maybe => value && `${label} ${value}`;
@@ -31,7 +34,7 @@ export function letterhead({ seller, type, number }: Bill, words: Wording, logo?
   const title = heading([`${words.title(type)}\n`, span(number, { style: 'invoiceNumber' })], {
     style: 'invoiceTitle',
   });
-  return flex([stack(brand, { flex: 1 }), stack(title, { maxWidth: '60%' })], {
+  return flex([stack(brand, { ...SHARE }), stack(title, { ...SHARE })], {
     style: 'invoiceHead',
     gap: 20,
   });
@@ -68,7 +71,7 @@ export function parties({ seller, buyer, delivery, taxRepresentative }: Bill, wo
       !!lines && text(lines),
       !!details && text(details, { style: 'invoiceDetail', marginTop: 4 }),
     ];
-    return stack(parts, { flex: 1, gap: 0 });
+    return stack(parts, { ...SHARE, gap: 0 });
   });
   return flex(blocks, { style: 'invoiceParties', gap: 18 });
 }
@@ -93,7 +96,7 @@ export function facts(bill: Bill, words: Wording): Box {
   const due = fact(dueLabel(bill, words), words.money(bill.sums.due), 'invoiceHighlight');
   return flex(
     [
-      flex(shown, { flex: 1, flexWrap: 'wrap', columnGap: 22, rowGap: 7 }),
+      flex(shown, { ...SHARE, flexWrap: 'wrap', columnGap: 22, rowGap: 7 }),
       stack(due, { textAlign: 'end', flexShrink: 0 }),
     ],
     { style: 'invoiceFacts', gap: 22, alignItems: 'center' },
@@ -108,7 +111,7 @@ export function furniture({ seller, type, number }: Bill, words: Wording): PageS
     labelled(labels.taxNumber, seller.taxNumber),
     labelled(labels.legalId, seller.legalId?.id),
   ];
-  const imprint = text(joined([joined(registrations, ' · '), seller.legalInfo], '\n'), { flex: 1 });
+  const imprint = text(joined([joined(registrations, ' · '), seller.legalInfo], '\n'), { ...SHARE });
   const header = text([seller.name, leader(' '), `${words.title(type)} ${number}`], {
     style: 'invoiceHeader',
   });

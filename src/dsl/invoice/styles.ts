@@ -7,7 +7,7 @@ const GROUND = '#f3f5f7';
 /** Every part of the page has a named style, so that users can change it on the composer. */
 export function invoiceStyles(accent: ColorInput = '#1f4468'): Record<string, StyleDefinition> {
   return {
-    invoiceHead: { marginBottom: 30 },
+    invoiceHead: { marginBottom: 24 },
     invoiceLogo: { height: 38 },
     invoiceBrand: { fontSize: '1.6em', bold: true, lineHeight: 1.15 },
     invoiceTitle: {
@@ -18,7 +18,7 @@ export function invoiceStyles(accent: ColorInput = '#1f4468'): Record<string, St
       spaceBefore: 0,
       spaceAfter: 0,
     },
-    invoiceNumber: { fontSize: '0.52em', bold: false, color: MUTED, lineHeight: 1.5 },
+    invoiceNumber: { fontSize: '0.52em', bold: false, color: MUTED },
     invoiceParties: { marginBottom: 20 },
     invoiceName: { bold: true },
     invoiceLabel: { fontSize: '0.85em', color: MUTED },
@@ -28,10 +28,10 @@ export function invoiceStyles(accent: ColorInput = '#1f4468'): Record<string, St
     invoiceLines: { spaceBefore: 18, spaceAfter: 0 },
     invoiceLinesHeader: { color: accent, fontSize: '0.92em', borderBottom: { width: 1, color: accent } },
     invoiceTotals: {
-      width: '64%',
+      width: '62%',
       align: 'right',
       spaceBefore: 0,
-      spaceAfter: 0,
+      spaceAfter: 16,
       keepTogether: true,
       breakBefore: 'avoid',
     },
@@ -45,16 +45,17 @@ export function invoiceStyles(accent: ColorInput = '#1f4468'): Record<string, St
       borderTop: { width: 1, color: accent },
       borderBottom: 0,
     },
-    invoiceNotes: { spaceBefore: 16, paragraphSpacing: '0.3em' },
+    invoiceNotes: { spaceBefore: 16, spaceAfter: 12, paragraphSpacing: '0.3em' },
     invoicePayment: {
       spaceBefore: 18,
+      spaceAfter: 12,
       background: GROUND,
-      padding: [12, 14],
+      padding: [10, 14],
       borderRadius: 4,
       keepTogether: true,
     },
     invoicePaymentTitle: { fontSize: '1.1em', color: accent, spaceBefore: 0, spaceAfter: '0.2em' },
-    invoiceQrCode: { width: '28mm', background: 'white' },
+    invoiceQrCode: { width: '26mm', background: 'white' },
     invoiceHeader: { fontSize: '0.85em' },
     invoiceFooter: { fontSize: '0.8em', borderTop: HAIRLINE, paddingTop: 6 },
   };

@@ -147,7 +147,7 @@ export interface Payment {
   readonly account?: string;
   readonly accountName?: string;
   readonly bic?: string;
-  /** What the payer quotes. The page and the QR code show the invoice's number by default. */
+  /** What the payer quotes. For a transfer, the default is the invoice's number. */
   readonly reference?: string;
   /** For a direct debit: the mandate's reference, the creditor's identifier, and the account that is debited. */
   readonly mandate?: string;

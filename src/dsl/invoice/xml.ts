@@ -200,7 +200,7 @@ function settlement(bill: Bill, labels: InvoiceLabels): Xml {
   return element(
     'ApplicableHeaderTradeSettlement',
     value('CreditorReferenceID', payment?.creditorId),
-    value('PaymentReference', payment?.reference),
+    value('PaymentReference', bill.reference),
     value('TaxCurrencyCode', accountingVat?.currency),
     value('InvoiceCurrencyCode', bill.currency),
     party('PayeeTradeParty', bill.payee),

@@ -20,7 +20,7 @@ import {
 import { BuilderOptions, type Declarations, NO_DECLARATIONS, nestedStyle } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
 import type { Children } from '../tree/nodes.js';
-import type { TableCell } from './cell.js';
+import { TableCell } from './cell.js';
 
 /** What a cell shows. */
 export type CellContent = Children | TableCell | bigint | Date;
@@ -59,11 +59,12 @@ export interface CellPlace<Row> {
   readonly columnIndex: number;
 }
 
+/** A `cell` gives a label a style of its own. */
 export interface TableLabels {
-  readonly total?: string;
+  readonly total?: string | TableCell;
   readonly subtotal?: string | ((group: string) => string);
-  readonly carriedForward?: string;
-  readonly broughtForward?: string;
+  readonly carriedForward?: string | TableCell;
+  readonly broughtForward?: string | TableCell;
 }
 
 export interface TableOptions<Row = readonly CellContent[]> extends Style {
@@ -143,6 +144,11 @@ const fixedRows = valueType(
   },
 );
 
+const label: ValueType<string | TableCell> = {
+  ...string,
+  parse: (value, where) => (value instanceof TableCell ? value : string.parse(value, where)),
+};
+
 const TABLE_FIELDS = {
   rows: valueType(
     'an array, an iterable or an async iterable',
@@ -161,10 +167,10 @@ const TABLE_FIELDS = {
   groupBy: accessor,
   groupHeader: callback<(group: string, firstRow: unknown) => unknown>(),
   labels: record({
-    total: string,
+    total: label,
     subtotal: either(string, callback<(group: string) => string>()),
-    carriedForward: string,
-    broughtForward: string,
+    carriedForward: label,
+    broughtForward: label,
   }),
   sampleRows: integer(1),
 } satisfies Record<Exclude<keyof TableOptions, keyof Style>, unknown>;

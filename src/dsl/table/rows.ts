@@ -228,7 +228,7 @@ export class RowBuilder {
   }
 
   /** The label spans the first run of columns that have no total. */
-  #totalsRow(grid: Grid, tallies: Tallies, label: string, style: string): Row {
+  #totalsRow(grid: Grid, tallies: Tallies, label: string | TableCell, style: string): Row {
     const { columns } = this;
     const start = columns.findIndex(({ total }) => !total);
     const end = columns.findIndex(({ total }, index) => total && index > start);
@@ -239,7 +239,12 @@ export class RowBuilder {
     };
     const looks = this.#looksOf(style);
     return grid.add(
-      { name: () => `the row ${quote(label)}`, cells, look: (column) => looks[column], role: 'total' },
+      {
+        name: () => `the row ${quote(label instanceof TableCell ? label.spec.content : label)}`,
+        cells,
+        look: (column) => looks[column],
+        role: 'total',
+      },
       grid === this.#body ? this.#carry : undefined,
     );
   }
