@@ -4,10 +4,12 @@ import { defineConfig } from 'vitest/config';
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
+  oxc: { jsx: { runtime: 'automatic', importSource: 'quoin' } },
   resolve: {
     alias: [
       { find: '#platform', replacement: here('src/pdf/platform/node.ts') },
       { find: /^quoin\/template$/, replacement: here('src/template.ts') },
+      { find: /^quoin\/(jsx-.*)$/, replacement: here('src/$1.ts') },
       { find: /^quoin$/, replacement: here('src/index.ts') },
       { find: /^quoin\/invoice$/, replacement: here('src/invoice.ts') },
       { find: /^quoin\/pdf$/, replacement: here('src/pdf/index.ts') },

@@ -1,10 +1,12 @@
 // Builds dist/. Every ./dist/X.js that package.json names in `exports`, `imports` or `bin` is an
-// entry point, made from src/X.ts.
+// entry point, made from src/X.ts. Those in ./dist/cjs/ lead to the others.
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { writeCommonJs } from './commonjs.js';
 import { writeDeclarations } from './declarations.js';
+import { writePreviewPage } from './preview-page.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -15,7 +17,7 @@ const targets = (field: unknown): string[] =>
 /** Each X for which package.json names ./dist/X with this extension. */
 const entries = (extension: string): string[] =>
   [...new Set(targets([manifest.exports, manifest.imports, manifest.bin]))]
-    .filter((path) => path.startsWith('./dist/') && path.endsWith(extension))
+    .filter((path) => /^\.\/dist\/(?!cjs\/)/.test(path) && path.endsWith(extension))
     .map((path) => path.slice('./dist/'.length, -extension.length));
 
 /** Whether an import will resolve for users, who do not get our development dependencies. */
@@ -60,4 +62,6 @@ function copyLicences(): void {
 rmSync('dist', { recursive: true, force: true });
 await bundle();
 writeDeclarations(entries('.d.ts'));
+writeCommonJs(entries('.d.ts'));
+await writePreviewPage('dist/preview');
 copyLicences();

@@ -1,14 +1,15 @@
-// Writes the modules that hold font data. They come from npm packages and are never committed.
+// Writes the modules that hold font data and the shaper. They come from npm packages and are never committed.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { collections } from './generate/collections.js';
 import { defaultFamily, monospaceFamily } from './generate/default-family.js';
 import { glyphNames } from './generate/glyph-names.js';
+import { harfBuzz } from './generate/harfbuzz.js';
 import { standardFonts } from './generate/standard-fonts.js';
 
 const folder = new URL('../src/pdf/fonts/generated/', import.meta.url);
 const stampFile = new URL('stamp.json', folder);
-const generators = [collections, glyphNames, defaultFamily, monospaceFamily, standardFonts];
+const generators = [collections, glyphNames, defaultFamily, monospaceFamily, standardFonts, harfBuzz];
 
 /** Changes when a generator does, or the version of a package that it reads. */
 function fingerprint() {

@@ -35,6 +35,7 @@ export type { WriteResult } from './dsl/compose.js';
 export { Composer } from './dsl/composer.js';
 export type { ComposerOptions } from './dsl/composer-options.js';
 export { type FieldOptions, field } from './dsl/forms/field.js';
+export { createElement } from './dsl/jsx/create.js';
 export { frontMatter, type MarkdownOptions, markdown } from './dsl/markdown/markdown.js';
 export { newPage } from './dsl/page/new-page.js';
 export type { NewPageOptions, PageFurniture, PageShape, PageStyle } from './dsl/page/page-style.js';

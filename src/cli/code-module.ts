@@ -6,7 +6,7 @@ import { dirname, extname, join, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type BuildFailure, build, type Loader, type Plugin, transform } from 'esbuild';
 import { decodeText } from '../dsl/data/decode.js';
-import { PlacedError, placed } from '../dsl/data/place.js';
+import { type Place, PlacedError, placed } from '../dsl/data/place.js';
 import { messageOf, QuoinError } from '../pdf/base/errors.js';
 import { readSource } from '../pdf/base/source.js';
 
@@ -14,6 +14,7 @@ import { readSource } from '../pdf/base/source.js';
 const OWN_MODULES: Readonly<Record<string, () => Promise<object>>> = {
   quoin: () => import('../index.js'),
   'quoin/pdf': () => import('../pdf/index.js'),
+  'quoin/jsx-runtime': () => import('../jsx-runtime.js'),
   'quoin/template': () => import('../template.js'),
 };
 const REGISTRY = 'quoin.modules';
@@ -132,7 +133,8 @@ async function bundle(entry: string, outfile: string): Promise<string[]> {
   }
 }
 
-function explain(error: unknown, files: readonly string[]): unknown {
+/** The innermost frame of an error's stack that is in one of the user's files. */
+export function placeInStack(error: unknown, isUsers: (file: string) => boolean): Place | undefined {
   const frames = (error instanceof Error ? (error.stack ?? '') : '').matchAll(
     /^\s+at (?:.*? \(|async )?(.+?):(\d+):(\d+)\)?$/gm,
   );
@@ -142,13 +144,18 @@ function explain(error: unknown, files: readonly string[]): unknown {
       line: Number(line),
       column: Number(column),
     }))
-    .find(({ file }) => files.includes(file));
+    .find(({ file }) => isUsers(file));
+  return place && { ...place, file: relative('.', place.file) };
+}
+
+function explain(error: unknown, files: readonly string[]): unknown {
+  const place = placeInStack(error, (file) => files.includes(file));
   const hint = 'The source threw this. Set QUOIN_DEBUG=1 to see the stack trace.';
   const known =
     error instanceof QuoinError
       ? error
       : new QuoinError('source-failed', messageOf(error), hint, { cause: error });
-  return place ? placed(known, { ...place, file: relative('.', place.file) }) : known;
+  return place ? placed(known, place) : known;
 }
 
 /** Runs a TypeScript or JavaScript file with its own imports, afresh each time. Types are stripped, not checked. */

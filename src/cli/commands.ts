@@ -11,6 +11,10 @@ export const COMMANDS: Readonly<Record<string, Listed>> = {
     summary: 'Make a PDF from a template, Markdown, CSV or code',
     load: () => import('./commands/render.js'),
   },
+  preview: {
+    summary: 'Show the PDF in a browser, and follow every edit',
+    load: () => import('./commands/preview.js'),
+  },
   init: {
     summary: 'Write an invoice, a report or a book to start from',
     load: () => import('./commands/init.js'),

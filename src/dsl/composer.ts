@@ -1,3 +1,4 @@
+import type { Piece } from '../layout/fragment.js';
 import type { PageLayout } from '../layout/pages/inspect.js';
 import { isValues } from '../layout/sequence.js';
 import { type AttachArguments, type AttachmentSpec, parseAttachment } from '../pdf/attachments/options.js';
@@ -20,6 +21,25 @@ import { isNothing, snapshot, toBox } from './tree/content.js';
 import type { Children } from './tree/nodes.js';
 
 const NOWHERE: Sink = { write() {}, async close() {}, async abort() {} };
+
+interface Described {
+  readonly pages: PageLayout[];
+  readonly warnings: WriteResult['warnings'];
+}
+
+async function describe(
+  manuscript: Manuscript,
+  sink: Sink,
+  details?: (piece: Piece) => object,
+): Promise<Described> {
+  const { describeLayers, emptyPageLayout } = await import('../layout/pages/inspect.js');
+  const pages: PageLayout[] = [];
+  const { warnings } = await compose(manuscript, sink, (page, layers) => {
+    pages[page.number - 1] ??= emptyPageLayout(page);
+    for (const box of describeLayers(page, layers, details)) pages[page.number - 1].boxes.push(box);
+  });
+  return { pages, warnings };
+}
 
 /** Collects a document's boxes and styles. Nothing is laid out until it is written, and it can be written more than once. */
 export class Composer extends Shortcuts {
@@ -131,14 +151,18 @@ export class Composer extends Shortcuts {
 
   /** The pages as plain data, with every box's place and text: for testing a document without reading a PDF. */
   async layout(): Promise<PageLayout[]> {
-    const manuscript = { ...this.#manuscript(), attachments: [] };
-    const { describeLayers, emptyPageLayout } = await import('../layout/pages/inspect.js');
-    const pages: PageLayout[] = [];
-    await compose(manuscript, NOWHERE, (page, layers) => {
-      pages[page.number - 1] ??= emptyPageLayout(page);
-      for (const box of describeLayers(page, layers)) pages[page.number - 1].boxes.push(box);
-    });
-    return pages;
+    return (await describe({ ...this.#manuscript(), attachments: [] }, NOWHERE)).pages;
+  }
+
+  /** @internal For the preview: the PDF and its layout from one run, as an iterable can be read only once. */
+  async inspect(
+    sink: Sink,
+    details: (piece: Piece) => object,
+  ): Promise<Described & { password: string | undefined }> {
+    return {
+      ...(await describe(this.#manuscript(), sink, details)),
+      password: this.#encryption?.userPassword,
+    };
   }
 
   /** @internal A copy for the command line, whose options go over a source's own. The handlers of both are called. */

@@ -65,8 +65,10 @@ export interface Mark extends Rect {
 
 /** A part of the document's logical structure. All the pieces of one box share the object. */
 export interface Element {
-  /** Where in a template it is written. */
+  /** Where in a template or in code it is written. */
   readonly place?: Place;
+  /** Its declarations after the cascade, for the preview. */
+  readonly style?: object;
   /** The builder that made it, such as `'text'`. */
   readonly type: string;
   /** A standard structure type (ISO 32000-2, 14.8.4), `'Artifact'`, or none for a mere container. */

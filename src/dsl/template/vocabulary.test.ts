@@ -11,6 +11,7 @@ import { ELEMENTS } from '../elements.js';
 
 /** Exported functions that take code, or that build nothing. */
 const NOT_ELEMENTS = [
+  'createElement',
   'defineBox',
   'draw',
   'stamp',

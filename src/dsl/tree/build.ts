@@ -54,6 +54,7 @@ export function buildBox(box: Box, parent: Scope, style: Declarations = cascadeO
       lang,
       attributes: spec.attributes,
       place: spec.place,
+      style,
     },
     placement,
     breakBefore: before,

@@ -15,7 +15,7 @@ export interface BoxSpec {
   readonly baseStyle?: string;
   /** For messages. The default is the type. */
   readonly name?: () => string;
-  /** Where in a template it is written. */
+  /** Where in a template or in code it is written. */
   readonly place?: Element['place'];
   /** Its structure type and attributes, for tagged PDF. */
   readonly role?: string;
@@ -44,11 +44,13 @@ export class Box {
   readonly spec: BoxSpec;
   /** Keeps look-alike objects from passing for boxes. */
   declare private readonly isBox: true;
+  /** @internal Set only by the preview: finds the user's code that is making a box. */
+  static locate: (() => BoxSpec['place']) | undefined;
 
   /** @internal */
   constructor(spec: BoxSpec) {
     this.type = spec.type;
-    this.spec = spec;
+    this.spec = Box.locate && !spec.place ? { ...spec, place: Box.locate() } : spec;
   }
 }
 

@@ -1,6 +1,6 @@
 import { multiply } from '../../pdf/canvas/matrix.js';
 import type { Matrix } from '../../pdf/images/image.js';
-import { boundsOf, type Child, type Fragment, type Rect } from '../fragment.js';
+import { boundsOf, type Child, type Fragment, type Piece, type Rect } from '../fragment.js';
 import type { Place } from '../place.js';
 import { textOf } from '../text/paint.js';
 import type { LaidOutPage } from './page.js';
@@ -61,7 +61,12 @@ export function emptyPageLayout({ number, label, width, height, frame }: LaidOut
   return { number, label, width: round(width), height: round(height), frame: roundRect(frame), boxes: [] };
 }
 
-export function describeLayers(page: LaidOutPage, layers: readonly Child[]): BoxLayout[] {
+/** `details` adds fields to each box. */
+export function describeLayers(
+  page: LaidOutPage,
+  layers: readonly Child[],
+  details?: (piece: Piece) => object,
+): BoxLayout[] {
   const visit = (fragment: Fragment, at: Matrix, into: Collected, block: object, copy: boolean): void => {
     const { piece, effects } = fragment;
     const repeated = copy || effects?.repeated === true;
@@ -87,6 +92,7 @@ export function describeLayers(page: LaidOutPage, layers: readonly Child[]): Box
       type: element.type,
       ...(element.id && { id: element.id }),
       ...(element.place && { place: element.place }),
+      ...details?.(piece),
       ...rect,
       first,
       last,

@@ -1,3 +1,4 @@
+import { fromLatin1 } from '../../base/bytes.js';
 import { Lazy } from '../../base/pending.js';
 import type { ShapeOptions } from '../font.js';
 import type { Outline } from '../outline.js';
@@ -32,12 +33,17 @@ export interface Engine {
 
 const EMPTY_MODULE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
-/** HarfBuzz, or fontkit where WebAssembly is forbidden or HarfBuzz's binary is not at hand. */
+/** HarfBuzz, or fontkit where WebAssembly is forbidden. */
 export const engine = new Lazy(async (): Promise<Engine> => {
   try {
-    // Trying an empty module first keeps HarfBuzz's loader from fetching its binary and logging a failure.
+    // Trying an empty module first saves downloading HarfBuzz, whose loader would also log the failure.
     await WebAssembly.compile(Uint8Array.from(EMPTY_MODULE));
-    return (await import('./harfbuzz.js')).harfBuzzEngine(await import('harfbuzzjs'));
+    const [{ harfBuzzEngine }, library] = await Promise.all([
+      import('./harfbuzz.js'),
+      import('../generated/harfbuzz.js'),
+    ]);
+    await library.start(fromLatin1(atob(library.base64)));
+    return harfBuzzEngine(library);
   } catch (cause) {
     const fontkit = await import('./fontkit.js').catch(() => undefined);
     return fontkit?.fontkitEngine(cause) ?? (await import('./lookup-engine.js')).lookupEngine(cause);
