@@ -69,12 +69,10 @@ export function embedInvoice(composer: Composer, load: () => Promise<InvoiceFile
   });
 }
 
+/** A PDF/A that the user chose stays; if it cannot hold attachments, the audit says so. */
 function withArchive(standards: readonly Standard[]): readonly Standard[] {
-  const archive = standards.find((standard) => standard.startsWith('pdf/a-'));
-  if (!archive) return [standards.includes('pdf/ua-2') ? 'pdf/a-4f' : 'pdf/a-3b', ...standards];
-  if (archive.startsWith('pdf/a-3') || archive === 'pdf/a-4f') return standards;
-  const hint = "Ask for 'pdf/a-3b', 'pdf/a-3u', 'pdf/a-3a' or 'pdf/a-4f'.";
-  throw new QuoinError('bad-standard', `A file in '${archive}' cannot hold an invoice's XML.`, hint);
+  if (standards.some((standard) => standard.startsWith('pdf/a-'))) return standards;
+  return [standards.includes('pdf/ua-2') ? 'pdf/a-4f' : 'pdf/a-3b', ...standards];
 }
 
 function schemaOf(fileName: string, { level, version = '1.0' }: InvoiceFile): XmpSchema {
@@ -100,11 +98,13 @@ async function profileOf(bytes: Uint8Array): Promise<Omit<InvoiceFile, 'bytes'>>
       `The invoice XML ${problem}.`,
       'Give a Cross Industry Invoice (not UBL) at a profile of Factur-X, or XRechnung.',
     );
+  const mark = (bytes[0] << 8) | bytes[1];
+  if (mark === 0xfffe || mark === 0xfeff) throw refusal('is in UTF-16, and must be saved as UTF-8');
   let node: XmlDocument | Element;
   try {
     node = parseXml(new TextDecoder().decode(bytes));
   } catch (error) {
-    throw refusal(`is not well-formed UTF-8 XML: ${messageOf(error).split('\n')[0]}`);
+    throw refusal(`is not well-formed: ${messageOf(error).split('\n')[0]}`);
   }
   for (const name of [
     'CrossIndustryInvoice',
