@@ -2,8 +2,8 @@
 // entry point, made from src/X.ts. Those in ./dist/cjs/ lead to the others.
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { basename, join, resolve } from 'node:path';
+import { build, type ChunkingContext } from 'rolldown';
 import { writeCommonJs } from './commonjs.js';
 import { writeDeclarations } from './declarations.js';
 import { writePreviewPage } from './preview-page.js';
@@ -27,28 +27,51 @@ function isInstalled(specifier: string): boolean {
   return isBuiltin(specifier) || name in provided;
 }
 
+/** The modules that an entry point loads before any of its code runs. */
+function staticGraph(entry: string, context: ChunkingContext, found = new Set<string>()): Set<string> {
+  if (found.has(entry)) return found;
+  found.add(entry);
+  for (const id of context.getModuleInfo(entry)?.importedIds ?? []) staticGraph(id, context, found);
+  return found;
+}
+
+/**
+ * Each file costs a cold start a millisecond or two, so all that `quoin` always loads is two chunks:
+ * the PDF layer's share, which `quoin/pdf` takes without any layout code, and the rest.
+ */
+function eagerChunks(): (id: string, context: ChunkingContext) => string | null {
+  const main = resolve('src/index.ts');
+  let eager: Set<string> | undefined;
+  return (id, context) => {
+    eager ??= staticGraph(main, context);
+    if (id === main || !eager.has(id)) return null;
+    return id.startsWith(resolve('src/pdf')) ? 'pdf' : 'composer';
+  };
+}
+
+/** Lazy imports stay lazy, and all entry points share one copy of each class. */
 async function bundle(): Promise<void> {
-  const { metafile } = await build({
-    entryPoints: entries('.js').map((entry) => ({ in: `src/${entry}.ts`, out: entry })),
-    outdir: 'dist',
-    chunkNames: 'chunks/[name]-[hash]',
-    // Bundled, because each file costs a cold start time; split, so that lazy imports stay lazy
-    // and all entry points share one copy of each class.
-    bundle: true,
-    splitting: true,
-    format: 'esm',
+  await build({
+    input: Object.fromEntries(entries('.js').map((entry) => [entry, `src/${entry}.ts`])),
     platform: 'neutral',
-    target: 'es2023',
-    packages: 'external',
-    external: Object.keys(manifest.imports),
-    metafile: true,
-    logLevel: 'warning',
+    transform: { target: 'es2023' },
+    preserveEntrySignatures: 'allow-extension',
+    external(specifier, importer, isResolved) {
+      if (isResolved || !importer || specifier.startsWith('.')) return false;
+      if (isInstalled(specifier)) return true;
+      throw new Error(`${importer} imports '${specifier}', which is not under "dependencies".`);
+    },
+    output: {
+      dir: 'dist',
+      chunkFileNames: 'chunks/[name]-[hash].js',
+      comments: { jsdoc: false },
+      minifyInternalExports: false,
+      codeSplitting: {
+        includeDependenciesRecursively: false,
+        groups: [{ name: eagerChunks(), debugName: 'eager' }],
+      },
+    },
   });
-  for (const [source, { imports }] of Object.entries(metafile.inputs)) {
-    // Unused imports of our own files are listed as external too.
-    const stray = imports.find(({ external, path }) => external && !/^[.<]/.test(path) && !isInstalled(path));
-    if (stray) throw new Error(`${source} imports '${stray.path}', which is not under "dependencies".`);
-  }
 }
 
 /** The licences of the data that is bundled, which the generator writes beside that data. */
