@@ -1,5 +1,6 @@
 import type { DataOptions } from '../dsl/data/options.js';
-import type { FlagValues } from './command.js';
+import { quote } from '../pdf/base/errors.js';
+import { type FlagValues, UsageError } from './command.js';
 import { reportWarning } from './messages.js';
 import type { SourceOptions } from './source.js';
 
@@ -57,4 +58,12 @@ export function sourceOptions(flags: FlagValues<typeof SOURCE_FLAGS>): SourceOpt
     encoding: sourceEncoding,
     data: dataOptions(flags),
   };
+}
+
+/** SOURCE_DATE_EPOCH is the convention of reproducible builds. */
+export function creationDate({ date }: { readonly date?: string }): Date | undefined {
+  const epoch = process.env.SOURCE_DATE_EPOCH ?? '';
+  if (date === undefined) return /^\d+$/.test(epoch) ? new Date(Number(epoch) * 1000) : undefined;
+  if (/^\d{4}-\d\d-\d\d/.test(date) && !Number.isNaN(Date.parse(date))) return new Date(date);
+  throw new UsageError(`--date cannot be ${quote(date)}.`, 'Write it as 2026-01-31.');
 }

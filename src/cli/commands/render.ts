@@ -8,7 +8,7 @@ import { interruptible } from '../interrupt.js';
 import { counted, reportWarning, say } from '../messages.js';
 import { Progress } from '../progress.js';
 import { loadSource, sourceKind } from '../source.js';
-import { dataOptions, SOURCE_FLAGS, sourceOptions } from '../source-flags.js';
+import { creationDate, dataOptions, SOURCE_FLAGS, sourceOptions } from '../source-flags.js';
 import { nameOf, outputTarget, STANDARD, streamInput } from '../streams.js';
 
 const FLAGS = {
@@ -68,14 +68,6 @@ function checkUsage(
       );
     taken.add(resolve(output));
   }
-}
-
-/** SOURCE_DATE_EPOCH is the convention of reproducible builds. */
-function creationDate({ date }: Values): Date | undefined {
-  const epoch = process.env.SOURCE_DATE_EPOCH ?? '';
-  if (date === undefined) return /^\d+$/.test(epoch) ? new Date(Number(epoch) * 1000) : undefined;
-  if (/^\d{4}-\d\d-\d\d/.test(date) && !Number.isNaN(Date.parse(date))) return new Date(date);
-  throw new UsageError(`--date cannot be ${quote(date)}.`, 'Write it as 2026-01-31.');
 }
 
 async function render(path: string, data: unknown, output: string, flags: Values): Promise<void> {
