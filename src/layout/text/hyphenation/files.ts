@@ -8,7 +8,7 @@ export const PATTERN_FILES: Readonly<Record<string, () => Promise<{ default: unk
   ca: () => import('hyphen/patterns/ca.js'),
   cop: () => import('hyphen/patterns/cop.js'),
   cs: () => import('hyphen/patterns/cs.js'),
-  cu: () => import('hyphen/patterns/cu.js'),
+  // Not cu, Church Slavonic: Vite cannot parse its file, and would fail every build that holds Quoin.
   cy: () => import('hyphen/patterns/cy.js'),
   da: () => import('hyphen/patterns/da.js'),
   'de-1901': () => import('hyphen/patterns/de-1901.js'),
