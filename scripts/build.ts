@@ -64,6 +64,12 @@ async function bundle(): Promise<void> {
     output: {
       dir: 'dist',
       chunkFileNames: 'chunks/[name]-[hash].js',
+      // Less to scan at each start. Functions and classes keep their names, for stack traces.
+      minify: {
+        compress: false,
+        mangle: { toplevel: false, keepNames: true },
+        codegen: { removeWhitespace: true, asciiOnly: true },
+      },
       comments: { jsdoc: false },
       minifyInternalExports: false,
       codeSplitting: {

@@ -1,6 +1,6 @@
 import { Paginator } from '../layout/pages/paginator.js';
 import { type RenderOptions, render } from '../layout/pages/render.js';
-import { directionOfLanguage } from '../layout/text/direction.js';
+
 import { DEFAULT_TEXT_STYLE } from '../layout/text/style.js';
 import type { AttachmentSpec } from '../pdf/attachments/options.js';
 import { messageOf, QuoinError, type Warning } from '../pdf/base/errors.js';
@@ -127,7 +127,7 @@ async function writePages(
   );
   const scope = rootScope(
     state,
-    styles.text({ ...DEFAULT_TEXT_STYLE, lang, direction: directionOfLanguage(lang) }, declared),
+    styles.text(styles.text(DEFAULT_TEXT_STYLE, lang ? { lang } : NO_DECLARATIONS), declared),
   );
   const book = bookOf(scope);
   book.numbering = options.numbering ?? {};

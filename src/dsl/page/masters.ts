@@ -11,6 +11,7 @@ import { type ImageSource, image } from '../builders/image.js';
 import { parseValue } from '../options/parse.js';
 import { color } from '../options/values.js';
 import { inFont } from '../style/box-model.js';
+import { TEXT_PROPERTIES } from '../style/text-properties.js';
 import { buildBox, cascadeOf } from '../tree/build.js';
 import { buildMixed, isNothing, isText } from '../tree/content.js';
 import { Box } from '../tree/nodes.js';
@@ -103,10 +104,19 @@ function resolveMaster(name: string, spec: PageSpec, scope: Scope, next: () => P
 }
 
 function furniture(slot: string, given: PageFurniture, scope: Scope): Furniture | undefined {
+  const name = (): string => `the ${slot}`;
+  const { styles } = scope.document;
+  const named = styles.named(slot, name);
+  // This runs twice for each page, so it makes no box that would only pass a text style on.
+  const textOnly = Object.keys(named).every((property) => Object.hasOwn(TEXT_PROPERTIES, property));
+  const inner = textOnly && given ? { ...scope, text: styles.text(scope.text, named) } : undefined;
   const build = (content: unknown): LayoutBox | undefined => {
     if (isNothing(content)) return undefined;
+    if (inner)
+      return new Stack([
+        content instanceof Box ? buildBox(content, inner) : buildMixed(content, inner, name()),
+      ]);
     const styled = slot !== 'watermark' || isText(content);
-    const name = (): string => `the ${slot}`;
     const wrapper = new Box({
       type: 'content',
       name,

@@ -16,6 +16,9 @@ export const STYLE_DEFINITION = new BuilderOptions({ base: name });
 /** Styles that come from data could be without end. */
 const MOST_DERIVED_STYLES = 512;
 
+/** Text styles hold nothing of a document, so all documents share them. */
+const derived = new WeakMap<TextStyle, Map<string, TextStyle>>();
+
 const builtIn = new Map<string, Definition>();
 
 export function parseDefinition(styleName: string, input: unknown): Definition {
@@ -31,8 +34,6 @@ export function overlay(earlier: Definition | undefined, later: Definition): Def
 /** One document's named styles, and the cascade. */
 export class StyleSheet {
   readonly #flattened = new Map<string, Declarations>();
-  readonly #derived = new WeakMap<TextStyle, Map<string, TextStyle>>();
-  readonly #texts = new WeakMap<Declarations, { key: string; declared: TextDeclarations }>();
 
   constructor(private readonly defined: ReadonlyMap<string, Definition>) {}
 
@@ -45,11 +46,12 @@ export class StyleSheet {
       throw new QuoinError('style-cycle', message, 'Remove one `base` from the chain.');
     }
     const { base, style } = this.#definition(styleName, where);
-    const parents = [...(base === undefined ? [] : [base]), ...(style.style ?? [])];
+    const { style: names = [], ...withoutNames } = style;
+    const parents = base === undefined ? names : [base, ...names];
     const inherited = parents.map((parent) =>
       this.named(parent, () => `the style ${quote(styleName)}`, [...path, styleName]),
     );
-    const flattened: Declarations = Object.assign({}, ...inherited, style, { style: undefined });
+    const flattened: Declarations = Object.assign({}, ...inherited, withoutNames);
     this.#flattened.set(styleName, flattened);
     return flattened;
   }
@@ -57,30 +59,23 @@ export class StyleSheet {
   /** `own` laid over the named styles that it asks for, and those over `under`. */
   cascade(under: Declarations, own: Declarations, where: () => string): Declarations {
     if (isEmpty(own)) return under;
-    return Object.assign(
-      {},
-      under,
-      ...(own.style ?? []).map((styleName) => this.named(styleName, where)),
-      own,
-    );
+    if (!own.style) return isEmpty(under) ? own : { ...under, ...own };
+    return Object.assign({}, under, ...own.style.map((styleName) => this.named(styleName, where)), own);
   }
 
   /** Equal declarations on one parent give one object, so that what is cached by style is found again. */
   text(parent: TextStyle, style: Declarations): TextStyle {
-    let text = this.#texts.get(style);
-    if (!text) {
-      const declared = textDeclarations(style);
-      text = { key: JSON.stringify(declared), declared };
-      this.#texts.set(style, text);
-    }
-    if (text.key === '{}') return parent;
-    let children = this.#derived.get(parent);
+    const key = textKey(style);
+    if (key === '') return parent;
+    let children = derived.get(parent);
+    let resolved = children?.get(key);
+    if (resolved) return resolved;
     if (!children || children.size > MOST_DERIVED_STYLES) {
       children = new Map();
-      this.#derived.set(parent, children);
+      derived.set(parent, children);
     }
-    const resolved = children.get(text.key) ?? inheritText(parent, text.declared);
-    children.set(text.key, resolved);
+    resolved = inheritText(parent, textDeclarations(style));
+    children.set(key, resolved);
     return resolved;
   }
 
@@ -105,6 +100,21 @@ export class StyleSheet {
 function isEmpty(style: Declarations): boolean {
   for (const _ in style) return false;
   return true;
+}
+
+/** Equal for declarations that do the same to text, and empty for those that do nothing. */
+function textKey(style: Declarations): string {
+  let key = '';
+  for (const name in style) {
+    const value = style[name as keyof Declarations];
+    if (
+      !Object.hasOwn(TEXT_PROPERTIES, name) &&
+      !(name === 'verticalAlign' && (value === 'sub' || value === 'super'))
+    )
+      continue;
+    key += `${name}=${typeof value === 'number' || typeof value === 'boolean' ? value : JSON.stringify(value)};`;
+  }
+  return key;
 }
 
 function textDeclarations(style: Declarations): TextDeclarations {

@@ -143,9 +143,8 @@ export function inheritText(parent: ResolvedText, declared: TextDeclarations): R
   const strokeWidth = measure(stroke?.width, fontSize * DEFAULT_STROKE);
   const ownStroke =
     strokeWidth > 0 ? { width: strokeWidth, color: stroke?.color, fill: stroke?.fill ?? true } : undefined;
-  return {
-    ...parent,
-    ...plain,
+  // A copy keeps the parent's shape, which keeps every reader of styles fast.
+  return Object.assign({ ...parent }, plain, {
     fontSize,
     letterSpacing: measure(letterSpacing, parent.letterSpacing),
     wordSpacing: measure(wordSpacing, parent.wordSpacing),
@@ -161,7 +160,7 @@ export function inheritText(parent: ResolvedText, declared: TextDeclarations): R
     dropCap: dropCap || undefined,
     direction: direction === 'auto' ? directionOfLanguage(declared.lang ?? parent.lang) : direction,
     autoDirection: direction === 'auto',
-  };
+  } satisfies Partial<ResolvedText>);
 }
 
 function inEm(value: ParsedLength): ParsedLength {

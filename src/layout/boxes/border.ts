@@ -1,5 +1,5 @@
 import type { Canvas } from '../../pdf/canvas/canvas.js';
-import type { Color } from '../../pdf/canvas/color.js';
+import { type Color, sameInk } from '../../pdf/canvas/color.js';
 import type { Graphic, Rect, Sides } from '../fragment.js';
 
 export interface Border {
@@ -17,9 +17,8 @@ export const SQUARE: Radii = [0, 0, 0, 0];
 
 export function sameBorder(a: Border | undefined, b: Border | undefined): boolean {
   if (a === b || !a || !b) return a === b;
-  const sameColor =
-    a.color.alpha === b.color.alpha && String(a.color.components) === String(b.color.components);
-  return a.width === b.width && a.style === b.style && sameColor;
+  if (a.width !== b.width || a.style !== b.style) return false;
+  return a.color === b.color || (a.color.alpha === b.color.alpha && sameInk(a.color, b.color));
 }
 
 export function useBorder(canvas: Canvas, { width, color, style }: Border): Canvas {

@@ -87,6 +87,7 @@ export abstract class Pen extends PathBuilder {
 
   /** The paint for fills and text. */
   fillColor(paint: Paint): this {
+    if (paint === this.content.state.fill) return this;
     this.content.state.fill = paint instanceof Gradient ? paint : toColor(paint, 'canvas.fillColor()');
     return this;
   }

@@ -12,7 +12,13 @@ const LARGEST_CHUNK = 4 * 1024 * 1024;
 
 /** Room for the likely output, since each further chunk waits for the main thread. */
 function sizedFor(bytes: Uint8Array): ZlibOptions {
-  return { chunkSize: Math.min(LARGEST_CHUNK, (bytes.length >>> 1) + 256) };
+  // Setting a compressor up clears its tables, which for a small stream takes longer than compressing it.
+  const windowBits = Math.min(15, Math.max(9, 32 - Math.clz32(bytes.length + 262)));
+  return {
+    chunkSize: Math.min(LARGEST_CHUNK, (bytes.length >>> 1) + 256),
+    windowBits,
+    memLevel: Math.min(8, windowBits - 6),
+  };
 }
 
 export function deflateSync(bytes: Uint8Array): Uint8Array {
