@@ -138,7 +138,9 @@ export class Composer extends Shortcuts {
   /** Lays the boxes out on an existing page, upright and within its crop box. The page's size replaces the composer's. */
   async drawOn(page: PdfPage, options?: PlacementOptions): Promise<WriteResult> {
     const manuscript = this.#manuscript();
-    return (await import('./existing.js')).composeOnto(manuscript, page, options);
+    const work = import('./existing.js').then(({ composeOnto }) => composeOnto(manuscript, page, options));
+    // What is no page has no document, and `composeOnto` says so.
+    return page?.document?.delaySave?.(work) ?? work;
   }
 
   /** The PDF as a web stream. Pages are made as it is read, and cancelling it stops the work. */

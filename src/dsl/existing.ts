@@ -7,11 +7,18 @@ import { MemorySink } from '../pdf/writer/sink.js';
 import { compose, type Manuscript, type WriteResult } from './compose.js';
 
 export async function composeDocument(manuscript: Manuscript): Promise<PdfDocument> {
-  const { encryption, fonts, fallbackFonts, onWarning } = manuscript.options;
+  const { encryption, fonts, fallbackFonts, fontLoaders, systemFonts, onWarning } = manuscript.options;
   const sink = new MemorySink();
   await compose(manuscript, sink);
   const password = encryption?.ownerPassword || encryption?.userPassword;
-  return PdfDocument.open(sink.bytes(), { password, fonts, fallbackFonts, onWarning });
+  return PdfDocument.open(sink.bytes(), {
+    password,
+    fonts,
+    fallbackFonts,
+    fontLoaders,
+    systemFonts,
+    onWarning,
+  });
 }
 
 /** Composes one page of the same size, and lays it on `page`. */
@@ -42,6 +49,8 @@ export async function composeOnto(
       'Use less content or smaller margins, or append the pages of composer.toDocument().',
     );
   }
-  await page.overlay((await PdfDocument.open(sink.bytes())).pages.get(0), placement);
+  const composed = await PdfDocument.open(sink.bytes());
+  await page.overlay(composed.pages.get(0), placement);
+  page.document.attachments.copyFrom(composed);
   return result;
 }

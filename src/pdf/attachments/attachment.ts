@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { QuoinError, quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { PdfDocument } from '../document/document.js';
 import type { PdfDict, PdfRef } from '../objects/objects.js';
@@ -39,7 +40,7 @@ export function attachmentOf(pdf: PdfDocument, dict: PdfDict | undefined, key = 
     get size() {
       const stated = pdf.get(params, 'Size') ?? pdf.get(stream, 'DL');
       if (typeof stated === 'number' && stated >= 0) return stated;
-      if (stream.dict.has('Length')) measured ??= measure(stream);
+      if (stream.dict.has('Length') && pdf.encryption?.openedWith !== 'none') measured ??= measure(stream);
       return measured;
     },
     description,
@@ -50,8 +51,15 @@ export function attachmentOf(pdf: PdfDocument, dict: PdfDict | undefined, key = 
     ref: pdf.refOf(dict),
     // A copy, since the bytes of an unfiltered stream are the document's own.
     bytes: async () => new Uint8Array(await stream.decode()),
-    extract: async (folder) =>
-      platform.createFile(folder, numberedNames(safeFileName(name)), await stream.decode()),
+    async extract(folder) {
+      if (typeof folder !== 'string' && !(folder instanceof URL))
+        throw new QuoinError(
+          'bad-value',
+          `${quote(folder)} is not a folder to extract into.`,
+          'Give a path or a file URL.',
+        );
+      return platform.createFile(folder, numberedNames(safeFileName(name)), await stream.decode());
+    },
   };
 }
 

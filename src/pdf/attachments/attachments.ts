@@ -3,8 +3,9 @@ import { QuoinError, quote } from '../base/errors.js';
 import { Lazy } from '../base/pending.js';
 import { isFileSource, type Source } from '../base/source.js';
 import { suggest } from '../base/suggest.js';
+import { Copier } from '../document/copier.js';
 import type { PdfDocument } from '../document/document.js';
-import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
+import { type PdfDict, type PdfObject, PdfRef } from '../objects/objects.js';
 import { PdfString } from '../objects/string.js';
 import { type Attachment, attachmentOf } from './attachment.js';
 import { contentOf } from './content.js';
@@ -16,6 +17,7 @@ import {
   parseAttachment,
 } from './options.js';
 import { readFileSpec } from './read-file-spec.js';
+import { numberedNames } from './safe-name.js';
 
 /** The files that are embedded in a document. */
 export class PdfAttachments implements Iterable<Attachment> {
@@ -49,14 +51,7 @@ export class PdfAttachments implements Iterable<Attachment> {
     const isRegistered = spec.register !== false;
     if (isRegistered && this.list().some((each) => each.name === name)) throw duplicateAttachment(name);
     const ref = embedIn(pdf, spec);
-    if (isRegistered) {
-      const entries = pdf.getNames('EmbeddedFiles');
-      // Another file's key need not be its name, and must not be overwritten.
-      const taken = new Set(entries.map(([key]) => key.toText()));
-      let key = name;
-      while (taken.has(key)) key += '_';
-      pdf.setNames('EmbeddedFiles', [...entries, [PdfString.fromText(key), ref]]);
-    }
+    if (isRegistered) this.#register([[name, ref]]);
     pdf.ensureArray(pdf.catalog, 'AF').push(ref);
     return attachmentOf(pdf, pdf.getDict(ref)) as Attachment;
   }
@@ -104,6 +99,44 @@ export class PdfAttachments implements Iterable<Attachment> {
     const paths: string[] = [];
     for (const attachment of this.list(options)) paths.push(await attachment.extract(folder));
     return paths;
+  }
+
+  /** Copies the files that another document has as a whole. A name that is taken gets a number. @internal */
+  copyFrom(source: PdfDocument, copier = new Copier(source, this.pdf)): void {
+    const { pdf } = this;
+    const registered = source.attachments.list();
+    const associated = (source.getArray(source.catalog, 'AF') ?? []).map((spec) => source.getDict(spec));
+    const copies = new Map<PdfDict, PdfRef>();
+    const copyOf = (spec: PdfDict): PdfRef => {
+      const copy = copies.get(spec) ?? copier.copy(source.refOf(spec) ?? spec);
+      const ref = copy instanceof PdfRef ? copy : pdf.add(copy);
+      copies.set(spec, ref);
+      return ref;
+    };
+    const taken = new Set(registered.length > 0 ? this.list().map(({ name }) => name) : []);
+    const entries = registered.map(({ name, dict }): [string, PdfRef] => {
+      const ref = copyOf(dict);
+      let free = name;
+      for (free of numberedNames(name)) if (!taken.has(free)) break;
+      taken.add(free);
+      if (free !== name) for (const key of ['F', 'UF']) pdf.getDict(ref)?.set(key, PdfString.fromText(free));
+      return [free, ref];
+    });
+    if (entries.length > 0) this.#register(entries);
+    for (const spec of associated) if (spec) pdf.ensureArray(pdf.catalog, 'AF').push(copyOf(spec));
+  }
+
+  #register(files: readonly (readonly [name: string, spec: PdfRef])[]): void {
+    const entries = this.pdf.getNames('EmbeddedFiles');
+    // Another file's key need not be its name, and must not be overwritten.
+    const taken = new Set(entries.map(([key]) => key.toText()));
+    for (const [name, spec] of files) {
+      let key = name;
+      while (taken.has(key)) key += '_';
+      taken.add(key);
+      entries.push([PdfString.fromText(key), spec]);
+    }
+    this.pdf.setNames('EmbeddedFiles', entries);
   }
 
   #holders(): PdfDict[] {

@@ -3,6 +3,7 @@ import { QuoinError, quote, type Warning, type WarningHandler } from '../base/er
 import { CarrierFont } from '../fonts/embedding/carrier-font.js';
 import type { EmbeddedFont, Font, FontSelector, GlyphRun } from '../fonts/font.js';
 import type { Image, Matrix } from '../images/image.js';
+import type { LayerHost } from '../layers/copied.js';
 import { type PdfDict, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfStream } from '../objects/stream.js';
@@ -44,6 +45,8 @@ export interface Monitor {
 /** What the canvases of one document share. Each thing is stored once, under one name for the whole document. */
 export class Resources {
   monitor: Monitor | undefined;
+  /** @internal Takes the layers of pages that are placed as pictures. */
+  layers: LayerHost | undefined;
   /** Colour spaces that stand in for the device ones in every content stream (ISO 32000-2, 8.6.5.6). */
   defaultSpaces: PdfDict | undefined;
   readonly #counts = { Font: 0, XObject: 0, ExtGState: 0, Pattern: 0, Properties: 0 };

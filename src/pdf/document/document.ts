@@ -23,6 +23,14 @@ import type { PdfPages } from './pages.js';
 import type { Revisions } from './revision.js';
 import type { NameEntry } from './trees.js';
 
+let loadedEngine: typeof Engine | undefined;
+
+/** Node resolves a specifier anew at each `import()`, which would be paid for every file. */
+async function loadEngine(): Promise<typeof Engine> {
+  loadedEngine ??= await import('./engine.js');
+  return loadedEngine;
+}
+
 /** An existing PDF, to read, edit and save. Its objects load when they are needed, and are edited in place. */
 export class PdfDocument extends Lookup implements ObjectStore {
   readonly pages: PdfPages;
@@ -35,6 +43,7 @@ export class PdfDocument extends Lookup implements ObjectStore {
   readonly file: OpenedFile;
   readonly #engine: typeof Engine;
   readonly #tasks = new Set<() => unknown>();
+  readonly #awaited = new Set<Promise<unknown>>();
   #metadata: MetadataEditor | undefined;
   #fontLibrary: FontSelector | undefined;
   #form: PdfForm | undefined;
@@ -42,13 +51,13 @@ export class PdfDocument extends Lookup implements ObjectStore {
 
   /** Opens a path, a file URL, a data URL, bytes or a Blob. Bytes are not copied, so leave them unchanged. */
   static async open(source: Source, options: OpenOptions = {}): Promise<PdfDocument> {
-    const engine = await import('./engine.js');
+    const engine = await loadEngine();
     return engine.openFile(source, options, (file) => new PdfDocument(engine, file));
   }
 
   /** A document with no pages, to add others' to. */
   static async create(options: OpenOptions = {}): Promise<PdfDocument> {
-    const engine = await import('./engine.js');
+    const engine = await loadEngine();
     return new PdfDocument(engine, engine.blankFile(options));
   }
 
@@ -111,6 +120,7 @@ export class PdfDocument extends Lookup implements ObjectStore {
   get resources(): Resources {
     this.#fontLibrary ??= new this.#engine.FontLibrary(this.file.options);
     this.#resources ??= new this.#engine.Resources(this, this.#fontLibrary, (warning) => this.warn(warning));
+    this.#resources.layers = this.layers;
     return this.#resources;
   }
 
@@ -197,6 +207,21 @@ export class PdfDocument extends Lookup implements ObjectStore {
   track(work: Promise<void>): Promise<void> {
     this.beforeSave(() => work.catch(() => {}));
     return work;
+  }
+
+  /** As `track`, for work that may itself need `finishPending`, and so must not be part of it. @internal */
+  delaySave<T>(work: Promise<T>): Promise<T> {
+    this.#awaited.add(work.catch(() => {}));
+    return work;
+  }
+
+  /** Waits for all edits that are under way, and finishes them. @internal */
+  async settle(): Promise<void> {
+    for (const work of this.#awaited) {
+      await work;
+      this.#awaited.delete(work);
+    }
+    await this.finishPending();
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import { toLatin1 } from '../base/bytes.js';
-import { printUsage } from '../layers/dictionaries.js';
+import { adoptLayers } from '../layers/copied.js';
 import { PdfDict, type PdfObject, type PdfRef, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { sameObject } from './compare.js';
@@ -22,8 +22,8 @@ import { hasRefs } from './reachable.js';
 let copiedStreams: WeakMap<PdfDocument, WeakMap<PdfStream, PdfRef>> | undefined;
 
 /**
- * Copies distinct pages of one document into `target`, with their links, outline items, fields and layers.
- * The caller places the pages, at `index`.
+ * Copies distinct pages of one document into `target`, with their links, outline items, fields and layers;
+ * all of its pages also bring its attachments. The caller places the pages, at `index`.
  */
 export function importPages(target: PdfDocument, pages: readonly PdfPage[], index: number): PdfPage[] {
   target.metadataEditor.withdrawClaims('given pages from elsewhere');
@@ -79,7 +79,11 @@ export function importPages(target: PdfDocument, pages: readonly PdfPage[], inde
   insertOutline(target, copyOutline(copier, outline, leadsOut), index);
   mergeNamedDestinations(target, copier, (value) => chosen.has(destinations.pageOf(value) ?? source.catalog));
   mergeFields(target, copier, whole);
-  mergeLayers(target, copier);
+  adoptLayers(target.layers, copier);
+  if (source !== target) {
+    if (whole) target.attachments.copyFrom(source, copier);
+    warnOfLosses(target, source);
+  }
   for (const stream of met) {
     const ref = copier.copied(source.refOf(stream));
     if (ref) streams.set(stream, ref);
@@ -141,25 +145,17 @@ function mergeNamedDestinations(
     target.setNames('Dests', [...own, ...added.map(([key, value]) => [key, copier.copy(value)] as const)]);
 }
 
-/** Registers the copied optional content groups, so that what was hidden stays hidden (ISO 32000-2, 8.11.4). */
-export function mergeLayers(target: PdfDocument, copier: Copier): void {
-  const { source } = copier;
-  const from = source.getDict(source.catalog, 'OCProperties');
-  const settings = source.getDict(from, 'D');
-  const lists = (key: string, group: PdfObject): boolean =>
-    source.getArray(settings, key)?.some((item) => source.resolve(item) === source.resolve(group)) ?? false;
-  for (const group of [...(source.getArray(from, 'OCGs') ?? [])]) {
-    const ref = copier.copied(group);
-    if (!ref) continue;
-    const properties = target.ensureDict(target.catalog, 'OCProperties');
-    const own = target.ensureDict(properties, 'D');
-    const isOff =
-      lists('OFF', group) || (source.getName(settings, 'BaseState') === 'OFF' && !lists('ON', group));
-    target.ensureArray(properties, 'OCGs').push(ref);
-    target.ensureArray(own, 'Order').push(ref);
-    target.ensureArray(own, isOff ? 'OFF' : 'ON').push(ref);
-    if (lists('Locked', group)) target.ensureArray(own, 'Locked').push(ref);
-    if (source.getArray(settings, 'AS') && source.get(source.get(group, 'Usage'), 'Print'))
-      target.ensureArray(own, 'AS').push(printUsage([ref]));
-  }
+/** What belongs to a document as a whole, and cannot be joined to another's. */
+function warnOfLosses(target: PdfDocument, source: PdfDocument): void {
+  const lost = [
+    source.getDict(source.catalog, 'StructTreeRoot') && 'tags',
+    source.getNames('JavaScript').length > 0 && 'document scripts',
+    source.get(source.get(source.catalog, 'AcroForm'), 'XFA') && 'XFA form',
+  ].filter(Boolean);
+  if (lost.length === 0) return;
+  target.warn({
+    code: 'not-merged',
+    message: `Pages were copied from another document without its ${lost.join(' and ')}.`,
+    hint: 'Only the document that pages are added to keeps these, so open that one first and add the others to it.',
+  });
 }

@@ -35,13 +35,18 @@ export class DestinationTable {
     return this.#pdf.getDict(this.explicit(destination)?.[0]);
   }
 
-  /** The page that a link or an outline item leads to. */
-  targetOf(item: PdfObject | undefined): PdfDict | undefined {
+  /** Where a link or an outline item leads. */
+  destinationOf(item: PdfObject | undefined): PdfObject[] | undefined {
     const pdf = this.#pdf;
     const action = pdf.getDict(item, 'A');
-    return this.pageOf(
+    return this.explicit(
       pdf.get(item, 'Dest') ?? (pdf.getName(action, 'S') === 'GoTo' ? action?.get('D') : undefined),
     );
+  }
+
+  /** The page that a link or an outline item leads to. */
+  targetOf(item: PdfObject | undefined): PdfDict | undefined {
+    return this.#pdf.getDict(this.destinationOf(item)?.[0]);
   }
 }
 

@@ -4,6 +4,8 @@ import { QuoinError, type Warning } from '../base/errors.js';
 import { describeSource, isFileSource, readSource, type Source } from '../base/source.js';
 import { PdfDict, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfString } from '../objects/string.js';
+import { isRecord, parseOptions } from '../options/parse.js';
+import { callback, unchecked } from '../options/values.js';
 import { type Fault, isDamage } from '../reader/faults.js';
 import { type ByteInput, find, findLast, memoryInput } from '../reader/input.js';
 import { ObjectLoader } from '../reader/object-loader.js';
@@ -46,7 +48,31 @@ export interface OpenedFile {
   warn(warning: Warning): void;
 }
 
+function checkOptions(options: OpenOptions): void {
+  const [handler, later] = [callback(), unchecked()];
+  const known = {
+    password: later,
+    onWarning: handler,
+    onFault: handler,
+    resolveFile: handler,
+    fonts: later,
+    fallbackFonts: later,
+    fontLoaders: later,
+    systemFonts: later,
+  } satisfies Record<keyof OpenOptions, unknown>;
+  // The value is not shown, since it is most likely the password.
+  if (!isRecord(options))
+    throw new QuoinError(
+      'bad-value',
+      'The options for opening a PDF are not an object.',
+      'Write PdfDocument.open(source, { password }).',
+    );
+  const given = Object.entries(options).filter(([, value]) => value !== null);
+  parseOptions(known, Object.fromEntries(given), () => 'opening a PDF');
+}
+
 export function blankFile(options: OpenOptions): OpenedFile {
+  checkOptions(options);
   const trailer = new PdfDict();
   const objects = new ObjectTable([{ trailer, locations: new Map() }]);
   trailer.set(
@@ -62,6 +88,7 @@ export async function openFile(
   options: OpenOptions,
   wrap: (file: OpenedFile) => PdfDocument,
 ): Promise<PdfDocument> {
+  checkOptions(options);
   const input =
     isFileSource(source) && source !== ''
       ? await platform.openFile(source)

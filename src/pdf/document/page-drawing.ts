@@ -3,17 +3,18 @@ import { settle } from '../base/pending.js';
 import { Canvas } from '../canvas/canvas.js';
 import { multiply } from '../canvas/matrix.js';
 import type { Matrix } from '../images/image.js';
-import { type PdfDict, pdfDict, pdfName } from '../objects/objects.js';
+import { adoptLayers } from '../layers/copied.js';
+import { type PdfDict, type PdfObject, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { Copier } from './copier.js';
 import { annotationsOf } from './field-tree.js';
-import { mergeLayers } from './merge.js';
 import { mergeFields } from './merge-fields.js';
+import { DestinationTable } from './navigation.js';
 import type { PageDrawing, PdfPage } from './page.js';
 import { placeOnPage } from './page-content.js';
 import { pageImage } from './page-image.js';
 
-/** Besides web links, the annotations that a composer makes. */
+/** Besides links, the annotations that a composer makes. */
 const CARRIED: readonly unknown[] = ['Widget', ...Object.values(SUBTYPES)];
 
 /** Runs a drawing into a form XObject, whose resources cannot clash with the page's. */
@@ -52,11 +53,13 @@ export async function overlayPage(page: PdfPage, other: PdfPage, under: boolean)
   const { ref } = pdf.resources.image(image);
   await placeOnPage(page, ref, matrix, under);
 
+  const destinations = new DestinationTable(other.document);
   for (const annotation of annotationsOf(other)) {
     const subtype = other.document.getName(annotation, 'Subtype');
     const isWebLink = other.document.getName(other.document.get(annotation, 'A'), 'S') === 'URI';
     const area = other.document.getRectangle(annotation, 'Rect');
-    if (!area || !(subtype === 'Link' ? isWebLink : CARRIED.includes(subtype))) continue;
+    const leadsHere = subtype === 'Link' && destinations.targetOf(annotation) === other.dict;
+    if (!area || !(subtype === 'Link' ? isWebLink || leadsHere : CARRIED.includes(subtype))) continue;
     const item = copier.copy(other.document.refOf(annotation) ?? annotation);
     const copy = pdf.getDict(item) as PdfDict;
     const moved = (points: readonly number[]): number[] =>
@@ -67,11 +70,26 @@ export async function overlayPage(page: PdfPage, other: PdfPage, under: boolean)
       .set('QuadPoints', quads && moved(quads))
       .delete('Popup');
     copy.set('Rect', [...(pdf.getRectangle(copy, 'Rect') ?? area)]);
+    if (leadsHere)
+      copy
+        .set('A', undefined)
+        .set('Dest', movedDestination(page, destinations.destinationOf(annotation), matrix));
     turnAppearances(page, copy, matrix);
     page.dict.set('Annots', [...(pdf.getArray(page.dict, 'Annots') ?? []), item]);
   }
   mergeFields(pdf, copier, false);
-  mergeLayers(pdf, copier);
+  adoptLayers(pdf.layers, copier);
+}
+
+/** A point keeps its place in what is laid on the page. Any other view becomes the whole page. */
+function movedDestination(
+  page: PdfPage,
+  [, , left, top, ...rest]: PdfObject[] = [],
+  matrix: Matrix,
+): PdfObject[] {
+  return typeof top === 'number' && rest.length < 2
+    ? [page.ref, pdfName('XYZ'), ...apply(matrix, typeof left === 'number' ? left : 0, top), null]
+    : [page.ref, pdfName('Fit')];
 }
 
 /** An annotation lies in the page's own space, so on a rotated page its appearances must turn too. */

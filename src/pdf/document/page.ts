@@ -3,6 +3,8 @@ import { QuoinError, quote } from '../base/errors.js';
 import type { Canvas } from '../canvas/canvas.js';
 import type { Image, Matrix } from '../images/image.js';
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
+import { parseOptions, parseValue } from '../options/parse.js';
+import { boolean, callback } from '../options/values.js';
 import type { PdfDocument } from './document.js';
 import type { Rectangle } from './lookup.js';
 
@@ -56,6 +58,10 @@ export class PdfPage {
     return box && hasArea(box) ? box : LETTER;
   }
 
+  set mediaBox(box: Rectangle) {
+    this.dict.set('MediaBox', checkedBox(box, 'media box'));
+  }
+
   /** The part that viewers show. */
   get cropBox(): Rectangle {
     const media = this.mediaBox;
@@ -63,6 +69,10 @@ export class PdfPage {
     const [left, bottom] = [0, 1].map((at) => Math.max(crop[at], media[at]));
     const [right, top] = [2, 3].map((at) => Math.min(crop[at], media[at]));
     return hasArea([left, bottom, right, top]) ? [left, bottom, right, top] : media;
+  }
+
+  set cropBox(box: Rectangle) {
+    this.dict.set('CropBox', checkedBox(box, 'crop box'));
   }
 
   /** How far viewers turn it clockwise: 0, 90, 180 or 270. */
@@ -104,15 +114,26 @@ export class PdfPage {
   }
 
   /** Draws on the page, upright and within its crop box. */
-  draw(draw: PageDrawing, { under = false }: PlacementOptions = {}): Promise<void> {
+  async draw(draw: PageDrawing, options?: PlacementOptions): Promise<void> {
+    parseValue(callback(), draw, 'the drawing', () => 'page.draw()');
+    const under = isUnder(options);
     return this.document.track(
       import('./page-drawing.js').then(({ drawOnPage }) => drawOnPage(this, draw, under)),
     );
   }
 
-  /** Lays another page on this one, from the top left corner, with its web links, fields, notes and layers. */
-  async overlay(other: PdfPage, { under = false }: PlacementOptions = {}): Promise<void> {
-    await (await import('./page-drawing.js')).overlayPage(this, other, under);
+  /** Lays another page on this one, from the top left corner, with its links, fields, notes and layers. */
+  async overlay(other: PdfPage, options?: PlacementOptions): Promise<void> {
+    if (!(other instanceof PdfPage))
+      throw new QuoinError(
+        'bad-value',
+        `${quote(other)} cannot be laid on a page.`,
+        'Pass a page, such as pdf.pages[0].',
+      );
+    const under = isUnder(options);
+    return this.document.delaySave(
+      import('./page-drawing.js').then(({ overlayPage }) => overlayPage(this, other, under)),
+    );
   }
 
   /** The page's content as a picture, for `canvas.image`. */
@@ -129,6 +150,19 @@ export class PdfPage {
     const box = this.cropBox;
     return (box[axis + 2] - box[axis]) * this.#unit;
   }
+}
+
+function isUnder(options: PlacementOptions | undefined): boolean {
+  return parseOptions({ under: boolean }, options, () => 'a drawing on a page').under ?? false;
+}
+
+function checkedBox(box: Rectangle, name: string): number[] {
+  if (Array.isArray(box) && box.length === 4 && box.every(Number.isFinite) && hasArea(box)) return [...box];
+  throw new QuoinError(
+    'bad-page-size',
+    `The ${name} cannot be ${quote(box)}.`,
+    'Give [left, bottom, right, top] in points.',
+  );
 }
 
 function hasArea([left, bottom, right, top]: Rectangle): boolean {

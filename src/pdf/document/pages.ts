@@ -3,6 +3,7 @@ import { pdfDict, pdfName } from '../objects/objects.js';
 import type { PdfDocument } from './document.js';
 import { importPages } from './merge.js';
 import { PdfPage } from './page.js';
+import { type Label, readLabels, writeLabels } from './page-labels.js';
 import { detach, walkPages, writePageTree } from './page-tree.js';
 import { deletePages } from './removal.js';
 
@@ -18,6 +19,8 @@ export class PdfPages implements Iterable<PdfPage> {
   private loaded: PdfPage[] | undefined;
   private isDetached = false;
   private readonly removed = new Set<PdfPage>();
+  /** The pages' labels, from the first edit until the next save, while the catalog's are out of step. */
+  private labels: Map<PdfPage, Label> | undefined;
 
   /** @internal */
   static of(pdf: PdfDocument): PdfPages {
@@ -58,6 +61,14 @@ export class PdfPages implements Iterable<PdfPage> {
     return this.slice().map(transform);
   }
 
+  filter(keeps: (page: PdfPage, index: number) => unknown): PdfPage[] {
+    return this.slice().filter(keeps);
+  }
+
+  forEach(visit: (page: PdfPage, index: number) => void): void {
+    this.slice().forEach(visit);
+  }
+
   [Symbol.iterator](): Iterator<PdfPage> {
     return this.slice().values();
   }
@@ -91,16 +102,21 @@ export class PdfPages implements Iterable<PdfPage> {
     for (const run of sources.flatMap((source) => runsOf(pagesOf(source), this.removed))) {
       const at = start + added.length;
       const pages = this.removed.delete(run[0]) ? run : importPages(this.pdf, run, at);
+      const offered = run[0].document.pages.currentLabels();
       const list = this.edit();
+      for (const [nth, page] of run.entries()) {
+        const label = offered.get(page);
+        if (label) this.labels?.set(pages[nth], label);
+      }
       this.loaded = [...list.slice(0, at), ...pages, ...list.slice(at)];
       for (const page of pages) added.push(page);
     }
     return added;
   }
 
-  /** Removes a page, or each page of an array. What leads to them, and their fields, go at the next save. */
-  remove(pages: number | PdfPage | readonly (number | PdfPage)[]): PdfPage[] {
-    const leaving = new Set([pages].flat().map((page) => this.list[this.position(page)]));
+  /** Removes pages, given singly or in arrays. What leads to them, and their fields, go at the next save. */
+  remove(...pages: (number | PdfPage | readonly (number | PdfPage)[])[]): PdfPage[] {
+    const leaving = new Set(pages.flat().map((page) => this.list[this.position(page)]));
     this.loaded = this.edit().filter((page) => !leaving.has(page));
     for (const page of leaving) this.removed.add(page);
     return [...leaving];
@@ -115,7 +131,7 @@ export class PdfPages implements Iterable<PdfPage> {
 
   /** Puts the pages in a new order, which must name each of them once. */
   reorder(order: readonly (number | PdfPage)[]): void {
-    const pages = order.map((page) => this.list[this.position(page)]);
+    const pages = (Array.isArray(order) ? order : [order]).map((page) => this.list[this.position(page)]);
     if (pages.length !== this.list.length || new Set(pages).size !== pages.length) {
       const message = `The new order names ${new Set(pages).size} different pages in ${pages.length} places, and there are ${this.list.length}.`;
       throw new QuoinError('bad-page-index', message, 'Name each page once. Use remove() to drop pages.');
@@ -133,6 +149,7 @@ export class PdfPages implements Iterable<PdfPage> {
   private edit(): PdfPage[] {
     if (!this.isDetached) this.list.forEach(detach);
     this.isDetached = true;
+    this.labels = this.currentLabels();
     this.pdf.beforeSave(this.commit);
     return this.list;
   }
@@ -141,7 +158,21 @@ export class PdfPages implements Iterable<PdfPage> {
     writePageTree(this.pdf, this.list);
     deletePages(this.pdf, [...this.removed]);
     this.removed.clear();
+    const { labels } = this;
+    if (labels?.size)
+      writeLabels(
+        this.pdf,
+        this.list.map((page) => labels.get(page)),
+      );
+    this.labels = undefined;
   };
+
+  private currentLabels(): Map<PdfPage, Label> {
+    const { list } = this;
+    return (
+      this.labels ?? new Map(readLabels(this.pdf, list.length).map((label, index) => [list[index], label]))
+    );
+  }
 
   private position(page: number | PdfPage): number {
     const { length } = this.list;

@@ -1,13 +1,12 @@
-import { QuoinError, quote } from '../base/errors.js';
-import { suggest } from '../base/suggest.js';
+import { QuoinError } from '../base/errors.js';
+import { parseOptions } from '../options/parse.js';
+import { boolean } from '../options/values.js';
 import { MemorySink, openSink, type Sink, type SinkTarget } from '../writer/sink.js';
 import type { PdfDocument } from './document.js';
 import { stampProducer } from './metadata.js';
 import type { SaveOptions, SaveResult } from './options.js';
 import { rewrite } from './rewrite.js';
 import { appendUpdates } from './update.js';
-
-const OPTIONS = ['incremental', 'optimize'];
 
 export async function saveToTarget(
   pdf: PdfDocument,
@@ -36,7 +35,7 @@ async function save(pdf: PdfDocument, sink: Sink, options: SaveOptions): Promise
     const { stored, security, encryptorForSave } = pdf.file;
     const isUpdate = options.incremental && stored;
     if (!isUpdate) stampProducer(pdf);
-    await pdf.finishPending();
+    await pdf.settle();
     const encryptor = encryptorForSave ? await encryptorForSave() : security?.encryptor;
     if (!isUpdate) await rewrite(pdf, sink, encryptor, options.optimize === true);
     else if (encryptor === security?.encryptor) await appendUpdates(pdf, stored, sink, encryptor);
@@ -48,14 +47,7 @@ async function save(pdf: PdfDocument, sink: Sink, options: SaveOptions): Promise
 }
 
 function checkOptions(options: SaveOptions): void {
-  for (const key of Object.keys(options)) {
-    if (!OPTIONS.includes(key))
-      throw new QuoinError(
-        'unknown-option',
-        `Saving a PDF has no option ${quote(key)}.`,
-        suggest(key, OPTIONS),
-      );
-  }
+  parseOptions({ incremental: boolean, optimize: boolean }, options, () => 'saving a PDF');
   if (options.incremental && options.optimize) throw notIncremental('optimize');
 }
 

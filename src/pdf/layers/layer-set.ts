@@ -6,7 +6,7 @@ import { circularLayer, type LayerOptions, type LayerSpecs } from './options.js'
 
 /** The layers of a document that is being written. Each is made when its name is first used. */
 export class LayerSet {
-  readonly #groups = new Map<string, { readonly ref: PdfRef; readonly options: LayerOptions }>();
+  readonly #groups = new Map<string | PdfRef, { readonly ref: PdfRef; readonly options: LayerOptions }>();
   readonly #memberships = new Map<string, PdfRef>();
 
   constructor(
@@ -29,6 +29,11 @@ export class LayerSet {
       this.store.add(membershipDict(membership, (name) => this.#operand(name, [])));
     this.#memberships.set(key, ref);
     return ref;
+  }
+
+  /** Lists a group that came with a page of another file. No name leads to it. */
+  adopt(ref: PdfRef, options: LayerOptions): void {
+    this.#groups.set(ref, { ref, options });
   }
 
   /** The catalog's `OCProperties`, if there are layers (ISO 32000-2, 8.11.4). */

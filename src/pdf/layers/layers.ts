@@ -87,10 +87,15 @@ export class PdfLayers implements Iterable<PdfLayer> {
   }
 
   add(name: string, options?: LayerOptions): PdfLayer {
-    const { pdf } = this;
     parseValue(nonEmpty, name, 'the name', () => 'a layer');
     const spec = parseOptions(LAYER_OPTIONS, options, () => `the layer ${quote(name)}`);
-    const layer = new PdfLayer(pdf, pdf.add(groupDict(name, spec)));
+    return this.adopt(this.pdf.add(groupDict(name, spec)), spec);
+  }
+
+  /** @internal */
+  adopt(group: PdfRef, spec: LayerOptions): PdfLayer {
+    const { pdf } = this;
+    const layer = new PdfLayer(pdf, group);
     const properties = pdf.ensureDict(pdf.catalog, 'OCProperties');
     const configuration = pdf.ensureDict(properties, 'D');
     const append = (dict: PdfDict, key: string, item: PdfObject): unknown =>

@@ -75,6 +75,7 @@ export class DocumentWriter {
     this.store = options.inspect ? inspected(this.#writer, options.inspect) : this.#writer;
     this.resources = new Resources(this.store, options.fonts, options.onWarning);
     this.layers = new LayerSet(this.store, options.layers);
+    this.resources.layers = this.layers;
     this.date = options.date;
     this.#pages = new PageTree(this.store);
     this.#host = {
