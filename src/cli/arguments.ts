@@ -69,7 +69,9 @@ export function parseArguments(
   }
   for (const { key, flag } of byName.values()) {
     const inherited = flag.env && process.env[flag.env];
-    if (inherited && !(key in values)) values[key] = readValue(flag, flag.env as string, inherited);
+    if (!inherited || key in values) continue;
+    const value = readValue(flag, flag.env as string, inherited);
+    values[key] = flag.multiple ? [value] : value;
   }
 
   const { operands } = command;

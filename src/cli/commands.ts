@@ -19,6 +19,26 @@ export const COMMANDS: Readonly<Record<string, Listed>> = {
     summary: 'Write an invoice, a report or a book to start from',
     load: () => import('./commands/init.js'),
   },
+  info: {
+    summary: 'Print facts about a PDF, or extract its attachments',
+    load: () => import('./commands/info.js'),
+  },
+  fonts: {
+    summary: "List a PDF's fonts, or the system's",
+    load: () => import('./commands/fonts.js'),
+  },
+  merge: {
+    summary: 'Join PDFs into one',
+    load: () => import('./commands/merge.js'),
+  },
+  modify: {
+    summary: 'Select or rotate pages, optimise, encrypt, decrypt or attach',
+    load: () => import('./commands/modify.js'),
+  },
+  form: {
+    summary: 'List, fill or flatten form fields',
+    load: () => import('./commands/form.js'),
+  },
   schema: {
     summary: 'Print the JSON Schema of templates, for editors',
     load: () => import('./commands/schema.js'),

@@ -5,7 +5,7 @@ import { isRecord, type Parsed, parseOptions, parseValue } from '../options/pars
 import { date, term } from '../options/spellings.js';
 import { boolean, name, string, valueType } from '../options/values.js';
 
-const RELATIONSHIPS = [
+export const RELATIONSHIPS = [
   'Source',
   'Data',
   'Alternative',

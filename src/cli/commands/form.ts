@@ -1,0 +1,115 @@
+import { foldName } from '../../dsl/data/names.js';
+import { QuoinError } from '../../pdf/base/errors.js';
+import type { FormField } from '../../pdf/forms/field.js';
+import type { FormValues, PdfForm } from '../../pdf/forms/form.js';
+import { isRecord } from '../../pdf/options/parse.js';
+import { defineCommand, type FlagValues, UsageError } from '../command.js';
+import { printJson, printRows } from '../listing.js';
+import { counted, say } from '../messages.js';
+import { checkSave, OPEN_FLAGS, openPdf, SAVE_FLAGS, savePdf } from '../pdf-files.js';
+import { DATA_FLAGS, dataOptions } from '../source-flags.js';
+import { nameOf, streamInput } from '../streams.js';
+
+const FLAGS = {
+  fill: { value: 'DATA', help: 'Values by field name: JSON, YAML, or CSV with a header and one row' },
+  flatten: { help: 'Make the fields part of their pages' },
+  values: { help: 'Print the values as JSON, in the shape that --fill takes' },
+  ...SAVE_FLAGS,
+  json: { help: 'Print the fields as JSON; with -o, { output, pages, warnings }' },
+  ...OPEN_FLAGS,
+  ...DATA_FLAGS,
+} as const;
+type Values = FlagValues<typeof FLAGS>;
+
+function notesOn({ required, readOnly, maxLength, options }: FormField): string {
+  const notes = [
+    required && 'required',
+    readOnly && 'read-only',
+    maxLength && `at most ${counted(maxLength, 'character')}`,
+    options.length > 0 && `options: ${options.map(({ value }) => value).join(' | ')}`,
+  ];
+  return notes.filter(Boolean).join(', ');
+}
+
+function list(form: PdfForm | undefined, path: string, { json, values }: Values): void {
+  const fields = form?.fields ?? [];
+  if (values) printJson(form?.values() ?? {});
+  else if (json)
+    printJson(
+      fields.map(({ name, type, value, options, required, readOnly, maxLength, tooltip }) => ({
+        name,
+        type,
+        value,
+        options,
+        required,
+        readOnly,
+        maxLength,
+        tooltip,
+      })),
+    );
+  else if (fields.length === 0) say(`${nameOf(path)} has no form fields.`);
+  else
+    printRows([
+      ['Name', 'Type', 'Value', 'Notes'],
+      ...fields.map((field) => [field.name, field.type, [field.value].flat().join(', '), notesOn(field)]),
+    ]);
+}
+
+/** As in a template, letter case and spaces do not matter where no field has the very name. */
+function underFieldNames(record: Readonly<Record<string, unknown>>, names: readonly string[]): FormValues {
+  const byFolded = new Map<string, string[]>();
+  for (const name of names) byFolded.set(foldName(name), [...(byFolded.get(foldName(name)) ?? []), name]);
+  const entries = Object.entries(record).map(([key, value]) => {
+    const alike = byFolded.get(foldName(key));
+    return [alike?.length === 1 && !Object.hasOwn(record, alike[0]) ? alike[0] : key, value];
+  });
+  return Object.fromEntries(entries);
+}
+
+async function readValues(path: string, { fields }: PdfForm, flags: Values): Promise<FormValues> {
+  const { readData } = await import('../../dsl/data/read.js');
+  const options = dataOptions(flags);
+  // A field with no format of its own shows the CSV cell as it is written, so 18.50 keeps its zero.
+  const unformatted = fields.filter(({ dict }) => !dict.has('AA')).map(({ name }) => name);
+  const textColumns = [...(options.textColumns ?? []), ...unformatted];
+  const data = await readData(streamInput(path), { ...options, textColumns, name: nameOf(path) });
+  const records = Array.isArray(data) ? data : [data];
+  const names = fields.map(({ name }) => name);
+  if (records.length === 1 && isRecord(records[0])) return underFieldNames(records[0], names);
+  const found = records.length === 1 ? 'no names' : counted(records.length, 'record');
+  throw new QuoinError(
+    'bad-data',
+    `${nameOf(path)} has ${found}, and a form takes one record of names and values.`,
+    'quoin form FILE --values prints one to start from.',
+  );
+}
+
+export const command = defineCommand({
+  operands: ['FILE'],
+  description: "Lists a PDF's form fields, or fills or flattens them. Filling also recalculates and redraws.",
+  flags: FLAGS,
+  examples: [
+    'quoin form order.pdf',
+    'quoin form order.pdf --values > answers.json',
+    'quoin form order.pdf --fill answers.json --flatten -o filled.pdf',
+  ],
+  async run([path], flags) {
+    const { fill, flatten } = flags;
+    if (fill === undefined && !flatten) {
+      if (flags.output === undefined) return list((await openPdf(path, flags)).form, path, flags);
+      throw new UsageError('There is nothing to write.', 'Add --fill DATA or --flatten, or leave out -o.');
+    }
+    if (flags.values)
+      throw new UsageError('--values lists, and cannot go with --fill or --flatten.', 'Run it on the result.');
+    const output = checkSave([path, fill], flags);
+    const pdf = await openPdf(path, flags);
+    const { form } = pdf;
+    if (fill !== undefined) {
+      if (!form)
+        throw new QuoinError('no-form', `${nameOf(path)} has no form to fill.`, 'It may have been flattened.');
+      await form.fill(await readValues(fill, form, flags));
+    }
+    if (flatten) await form?.flatten();
+    await savePdf(pdf, output, flags);
+  },
+});

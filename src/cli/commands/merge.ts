@@ -1,0 +1,62 @@
+import { numberedNames } from '../../pdf/attachments/safe-name.js';
+import { RELATIONSHIPS } from '../../pdf/attachments/options.js';
+import type { PdfDocument } from '../../pdf/document/document.js';
+import { defineCommand } from '../command.js';
+import {
+  applyEncryption,
+  checkSave,
+  chosenEncryption,
+  ENCRYPTION_FLAGS,
+  OPEN_FLAGS,
+  openPdf,
+  SAVE_FLAGS,
+  savePdf,
+} from '../pdf-files.js';
+import { nameOf } from '../streams.js';
+
+/** Attachments belong to no page, so they do not come with the pages. */
+async function copyAttachments(from: PdfDocument, to: PdfDocument): Promise<void> {
+  for (const file of from.attachments.list()) {
+    const { mimeType, description, created, modified } = file;
+    const relationship = RELATIONSHIPS.find((each) => each === file.relationship);
+    for (const name of numberedNames(file.name || 'attachment')) {
+      if (to.attachments.get(name)) continue;
+      to.attachments.add(await file.bytes(), { name, mimeType, description, relationship, created, modified });
+      break;
+    }
+  }
+}
+
+export const command = defineCommand({
+  operands: ['FILE...'],
+  description:
+    'Joins PDFs in the order given, with their links, bookmarks, fields and attachments. The result has the metadata and the encryption of the first.',
+  flags: {
+    ...SAVE_FLAGS,
+    title: { value: 'TEXT', help: "The title in the PDF's properties" },
+    ...OPEN_FLAGS,
+    ...ENCRYPTION_FLAGS,
+  },
+  examples: ['quoin merge cover.pdf report.pdf -o all.pdf', 'quoin merge invoices/*.pdf --optimize -o year.pdf'],
+  async run(paths, flags) {
+    const output = checkSave(paths, flags);
+    const encryption = chosenEncryption(flags);
+    const pdf = await openPdf(paths[0], flags);
+    const others: PdfDocument[] = [];
+    for (const path of paths.slice(1)) {
+      const other = await openPdf(path, flags);
+      others.push(other);
+      pdf.pages.append(other);
+      await copyAttachments(other, pdf);
+      if (other.encryption && !pdf.encryption && encryption === undefined)
+        other.warn({
+          code: 'encryption-dropped',
+          message: `${nameOf(path)} is encrypted, and the merged file is not.`,
+          hint: 'Add --user-password to encrypt it, or --decrypt if this is meant.',
+        });
+    }
+    if (flags.title !== undefined) pdf.setMetadata({ title: flags.title || null });
+    applyEncryption(pdf, encryption);
+    await savePdf(pdf, output, flags, others);
+  },
+});
