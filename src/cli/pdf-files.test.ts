@@ -45,7 +45,9 @@ const json = async (line) => JSON.parse((await succeed(`${line} --json`)).stdout
 const leaves = async (bytes) => (await pdfjsText(bytes)).map((text) => text.trim().at(-1)).join('');
 
 test('info gives the facts as lines and as JSON', async () => {
-  expect((await succeed('info a.pdf')).stdout).toMatch(/Pages +4\nPage size .*210 × 297 mm\)\nTitle +Letters/);
+  expect((await succeed('info a.pdf')).stdout).toMatch(
+    /Pages +4\nPage size .*210 × 297 mm\)\nTitle +Letters/,
+  );
   expect(await json('info locked.pdf --password manage')).toMatchObject({
     pages: 1,
     encrypted: true,
@@ -75,7 +77,9 @@ test.each([
 
 test('pages that are left out leave no content behind', async () => {
   await succeed('modify a.pdf --pages 2 -o b.pdf');
-  const streams = [...(await PdfDocument.open('b.pdf')).objects.list()].filter(({ object }) => object?.decode);
+  const streams = [...(await PdfDocument.open('b.pdf')).objects.list()].filter(
+    ({ object }) => object?.decode,
+  );
   const contents = await Promise.all(streams.map(async ({ object }) => Buffer.from(await object.decode())));
   expect(contents.filter((content) => content.includes('BT'))).toHaveLength(1);
 });
@@ -113,7 +117,9 @@ test('attaches, extracts and detaches', async () => {
   expect(readFileSync('files/note.txt', 'utf8')).toBe('outer');
   expect((await succeed('info b.pdf --attachment hours.csv --extract -')).stdout).toBe('a,b');
   await succeed('modify b.pdf --detach hours.csv -o b.pdf');
-  expect((await json('info b.pdf')).attachments).toMatchObject([{ name: 'note.txt', relationship: 'Source' }]);
+  expect((await json('info b.pdf')).attachments).toMatchObject([
+    { name: 'note.txt', relationship: 'Source' },
+  ]);
 });
 
 test('merge keeps every attachment, and tells when encryption is lost', async () => {
@@ -134,7 +140,9 @@ test('- is standard input and output', async () => {
 });
 
 test("fonts lists a file's, or a folder's", async () => {
-  expect(await json('fonts a.pdf')).toMatchObject([{ name: 'Helvetica', embedded: false, pages: [1, 2, 3, 4] }]);
+  expect(await json('fonts a.pdf')).toMatchObject([
+    { name: 'Helvetica', embedded: false, pages: [1, 2, 3, 4] },
+  ]);
   expect((await succeed('fonts a.pdf')).stdout).toMatch(/Helvetica +Type1 .* 1-4\n/);
   mkdirSync('faces');
   copyFileSync(installed('source-serif/TTF/SourceSerif4-Bold.ttf'), 'faces/bold.ttf');
@@ -169,7 +177,7 @@ test.each([
   ['info none.pdf', 1, 'none.pdf'],
   ['info note.txt', 1, '[not-a-pdf]'],
   ['info a.pdf --extract x --attachment y', 1, '[unknown-attachment]'],
-  ['merge a.pdf locked.pdf -o x', 1, 'locked.pdf: The file is encrypted'],
+  ['merge a.pdf locked.pdf -o x', 1, '"locked.pdf": the file is encrypted'],
   ['fonts locked.pdf --password no', 1, 'QUOIN_PASSWORD'],
   ['merge a.pdf', 2, '-o OUT'],
   ['merge - - -o x', 2, 'only once'],

@@ -68,11 +68,10 @@ function underFieldNames(record: Readonly<Record<string, unknown>>, names: reado
 
 async function readValues(path: string, { fields }: PdfForm, flags: Values): Promise<FormValues> {
   const { readData } = await import('../../dsl/data/read.js');
-  const options = dataOptions(flags);
   // A field with no format of its own shows the CSV cell as it is written, so 18.50 keeps its zero.
-  const unformatted = fields.filter(({ dict }) => !dict.has('AA')).map(({ name }) => name);
-  const textColumns = [...(options.textColumns ?? []), ...unformatted];
-  const data = await readData(streamInput(path), { ...options, textColumns, name: nameOf(path) });
+  const possibleTextColumns = fields.filter(({ name, dict }) => name && !dict.has('AA')).map(({ name }) => name);
+  const options = { ...dataOptions(flags), possibleTextColumns, name: nameOf(path) };
+  const data = await readData(streamInput(path), options);
   const records = Array.isArray(data) ? data : [data];
   const names = fields.map(({ name }) => name);
   if (records.length === 1 && isRecord(records[0])) return underFieldNames(records[0], names);
@@ -100,13 +99,20 @@ export const command = defineCommand({
       throw new UsageError('There is nothing to write.', 'Add --fill DATA or --flatten, or leave out -o.');
     }
     if (flags.values)
-      throw new UsageError('--values lists, and cannot go with --fill or --flatten.', 'Run it on the result.');
+      throw new UsageError(
+        '--values lists, and cannot go with --fill or --flatten.',
+        'Run it on the result.',
+      );
     const output = checkSave([path, fill], flags);
     const pdf = await openPdf(path, flags);
     const { form } = pdf;
     if (fill !== undefined) {
       if (!form)
-        throw new QuoinError('no-form', `${nameOf(path)} has no form to fill.`, 'It may have been flattened.');
+        throw new QuoinError(
+          'no-form',
+          `${nameOf(path)} has no form to fill.`,
+          'It may have been flattened.',
+        );
       await form.fill(await readValues(fill, form, flags));
     }
     if (flatten) await form?.flatten();

@@ -117,7 +117,10 @@ async function printAttachment(files: readonly Attachment[]): Promise<void> {
       'Choose one with --attachment NAME, or name a folder. quoin info FILE lists them.',
     );
   if (process.stdout.isTTY)
-    throw new UsageError('An attachment is not written to a terminal.', 'Name a folder, or redirect the output.');
+    throw new UsageError(
+      'An attachment is not written to a terminal.',
+      'Name a folder, or redirect the output.',
+    );
   process.stdout.write(await files[0].bytes());
 }
 

@@ -1,5 +1,5 @@
-import { numberedNames } from '../../pdf/attachments/safe-name.js';
 import { RELATIONSHIPS } from '../../pdf/attachments/options.js';
+import { numberedNames } from '../../pdf/attachments/safe-name.js';
 import type { PdfDocument } from '../../pdf/document/document.js';
 import { defineCommand } from '../command.js';
 import {
@@ -21,7 +21,14 @@ async function copyAttachments(from: PdfDocument, to: PdfDocument): Promise<void
     const relationship = RELATIONSHIPS.find((each) => each === file.relationship);
     for (const name of numberedNames(file.name || 'attachment')) {
       if (to.attachments.get(name)) continue;
-      to.attachments.add(await file.bytes(), { name, mimeType, description, relationship, created, modified });
+      to.attachments.add(await file.bytes(), {
+        name,
+        mimeType,
+        description,
+        relationship,
+        created,
+        modified,
+      });
       break;
     }
   }
@@ -37,7 +44,10 @@ export const command = defineCommand({
     ...OPEN_FLAGS,
     ...ENCRYPTION_FLAGS,
   },
-  examples: ['quoin merge cover.pdf report.pdf -o all.pdf', 'quoin merge invoices/*.pdf --optimize -o year.pdf'],
+  examples: [
+    'quoin merge cover.pdf report.pdf -o all.pdf',
+    'quoin merge invoices/*.pdf --optimize -o year.pdf',
+  ],
   async run(paths, flags) {
     const output = checkSave(paths, flags);
     const encryption = chosenEncryption(flags);
