@@ -69,7 +69,9 @@ function underFieldNames(record: Readonly<Record<string, unknown>>, names: reado
 async function readValues(path: string, { fields }: PdfForm, flags: Values): Promise<FormValues> {
   const { readData } = await import('../../dsl/data/read.js');
   // A field with no format of its own shows the CSV cell as it is written, so 18.50 keeps its zero.
-  const possibleTextColumns = fields.filter(({ name, dict }) => name && !dict.has('AA')).map(({ name }) => name);
+  const possibleTextColumns = fields
+    .filter(({ name, dict }) => name && !dict.has('AA'))
+    .map(({ name }) => name);
   const options = { ...dataOptions(flags), possibleTextColumns, name: nameOf(path) };
   const data = await readData(streamInput(path), options);
   const records = Array.isArray(data) ? data : [data];

@@ -102,7 +102,9 @@ export function typeColumns(
   file: string,
   options: DataOptions,
 ): TypedColumn[] {
-  const asText = new Set([...(options.textColumns ?? []), ...(options.possibleTextColumns ?? [])].map(foldName));
+  const asText = new Set(
+    [...(options.textColumns ?? []), ...(options.possibleTextColumns ?? [])].map(foldName),
+  );
   const studied = columns.map((column) => {
     const cells = sample
       .map(({ cells, line }) => ({ text: cells[column.index] ?? '', line }))
