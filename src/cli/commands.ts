@@ -15,6 +15,14 @@ export const COMMANDS: Readonly<Record<string, Listed>> = {
     summary: 'Show the PDF in a browser, and follow every edit',
     load: () => import('./commands/preview.js'),
   },
+  batch: {
+    summary: 'Make one PDF for each record, on every core or through a queue',
+    load: () => import('./commands/batch.js'),
+  },
+  worker: {
+    summary: 'Make the PDFs that a batch puts on a queue',
+    load: () => import('./commands/worker.js'),
+  },
   init: {
     summary: 'Write an invoice, a report or a book to start from',
     load: () => import('./commands/init.js'),

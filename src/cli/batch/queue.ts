@@ -75,6 +75,8 @@ export async function connect(address: string, patience: number, warn?: WarningH
   let lost = false;
   const redis = new Client(address, {
     lazyConnect: true,
+    // Closing a socket that is already dead would otherwise hold the process for two seconds.
+    disconnectTimeout: 100,
     // Commands wait out a restart, and are sent again.
     maxRetriesPerRequest: null,
     retryStrategy: (attempt) => (connected && attempt * RECONNECT_MS < patience * 1000 ? RECONNECT_MS : null),
