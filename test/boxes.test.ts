@@ -1,4 +1,21 @@
-import { box, Composer, defineBox, image, leader, loremIpsum, rule, span, stack, stamp, text } from 'quoin';
+import {
+  box,
+  Composer,
+  cell,
+  defineBox,
+  flex,
+  image,
+  leader,
+  list,
+  loremIpsum,
+  rule,
+  spacer,
+  span,
+  stack,
+  stamp,
+  table,
+  text,
+} from 'quoin';
 import { describe, expect, test } from 'vitest';
 import { pngFile } from './support/image-files.js';
 import { boxesOf, byId, failure, lines, linesOn, ruled } from './support/pages.js';
@@ -411,7 +428,7 @@ describe('bad input', () => {
       'a box that is too wide',
       (c) => c.text('wide', { width: 900 }),
       'does-not-fit',
-      /text "wide".*900 ×.*400 ×.*narrower/,
+      /text "wide".*a width of 900 pt.*400 ×.*narrower/,
     ],
     ['a letter wider than its box', (c) => c.text('W', { width: 2 }), 'does-not-fit', /text "W"/],
     [
@@ -434,5 +451,96 @@ describe('bad input', () => {
 
   test('nesting up to the limit works', async () => {
     expect((await first(nest(127))).text).toBe('deep');
+  });
+});
+
+describe('what users of CSS expect', () => {
+  const picture = stamp(100, 50, fill('red'));
+  const placeOf = async (child) => {
+    const { x, y, width, height } = byId((await ruled().add(child).layout())[0], 'it');
+    return [x - 10, y - 10, width, height].map((value) => Math.round(value) + 0);
+  };
+  const it = (style = {}) => text('ab', { id: 'it', ...style });
+  const logo = (style = {}) => image(picture, { id: 'it', ...style });
+  const column = (children, style = {}) => flex(children, { flexDirection: 'column', ...style });
+
+  test.each([
+    ['automatic margins centre a box', it({ width: 100, margin: [0, 'auto'] }), [150, 0, 100, 10]],
+    ['an automatic margin pushes a flex item', flex(['a', it({ marginLeft: 'auto' })]), [388, 0, 12, 10]],
+    ['and from the right', flex(['a', it({ marginRight: 'auto' })], { direction: 'rtl' }), [0, 0, 12, 10]],
+    ['and down a column', column(['a', it({ marginTop: 'auto' })], { height: 90 }), [0, 80, 400, 10]],
+    ['a row aligns in its minHeight', flex([it()], { minHeight: 90, alignItems: 'center' }), [0, 40, 12, 10]],
+    [
+      'a column justifies in its minHeight',
+      column(['a', it()], { minHeight: 90, justifyContent: 'space-between' }),
+      [0, 80, 400, 10],
+    ],
+    [
+      'a column grows in its minHeight',
+      column(['a', it({ flex: 1 })], { minHeight: 90, gap: 5 }),
+      [0, 15, 400, 75],
+    ],
+    [
+      'a stretched card has its last line at its foot',
+      flex([lines(5), column(['a', it({ marginTop: 'auto' })])]),
+      [30, 40, 12, 10],
+    ],
+    ['a spacer in a row is a width', flex(['a', spacer(30), it()]), [36, 0, 12, 10]],
+    [
+      'long text leaves a picture its width',
+      flex([logo({ width: 80 }), 'word '.repeat(60)], { alignItems: 'start' }),
+      [0, 0, 80, 40],
+    ],
+    ['a picture follows textAlign', stack([logo()], { textAlign: 'center' }), [150, 0, 100, 50]],
+    ['unless it has an align', stack([logo({ align: 'left' })], { textAlign: 'center' }), [0, 0, 100, 50]],
+    [
+      'align in a column sets its content',
+      table({ rows: [[logo()]], columns: [{ align: 'right' }] }),
+      [300, 0, 100, 50],
+    ],
+    ['an inline percentage is of the paragraph', text(['a', logo({ width: '10%' }), 'b']), [6, 0, 40, 20]],
+    [
+      'top and bottom give a height',
+      it({ position: 'absolute', top: 10, bottom: 10, left: 10 }),
+      [0, 0, 12, 500],
+    ],
+  ])('%s', async (_, child, place) => {
+    expect(await placeOf(child)).toEqual(place);
+  });
+
+  test('borderRadius rounds a picture', async () => {
+    const composer = ruled().image(picture, { borderRadius: 25 });
+    expect(
+      await colours(composer, [
+        [12, 12],
+        [60, 35],
+      ]),
+    ).toEqual([WHITE, RED]);
+  });
+
+  test('a list with a start is numbered', async () => {
+    expect((await first(list(['a'], { start: 5 }))).text).toBe('5.\na');
+  });
+
+  test.each([
+    [text('a', { top: 5 }), 'In text "a", top has no effect.'],
+    [text('a', { align: 'center' }), 'In text "a", align has no effect.'],
+    [table({ rows: [[cell('a', { width: 50 })]] }), 'In a table cell, width has no effect.'],
+  ])('an option that does nothing is a warning (%#)', async (child, message) => {
+    const messages = [];
+    await ruled(50, { onWarning: (warning) => messages.push(warning.message) })
+      .add(child)
+      .layout();
+    expect(messages).toEqual([message]);
+  });
+
+  test.each([
+    [() => text('a', { fontStyle: 'italic' }), 'Use italic: true.'],
+    [() => text(new Date(0)), 'A date cannot be shown in text.'],
+    [() => ruled().add(cell('a')), 'A cell cannot be shown in the document.'],
+    [() => first(text('a', { width: 900 })), 'it needs a width of 900 pt, and 400 × 500 pt'],
+  ])('a slip is named (%#)', async (work, words) => {
+    const { message, hint } = await failure(work);
+    expect(`${message} ${hint}`).toContain(words);
   });
 });

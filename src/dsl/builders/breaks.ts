@@ -27,13 +27,15 @@ export function columnBreak(): Box {
   return breakBox('columnBreak', { to: 'column' });
 }
 
-/** Empty height. It stops at the foot of the page, and is not carried over. */
+/** Empty height, or width in a flex row. It stops at the foot of the page, and is not carried over. */
 export function spacer(height: Length): Box {
   const parsed = parseValue(length, height, 'height', () => 'a spacer');
-  return bareBox(
-    'spacer',
-    ({ text }) => new Spacer((whole) => resolve(toExtent(parsed, text.fontSize), whole)),
-  );
+  return new Box({
+    type: 'spacer',
+    style: { flexBasis: parsed },
+    bare: true,
+    content: ({ text }) => new Spacer((whole) => resolve(toExtent(parsed, text.fontSize), whole)),
+  });
 }
 
 /** A horizontal line. It is the box's top border: `border` or `color` restyles it. */

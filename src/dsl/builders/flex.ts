@@ -1,4 +1,5 @@
-import { FlexColumn } from '../../layout/flex/column.js';
+import { PointBox } from '../../layout/boxes/drawn.js';
+import { FlexColumn, spreadColumn } from '../../layout/flex/column.js';
 import { ALIGNMENTS, type Alignment, type FlexItem } from '../../layout/flex/model.js';
 import { FlexRow } from '../../layout/flex/row.js';
 import { JUSTIFICATIONS, type Justification } from '../../layout/flex/solve.js';
@@ -8,9 +9,10 @@ import type { LayoutBox } from '../../layout/protocol.js';
 import { isValues } from '../../layout/sequence.js';
 import { QuoinError } from '../../pdf/base/errors.js';
 import { boolean, choice, either, length, mapped } from '../options/values.js';
+import { pushedBy } from '../style/box-model.js';
 import { BuilderOptions, type Declarations, flexWords } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
-import { buildBox, cascadeOf } from '../tree/build.js';
+import { buildBox, cascadeOf, isPicture } from '../tree/build.js';
 import { snapshot, streamChildren } from '../tree/content.js';
 import { Box, type Children } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
@@ -40,11 +42,13 @@ export const FLEX_OPTIONS = new BuilderOptions({
   columnGap: length,
 });
 
+const MIRRORED: Partial<Record<Justification, Justification>> = { start: 'end', end: 'start' };
+
 /** A CSS flex box. Its children take `flexGrow`, `flexShrink`, `flexBasis` and `alignSelf`. It splits across pages. */
 export function flex(children: Children, options?: FlexOptions): Box {
   const name = (): string => 'a flex box';
   const { options: own, style } = FLEX_OPTIONS.parse(options, name);
-  const { flexDirection = 'row', alignItems = 'stretch' } = own;
+  const { flexDirection = 'row', alignItems = 'stretch', justifyContent: justify = 'start' } = own;
   const values = snapshot(children);
   return new Box({
     type: 'flex',
@@ -57,25 +61,37 @@ export function flex(children: Children, options?: FlexOptions): Box {
       const [isRow, reversed] = [flexDirection.startsWith('row'), flexDirection.endsWith('reverse')];
       const fixedHeight = typeof declared.height === 'object';
       if (!isRow && !fixedHeight) {
-        const boxes = streamChildren(reversed ? reverse(values) : values, scope, name(), (box) =>
-          stackedItem(box, scope, alignItems),
-        );
-        return new Stack(boxes, { gap: points(own.rowGap) });
+        const items = new WeakMap<LayoutBox, FlexItem>();
+        const boxes = streamChildren(reversed ? reverse(values) : values, scope, name(), (box) => {
+          const item = stackedItem(box, scope, alignItems);
+          items.set(item.box, item);
+          return item.box;
+        });
+        const packed = reversed ? (MIRRORED[justify] ?? justify) : justify;
+        return new Stack(boxes, { gap: points(own.rowGap), spread: spreadColumn(items, packed) });
       }
-      const items = streamChildren(values, scope, name(), (box) => flexItem(box, scope, alignItems, isRow));
+      const backwards = reversed !== (isRow && scope.text.direction === 'rtl');
+      const items = streamChildren(values, scope, name(), (box) =>
+        flexItem(box, scope, alignItems, isRow, backwards),
+      );
       return new (isRow ? FlexRow : FlexColumn)(items, {
         wrap: own.flexWrap ?? false,
-        reverse: reversed !== (isRow && scope.text.direction === 'rtl'),
-        justify: own.justifyContent ?? 'start',
+        reverse: backwards,
+        justify,
         rowGap: points(own.rowGap),
         columnGap: points(own.columnGap),
-        fixedHeight,
       });
     },
   });
 }
 
-function flexItem(box: Box, scope: Scope, alignItems: Alignment, isRow: boolean): FlexItem {
+function flexItem(
+  box: Box,
+  scope: Scope,
+  alignItems: Alignment,
+  isRow: boolean,
+  backwards: boolean,
+): FlexItem {
   const style = cascadeOf(box, scope);
   const { fontSize } = scope.document.styles.text(scope.text, style);
   // In a row the line decides the width, so a width is where the item starts from, and the item fills what it gets.
@@ -87,24 +103,39 @@ function flexItem(box: Box, scope: Scope, alignItems: Alignment, isRow: boolean)
     float: 'none',
     ...(width && { width: { value: 100, unit: '%' } }),
   };
+  const [across, down] = [
+    [style.marginLeft, style.marginRight],
+    [style.marginTop, style.marginBottom],
+  ];
+  const [main, cross] = isRow ? [across, down] : [down, across];
+  const [before, after] = backwards ? main.toReversed() : main;
   return {
-    box: buildBox(box, scope, inLine),
+    box: isRow && box.type === 'spacer' ? new PointBox({}) : buildBox(box, scope, inLine),
     grow: style.flexGrow ?? 0,
-    shrink: style.flexShrink ?? 1,
+    // Long text beside a logo wraps, and leaves the logo the width that it was given.
+    shrink: style.flexShrink ?? (width && isPicture(box) ? 0 : 1),
     basis: basis && toExtent(basis, fontSize),
-    align: style.alignSelf ?? alignItems,
+    align: pushedBy(cross[0], cross[1]) ?? style.alignSelf ?? alignItems,
+    auto: [before === 'auto', after === 'auto'],
   };
 }
 
-function stackedItem(box: Box, scope: Scope, alignItems: Alignment): LayoutBox {
+function stackedItem(box: Box, scope: Scope, alignItems: Alignment): FlexItem {
   const style = cascadeOf(box, scope);
-  const align = style.alignSelf ?? alignItems;
-  if (align === 'stretch') return buildBox(box, scope, style);
-  return buildBox(box, scope, {
-    width: 'fit-content',
-    ...style,
-    align: align === 'baseline' ? 'start' : align,
-  });
+  const align = pushedBy(style.marginLeft, style.marginRight) ?? style.alignSelf ?? alignItems;
+  const placed: Declarations =
+    align === 'stretch'
+      ? style
+      : { width: 'fit-content', ...style, align: align === 'baseline' ? 'start' : align };
+  return {
+    // No flex item floats, and saying so gives the box an edge of its own, which can grow.
+    box: buildBox(box, scope, style.flexGrow || style.float ? { ...placed, float: 'none' } : placed),
+    grow: style.flexGrow ?? 0,
+    shrink: 0,
+    basis: undefined,
+    align,
+    auto: [style.marginTop === 'auto', style.marginBottom === 'auto'],
+  };
 }
 
 function reverse(children: unknown): unknown {

@@ -60,6 +60,7 @@ export function image(source: ImageSource, options?: ImageOptions): Box {
     name,
     style,
     hugs: true,
+    shell: (declared) => (declared.borderRadius ? { overflow: 'clip', ...declared } : declared),
     content(scope, declared) {
       const sizing = pictureOptions(declared, scope, objectFit);
       if (source instanceof Form) return new PictureBox(formPicture(source), sizing);

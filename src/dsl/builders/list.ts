@@ -35,7 +35,7 @@ export type ListMarker =
   | ((number: number) => Content);
 
 export interface ListOptions extends Style {
-  /** The default is a disc, then a circle and a square as lists nest. */
+  /** The default is a disc, then a circle and a square as lists nest; with a `start`, it is `decimal`. */
   readonly marker?: ListMarker;
   readonly markerStyle?: TextStyle;
   /** The first item's number. The default is 1. */
@@ -96,12 +96,12 @@ export function list(items: Iterable<Children> | AsyncIterable<Children>, option
     );
   const values = snapshot(items);
   const { options: own, style } = LIST_OPTIONS.parse(options, () => 'a list');
-  const { start = 1 } = own;
+  const { start = 1, marker: asked = own.start === undefined ? undefined : 'decimal' } = own;
   const numbering =
-    own.marker === undefined
+    asked === undefined
       ? 'Disc'
-      : typeof own.marker === 'string' && Object.hasOwn(NUMBERING, own.marker)
-        ? NUMBERING[own.marker]
+      : typeof asked === 'string' && Object.hasOwn(NUMBERING, asked)
+        ? NUMBERING[asked]
         : 'None';
   return new Box({
     type: 'list',
@@ -119,7 +119,7 @@ export function list(items: Iterable<Children> | AsyncIterable<Children>, option
         scope.text,
         styles.cascade(styles.named('listMarker', where), own.markerStyle ?? NO_DECLARATIONS, where),
       );
-      const marker = own.marker ?? Object.keys(BULLETS)[outer.listDepth % 3];
+      const marker = asked ?? Object.keys(BULLETS)[outer.listDepth % 3];
       const markerFor = (number: number): LayoutBox | undefined =>
         buildMarker(marker, number, { ...scope, text: markerText });
 

@@ -10,7 +10,9 @@ import type { BorderValue, Declarations } from './properties.js';
 /** Any of these gives a box a size or a look of its own. */
 const SHELL_PROPERTIES = new Set(
   `width height minWidth maxWidth minHeight paddingTop paddingRight paddingBottom paddingLeft borderTop borderRight
-  borderBottom borderLeft background opacity layer underlay overlay link float position rotate`.split(/\s+/),
+  borderBottom borderLeft borderRadius background opacity layer underlay overlay link float position rotate`.split(
+    /\s+/,
+  ),
 );
 
 const VERTICAL_SHARE: Readonly<Record<string, number>> = { middle: 0.5, bottom: 1 };
@@ -103,6 +105,14 @@ export function shellOf(style: Declarations, text: TextStyle, natural: 'fill' | 
   };
 }
 
+const PHYSICAL_SIDE = { start: 'left', center: 'center', end: 'right' } as const;
+
+/** Where the automatic margins of one axis put a box. */
+export function pushedBy(before: unknown, after: unknown): 'start' | 'center' | 'end' | undefined {
+  if (before === 'auto') return after === 'auto' ? 'center' : 'end';
+  return after === 'auto' ? 'start' : undefined;
+}
+
 /** `spacing` is the space after a box that asks for none. */
 export function placementOf(style: Declarations, text: TextStyle, spacing: number): Placement {
   const { fontSize, direction } = text;
@@ -116,9 +126,12 @@ export function placementOf(style: Declarations, text: TextStyle, spacing: numbe
     left: style.marginLeft ?? (float === 'right' ? beside : undefined),
   };
   const none = !declared.top && !declared.right && !declared.bottom && !declared.left;
-  const margin = none ? NO_SIDES : mapSides(declared, (side) => toExtent(side ?? ZERO, fontSize));
+  const margin = none
+    ? NO_SIDES
+    : mapSides(declared, (side) => toExtent(typeof side === 'object' ? side : ZERO, fontSize));
   const fixed = none || Object.values(margin).every((side) => typeof side === 'number');
-  const side = float ?? style.align ?? 'start';
+  const pushed = pushedBy(style.marginLeft, style.marginRight);
+  const side = float ?? (pushed && PHYSICAL_SIDE[pushed]) ?? style.align ?? 'start';
   const atRight = side === 'right' || side === (direction === 'rtl' ? 'start' : 'end');
   return {
     margin: fixed

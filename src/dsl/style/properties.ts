@@ -19,6 +19,7 @@ import {
   signedLength,
   string,
 } from '../options/values.js';
+import { refuseForeignNames } from './foreign-names.js';
 import { TEXT_PROPERTIES } from './text-properties.js';
 import type { SpanStyle, Style } from './types.js';
 
@@ -29,6 +30,7 @@ export const border: ValueType<BorderValue> = either(
   line,
 );
 
+const margin = either(signedLength, choice('auto'));
 const breakRule = choice('auto', 'avoid', 'page', 'column', 'left', 'right');
 const radii = either(
   mapped(length, (radius) => [radius]),
@@ -66,11 +68,11 @@ export const STYLE_PROPERTIES = {
   minHeight: length,
   boxSizing: choice('border-box', 'content-box'),
   overflow: choice('error', 'clip'),
-  margin: sides(signedLength),
-  marginTop: signedLength,
-  marginRight: signedLength,
-  marginBottom: signedLength,
-  marginLeft: signedLength,
+  margin: sides(margin),
+  marginTop: margin,
+  marginRight: margin,
+  marginBottom: margin,
+  marginLeft: margin,
   spaceBefore: length,
   spaceAfter: length,
   padding: sides(length),
@@ -141,6 +143,7 @@ export class BuilderOptions<Own extends OptionTable> {
     if (input === undefined) return { options: {}, style: NO_DECLARATIONS };
     const options: Record<string, unknown> = {};
     const style: Record<string, unknown> = {};
+    refuseForeignNames(this.table, input, where);
     const parsed = parseOptions(this.table, input, where);
     for (const key in parsed) (Object.hasOwn(this.own, key) ? options : style)[key] = parsed[key];
     return { options: options as Parsed<Own>, style: expand(style) };

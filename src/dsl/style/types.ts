@@ -54,11 +54,11 @@ export interface Style extends SpanStyle {
   readonly overflow?: 'error' | 'clip';
 
   /** Margins between siblings collapse to the larger, and vanish where a page happens to end. */
-  readonly margin?: Sides<Length>;
-  readonly marginTop?: Length;
-  readonly marginRight?: Length;
-  readonly marginBottom?: Length;
-  readonly marginLeft?: Length;
+  readonly margin?: Sides<Length | 'auto'>;
+  readonly marginTop?: Length | 'auto';
+  readonly marginRight?: Length | 'auto';
+  readonly marginBottom?: Length | 'auto';
+  readonly marginLeft?: Length | 'auto';
   /** Spacing that counts only between siblings. A margin on the same side takes its place. */
   readonly spaceBefore?: Length;
   readonly spaceAfter?: Length;

@@ -2,6 +2,7 @@ import { mapSides } from '../../layout/fragment.js';
 import { resolve, toPoints } from '../../layout/length.js';
 import type { CellStyle } from '../../layout/table/model.js';
 import { bordersOf, breaksOf, paddingOf, verticalShare } from '../style/box-model.js';
+import { warnOfIdleCellOptions } from '../style/idle-options.js';
 import type { Declarations } from '../style/properties.js';
 import type { Scope } from '../tree/scope.js';
 
@@ -23,7 +24,12 @@ export class Look {
     private readonly table: Scope,
     readonly style: Declarations,
   ) {
-    const text = table.document.styles.text(table.text, style);
+    warnOfIdleCellOptions(style, table.document.warn);
+    // A cell fills its column, so `align` can only mean its content.
+    const text = table.document.styles.text(
+      table.text,
+      style.align ? { ...style, textAlign: style.align } : style,
+    );
     this.scope = { ...table, text };
     const border = bordersOf(style, text);
     const padding = mapSides(paddingOf(style, text), (side) => resolve(side, text.fontSize));

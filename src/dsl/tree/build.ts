@@ -7,7 +7,9 @@ import { type Mark, mapSides } from '../../layout/fragment.js';
 import { toExtent, toPoints } from '../../layout/length.js';
 import { anchorMark } from '../../layout/marks.js';
 import type { LayoutBox, Placement } from '../../layout/protocol.js';
+import type { TextStyle } from '../../layout/text/style.js';
 import { breaksOf, hasShell, placementOf, shellOf } from '../style/box-model.js';
+import { warnOfIdleOptions } from '../style/idle-options.js';
 import { type Declarations, NO_DECLARATIONS } from '../style/properties.js';
 import type { Box } from './nodes.js';
 import { descend, type Scope } from './scope.js';
@@ -20,6 +22,18 @@ export function cascadeOf({ spec }: Box, { document: { styles } }: Scope): Decla
     spec.style,
     where,
   );
+}
+
+/** An image or a code: it has a size of its own. */
+export function isPicture({ spec }: Box): boolean {
+  return spec.hugs === true && spec.role === 'Figure';
+}
+
+/** As on the web, a picture goes where the text round it does. */
+function alignedAsText(style: Declarations, { textAlign }: TextStyle): Declarations {
+  return style.align || textAlign === 'start' || textAlign === 'justify'
+    ? style
+    : { ...style, align: textAlign };
 }
 
 /** Resolves a box's style once, and wraps its content in the box model. */
@@ -37,10 +51,15 @@ export function buildBox(box: Box, parent: Scope, style: Declarations = cascadeO
   const marks: Mark[] = id === undefined ? [] : [anchorMark(id)];
   const content = spec.content(scope, style, marks);
   if (spec.bare) return content;
+  warnOfIdleOptions(box, style, name, parent.document.warn);
 
   // A container's own spacing is for what it holds.
   const spaced = spec.type === 'text' ? text : parent.text;
-  const placement = placementOf(style, text, toPoints(spaced.paragraphSpacing, spaced.fontSize, 0));
+  const placement = placementOf(
+    isPicture(box) ? alignedAsText(style, text) : style,
+    text,
+    toPoints(spaced.paragraphSpacing, spaced.fontSize, 0),
+  );
   const { before, after } = breaksOf(style, parent.inColumns);
   const lang = text.lang === parent.text.lang ? undefined : text.lang;
   const blockStyle: BlockStyle = {

@@ -8,6 +8,7 @@ import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { Form } from '../../pdf/canvas/form.js';
 import { image } from '../builders/image.js';
 import { text } from '../builders/text.js';
+import { TableCell } from '../table/cell.js';
 import { buildBox, cascadeOf } from './build.js';
 import { Box, type Content, type Nothing, Span } from './nodes.js';
 import type { Scope } from './scope.js';
@@ -25,17 +26,17 @@ export function isText(value: unknown): value is string | number | bigint {
 }
 
 export function badContent(value: unknown, place: string): QuoinError {
-  const hint =
-    value instanceof Promise
-      ? 'Await the promise first, or pass an async iterable.'
-      : typeof value === 'function'
-        ? 'Call the function, and pass what it returns.'
-        : 'Pass a string, a finite number, a span or a box.';
-  return new QuoinError(
-    'bad-content',
-    `${value instanceof Promise ? 'A promise' : quote(value)} cannot be shown in ${place}.`,
-    hint,
-  );
+  const [what, hint] = misfit(value);
+  return new QuoinError('bad-content', `${what} cannot be shown in ${place}.`, hint);
+}
+
+function misfit(value: unknown): [what: string, hint: string] {
+  if (value instanceof Promise) return ['A promise', 'Await the promise first, or pass an async iterable.'];
+  if (value instanceof Date) return ['A date', 'Format it first, as with toLocaleDateString.'];
+  if (value instanceof TableCell) return ['A cell', "Put it straight into a table's row."];
+  if (ArrayBuffer.isView(value)) return ['Bytes', 'For a picture, pass image(bytes).'];
+  if (typeof value === 'function') return [quote(value), 'Call the function, and pass what it returns.'];
+  return [quote(value), 'Pass a string, a finite number, a span or a box.'];
 }
 
 /** Checks a paragraph's content, and copies it flat so that later changes to an array have no effect. */
@@ -70,14 +71,16 @@ export function collectInline(
       const box = part instanceof Form ? image(part) : (part as Box);
       const inner = { ...scope, inColumns: false, text: scope.document.styles.text(scope.text, UNINDENTED) };
       const style = cascadeOf(box, inner);
-      const { verticalAlign } = style;
+      const { verticalAlign, width } = style;
+      const share = typeof width === 'object' && width.unit === '%' ? width.value / 100 : undefined;
       const align =
         verticalAlign === 'top' || verticalAlign === 'middle' || verticalAlign === 'bottom'
           ? verticalAlign
           : 'baseline';
       parts.push({
         kind: 'box',
-        box: new Stack([buildBox(box, inner, style)]),
+        box: new Stack([buildBox(box, inner, share === undefined ? style : { ...style, width: WHOLE })]),
+        share,
         align,
         style: scope.text,
         span,
@@ -86,6 +89,7 @@ export function collectInline(
   }
 }
 
+const WHOLE = { value: 100, unit: '%' } as const;
 const UNINDENTED = { textIndent: { value: 0, unit: 'pt' }, dropCap: false } as const;
 
 export function buildParagraph(content: readonly Content[], scope: Scope): LayoutBox {

@@ -153,10 +153,12 @@ export class Block implements LayoutBox {
     const height = fixedHeight === undefined ? Math.max(natural, minHeight) : least.height;
     const atHeight = (tall: number): Fragment => {
       const top = insets.top + shell.verticalAlign * Math.max(0, tall - natural);
+      const grows = shell.verticalAlign === 0 && !fits(tall, natural);
+      const content = (grows && fit.fragment.stretch?.(tall - down)) || fit.fragment;
       return dress(
         shell,
         { width, height: tall },
-        fit.fragment,
+        content,
         insets.left,
         top,
         resume === undefined,

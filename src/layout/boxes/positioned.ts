@@ -43,7 +43,9 @@ export class AbsoluteBox implements LayoutBox {
       width: env.page.width - (left ?? 0) - (right ?? 0),
       height: pageHeight - (top ?? 0) - (bottom ?? 0),
     };
-    const { fragment } = layoutWhole(this.content, room, 'error', this.name, env);
+    let { fragment } = layoutWhole(this.content, room, 'error', this.name, env);
+    if (top !== undefined && bottom !== undefined && env.page.height <= TALLEST_PAGE)
+      fragment = fragment.stretch?.(room.height) ?? fragment;
     const align =
       left === undefined && right !== undefined
         ? 1

@@ -1,4 +1,5 @@
 import { PLAIN_PLACEMENT } from '../flow/slot.js';
+import type { StackOptions } from '../flow/stack.js';
 import { sum } from '../flow/tracks.js';
 import { baselineOf, type Child, type Fragment, place, type Sides } from '../fragment.js';
 import { resolve } from '../length.js';
@@ -14,7 +15,7 @@ import {
 } from '../protocol.js';
 import { type Sequence, sample } from '../sequence.js';
 import { crossShare, type FlexItem, type FlexOptions, outerSize } from './model.js';
-import { type AxisItem, solveLine } from './solve.js';
+import { type AxisItem, type Justification, solveLine } from './solve.js';
 
 interface Member extends AxisItem {
   readonly item: FlexItem;
@@ -61,6 +62,7 @@ export class FlexColumn implements LayoutBox {
         min: fragment.height,
         grow: item.grow,
         shrink: item.shrink,
+        auto: item.auto,
         before,
         after,
       };
@@ -107,4 +109,31 @@ export class FlexColumn implements LayoutBox {
   #all(): FlexItem[] {
     return [...sample(this.items, Number.POSITIVE_INFINITY)];
   }
+}
+
+/** How a column that was laid out as a stack shares out the height that `minHeight` or a flex line adds. */
+export function spreadColumn(
+  items: WeakMap<LayoutBox, FlexItem>,
+  justify: Justification,
+): NonNullable<StackOptions['spread']> {
+  return (placed, size) => {
+    const inFlow = placed.filter(({ box, child }) => child.fragment.height > 0 || items.get(box)?.grow);
+    let end = 0;
+    const members = inFlow.map(({ box, child: { y, fragment } }): AxisItem => {
+      const { grow, auto } = items.get(box) as FlexItem;
+      const before = y - end;
+      end = y + fragment.height;
+      return { basis: fragment.height, min: fragment.height, grow, shrink: 0, before, after: 0, auto };
+    });
+    const moves = justify !== 'start' || members.some(({ grow, auto }) => grow > 0 || auto.includes(true));
+    const solved = moves ? solveLine(members, { size, gap: 0, justify }) : [];
+    const slots = new Map(inFlow.map((entry, index) => [entry, solved[index]]));
+    return placed.map((entry) => {
+      const { fragment, x } = entry.child;
+      const slot = slots.get(entry);
+      if (!slot) return entry.child;
+      const grows = !fits(slot.size, fragment.height);
+      return place((grows && fragment.stretch?.(slot.size)) || fragment, x, slot.offset);
+    });
+  };
 }

@@ -12,6 +12,8 @@ export interface FlexItem {
   /** Absent for the content's own size. */
   readonly basis: Extent | undefined;
   readonly align: Alignment;
+  /** Which margins on the main axis are automatic, in the axis's direction. */
+  readonly auto: AxisItem['auto'];
 }
 
 export interface FlexOptions {
@@ -21,8 +23,6 @@ export interface FlexOptions {
   readonly justify: Justification;
   readonly rowGap: number;
   readonly columnGap: number;
-  /** Whether the box has a height of its own, which its lines share out. */
-  readonly fixedHeight: boolean;
 }
 
 /** The share of the spare cross size that goes before an item. */

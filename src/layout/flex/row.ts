@@ -1,7 +1,7 @@
 import { NOT_STARTED, type Progress, sideBySide } from '../flow/side-by-side.js';
 import { PLAIN_PLACEMENT } from '../flow/slot.js';
 import { sum } from '../flow/tracks.js';
-import { baselineOf, type Child, type Item, place, type Sides } from '../fragment.js';
+import { baselineOf, type Child, type Fragment, type Item, place, type Sides } from '../fragment.js';
 import { resolve } from '../length.js';
 import {
   type Env,
@@ -31,7 +31,8 @@ interface Member extends AxisItem {
 }
 
 interface Line {
-  readonly children: Child[];
+  /** The members in their places, when the line starts at `top` and is taller by `extra`. */
+  readonly arrange: (top: number, extra: number) => Child[];
   readonly height: number;
   /** Absent when every member is finished. */
   readonly open: readonly Progress[] | undefined;
@@ -66,54 +67,38 @@ export class FlexRow implements LayoutBox<FlexResume> {
   }
 
   layout(space: Space, resume: FlexResume | undefined, env: Env): Fit<FlexResume> {
-    const natural = this.#layoutLines(space, resume, 0, env);
-    if (!this.options.fixedHeight || natural.fit.kind !== 'done' || natural.lines === 0) return natural.fit;
-    return this.#layoutLines(space, resume, (space.height - natural.fit.fragment.height) / natural.lines, env)
-      .fit;
-  }
-
-  #layoutLines(
-    space: Space,
-    resume: FlexResume | undefined,
-    extra: number,
-    env: Env,
-  ): { fit: Fit<FlexResume>; lines: number } {
-    const items: Item[] = [];
-    let [index, height, lines] = [resume?.index ?? 0, 0, 0];
-    const finish = (next?: FlexResume, forced?: ForcedBreak): { fit: Fit<FlexResume>; lines: number } => {
-      const baseline = items.length > 0 ? baselineOf(items[0] as Child) : undefined;
-      const consumed = next && this.items.consumed?.(next.index);
-      const fragment = {
-        width: space.width,
-        height,
-        items: consumed ? [...items, consumed] : items,
-        baseline,
-      };
-      return {
-        fit: next ? { kind: 'split', fragment, resume: next, forced } : { kind: 'done', fragment },
-        lines,
-      };
+    const lines: Line[] = [];
+    const tops: number[] = [];
+    let [index, height] = [resume?.index ?? 0, 0];
+    const atHeight = (tall: number, consumed?: Item): Fragment => {
+      const extra = (tall - height) / lines.length;
+      const children = lines.flatMap((line, at) => line.arrange(tops[at] + at * extra, extra));
+      const items = consumed ? [...children, consumed] : children;
+      return { width: space.width, height: tall, items, baseline: children[0] && baselineOf(children[0]) };
     };
-    for (; this.items.at(index); lines++) {
-      const members = this.#collect(index, lines === 0 ? resume?.open : undefined, space.width, env);
-      const top = lines === 0 ? 0 : height + this.options.rowGap;
-      const rest = {
-        ...space,
-        height: space.height - top,
-        atTop: space.atTop && lines === 0,
-        mustSplit: false,
-      };
-      const line = this.#layoutLine(members, rest, extra, env);
-      if (!('children' in line))
-        return lines === 0 ? { fit: { kind: 'none', why: line }, lines } : finish({ index, open: undefined });
+    const split = (next: FlexResume, forced?: ForcedBreak): Fit<FlexResume> => ({
+      kind: 'split',
+      fragment: atHeight(height, this.items.consumed?.(next.index)),
+      resume: next,
+      forced,
+    });
+    while (this.items.at(index)) {
+      const first = lines.length === 0;
+      const members = this.#collect(index, first ? resume?.open : undefined, space.width, env);
+      const top = first ? 0 : height + this.options.rowGap;
+      const rest = { ...space, height: space.height - top, atTop: space.atTop && first, mustSplit: false };
+      const line = this.#layoutLine(members, rest, env);
+      if (!('arrange' in line))
+        return first ? { kind: 'none', why: line } : split({ index, open: undefined });
       const isLast = space.mustSplit && !line.open && !this.items.at(index + members.length);
-      if (isLast && lines > 0) return finish({ index, open: undefined });
-      for (const { fragment, x, y } of line.children) items.push(place(fragment, x, top + y));
+      if (isLast && !first) return split({ index, open: undefined });
+      lines.push(line);
+      tops.push(top);
       height = top + line.height;
-      if (line.open) return finish({ index, open: line.open }, line.forced);
+      if (line.open) return split({ index, open: line.open }, line.forced);
       index += members.length;
     }
-    return finish();
+    return { kind: 'done', fragment: { ...atHeight(height), stretch: resume ? undefined : atHeight } };
   }
 
   #collect(start: number, open: readonly Progress[] | undefined, width: number, env: Env): Member[] {
@@ -132,7 +117,7 @@ export class FlexRow implements LayoutBox<FlexResume> {
     return members;
   }
 
-  #layoutLine(members: readonly Member[], space: Space, extra: number, env: Env): Line | Refusal {
+  #layoutLine(members: readonly Member[], space: Space, env: Env): Line | Refusal {
     const { columnGap: gap, justify, reverse } = this.options;
     const axisItems = reverse
       ? members.map((one) => ({ ...one, before: one.after, after: one.before }))
@@ -160,25 +145,30 @@ export class FlexRow implements LayoutBox<FlexResume> {
       const { fragment } = advances[index];
       return fragment ? drops[index] + above(flow) + fragment.height + flow.margin.bottom : 0;
     });
-    const height = Math.max(0, ...outer) + extra;
+    const height = Math.max(0, ...outer);
     if (!fits(height, space.height))
       return { box: () => 'a flex line', needed: { width: space.width, height }, available: space };
 
-    const children = flows.flatMap((flow, index) => {
-      let { fragment } = advances[index];
-      if (!fragment) return [];
-      const spare = height - outer[index];
-      if (flow.item.align === 'stretch' && spare > 0)
-        fragment = fragment.stretch?.(fragment.height + spare) ?? fragment;
-      const x = reverse ? space.width - flow.offset - flow.size : flow.offset;
-      return [
-        place(fragment, x, drops[index] + above(flow) + (whole ? crossShare(flow.item.align) * spare : 0)),
-      ];
-    });
+    const arrange = (top: number, extra: number): Child[] =>
+      flows.flatMap((flow, index) => {
+        let { fragment } = advances[index];
+        if (!fragment) return [];
+        const spare = height + extra - outer[index];
+        if (flow.item.align === 'stretch' && spare > 0)
+          fragment = fragment.stretch?.(fragment.height + spare) ?? fragment;
+        const x = reverse ? space.width - flow.offset - flow.size : flow.offset;
+        return [
+          place(
+            fragment,
+            x,
+            top + drops[index] + above(flow) + (whole ? crossShare(flow.item.align) * spare : 0),
+          ),
+        ];
+      });
     const open = advances.every(({ progress }) => progress.finished)
       ? undefined
       : advances.map(({ progress }) => progress);
-    return { children, height, open, forced: advances.find(({ forced }) => forced)?.forced };
+    return { arrange, height, open, forced: advances.find(({ forced }) => forced)?.forced };
   }
 }
 
@@ -196,6 +186,7 @@ function member(item: FlexItem, progress: Progress, width: number, env: Env): Me
     min,
     grow: item.grow,
     shrink: item.shrink,
+    auto: item.auto,
     before: margin.left,
     after: margin.right,
   };

@@ -21,6 +21,8 @@ export interface AxisItem {
   readonly shrink: number;
   readonly before: number;
   readonly after: number;
+  /** Whether the margin before, and the one after, takes a share of the spare room. */
+  readonly auto: readonly [boolean, boolean];
 }
 
 export interface Axis {
@@ -80,11 +82,10 @@ function distribute(items: readonly AxisItem[], axis: Axis): Solved[] {
     const nodes = items.map((item, index) => {
       const node = yoga.Node.create(config);
       node.setFlexBasis(item.basis);
-
       node.setFlexGrow(item.grow);
       node.setFlexShrink(item.shrink);
-      node.setMargin(yoga.EDGE_LEFT, item.before);
-      node.setMargin(yoga.EDGE_RIGHT, item.after);
+      node.setMargin(yoga.EDGE_LEFT, item.auto[0] ? 'auto' : item.before);
+      node.setMargin(yoga.EDGE_RIGHT, item.auto[1] ? 'auto' : item.after);
       line.insertChild(node, index);
       return node;
     });

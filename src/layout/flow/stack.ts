@@ -35,6 +35,8 @@ export interface StackOptions {
   readonly open?: boolean;
   /** The distance between children, in place of their own spacing. A larger margin still counts. */
   readonly gap?: number;
+  /** Places the children of an unsplit stack again, in a greater height. */
+  readonly spread?: (placed: readonly { box: LayoutBox; child: Child }[], height: number) => Child[];
 }
 
 /** A child in its place, and the state after it. */
@@ -142,11 +144,13 @@ export class Stack implements LayoutBox<StackResume> {
 
     const early = space.mustSplit && this.#breakEarlier(placed, 'avoid', space, env);
     if (early) return early;
-    const { open } = this.options;
+    const { open, spread } = this.options;
     const bottom = open
       ? cursor.bottom
       : Math.max(cursor.bottom, Math.min(space.height, cursor.y + cursor.margin));
-    const fragment = assemble(placed, space.width, bottom);
+    let fragment = assemble(placed, space.width, bottom);
+    if (spread && !resume)
+      fragment = { ...fragment, stretch: stretcher(placed, space.width, bottom - cursor.bottom, spread) };
     return { kind: 'done', fragment, breakAfter: cursor.breakAfter, marginAfter: open ? cursor.margin : 0 };
   }
 
@@ -252,6 +256,25 @@ function forcedBreak(after: BreakRule | undefined, before: BreakRule | undefined
   if (!first || !second) return first ?? second;
   if (second.to === 'span' && first.to !== 'columns') return { ...first, spanning: true };
   return { ...first, ...second };
+}
+
+function stretcher(
+  placed: readonly Placed[],
+  width: number,
+  marginBelow: number,
+  spread: NonNullable<StackOptions['spread']>,
+): Fragment['stretch'] {
+  return (height) => {
+    const children = spread(
+      placed.map(({ slot, child }) => ({ box: slot.box, child })),
+      height - marginBelow,
+    );
+    return assemble(
+      placed.map((entry, index) => ({ ...entry, child: children[index] })),
+      width,
+      height,
+    );
+  };
 }
 
 function assemble(placed: readonly Placed[], width: number, height: number, extra?: Item): Fragment {

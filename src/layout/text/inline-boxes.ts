@@ -28,7 +28,10 @@ export class InlineBoxes {
     if (inline.kind !== 'box') return EMPTY_FRAGMENT;
     const { env, height } = this;
     const room = Math.max(0, this.width - indentAt(this.style, start));
-    const width = Math.min(inline.box.intrinsicWidths(env).max, room);
+    const width = Math.min(
+      inline.share === undefined ? inline.box.intrinsicWidths(env).max : inline.share * this.width,
+      room,
+    );
     const fit = inline.box.layout(soleSpace(width), undefined, env);
     if (fit.kind === 'done') {
       if (fits(fit.fragment.height, height)) return fit.fragment;

@@ -21,6 +21,8 @@ export interface InlineText extends InlinePart {
 export interface InlineBox extends InlinePart {
   readonly kind: 'box';
   readonly box: LayoutBox;
+  /** The part of the paragraph's width that it takes, if its width is a percentage. */
+  readonly share?: number;
   readonly align: 'baseline' | 'top' | 'middle' | 'bottom';
 }
 
