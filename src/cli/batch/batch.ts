@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { foldName } from '../../dsl/data/names.js';
 import { quote } from '../../pdf/base/errors.js';
 import { UsageError } from '../command.js';
 import { loadSource } from '../source.js';
+import { readInput, STANDARD } from '../streams.js';
 import { OutputFolder } from './folder.js';
 import { type Job, jobsOf } from './jobs.js';
 import type { BatchOptions, BatchResult } from './options.js';
@@ -49,6 +51,8 @@ export async function batch(source: string | URL, options: BatchOptions): Promis
   const dataFiles = typeof data === 'string' ? [data] : [];
   const report = reportPath(checked, pattern.folder);
   checkPaths(checked, pattern, report, [...files, ...dataFiles]);
+  // A mistyped name must not cost the last run's report.
+  for (const file of dataFiles) if (file !== STANDARD && !existsSync(file)) await readInput(file);
   const runner = checked.queue
     ? (await import('./enqueue.js')).runOnQueue
     : (await import('./local.js')).runLocally;

@@ -39,20 +39,25 @@ class Producer {
     let [chunk, sent]: [Job[], number] = [[], Date.now()];
     const isFull = (): boolean =>
       this.#pending.size + chunk.length >= backlog || this.#characters > MOST_CHARACTERS_HELD;
-    for await (const job of jobs) {
-      if (options.resume && (await this.run.folder.isFinished(job))) {
-        this.run.tally.skipped();
-        continue;
+    try {
+      for await (const job of jobs) {
+        if (options.resume && (await this.run.folder.isFinished(job))) {
+          this.run.tally.skipped();
+          continue;
+        }
+        chunk.push(job);
+        this.#characters += job.record.length;
+        if (chunk.length < JOBS_PER_TRIP && !isFull() && Date.now() - sent < POLL_MS) continue;
+        await this.#submit(chunk);
+        [chunk, sent] = [[], Date.now()];
+        while (isFull()) await this.#follow();
       }
-      chunk.push(job);
-      this.#characters += job.record.length;
-      if (chunk.length < JOBS_PER_TRIP && !isFull() && Date.now() - sent < POLL_MS) continue;
+    } finally {
+      // The records before a fault of the whole file are still made, and their failures reported.
+      this.run.stop.signal.throwIfAborted();
       await this.#submit(chunk);
-      [chunk, sent] = [[], Date.now()];
-      while (isFull()) await this.#follow();
+      while (this.#pending.size > 0) await this.#follow();
     }
-    await this.#submit(chunk);
-    while (this.#pending.size > 0) await this.#follow();
   }
 
   /** The same record for the same file is the same job, which BullMQ adds only once. */
@@ -146,12 +151,15 @@ export async function runOnQueue(run: Run): Promise<void> {
   const queue = new bullmq.Queue<QueuedJob, Delivered>(queueName, { connection: redis });
   // A failure also reaches the request that it belongs to.
   queue.on('error', () => {});
-  const ask = <T>(request: Promise<T>): Promise<T> =>
-    within(
-      PATIENCE_SECONDS,
-      unlessAborted(request, run.stop.signal),
-      () => new Error('it does not answer.'),
-    ).catch((error) => Promise.reject(explain(error)));
+  async function ask<T>(request: Promise<T>): Promise<T> {
+    const answer = unlessAborted(request, run.stop.signal);
+    try {
+      return await within(PATIENCE_SECONDS, answer, () => new Error('it does not answer.'));
+    } catch (error) {
+      run.stop.abort(explain(error));
+      throw run.stop.signal.reason;
+    }
+  }
   try {
     await unlessAborted(new Producer(run, queue, ask).produce(), run.stop.signal);
   } finally {

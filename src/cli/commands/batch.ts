@@ -79,6 +79,8 @@ export const command = defineCommand({
       });
     if (flags.json) process.stdout.write(`${JSON.stringify(result)}\n`);
     else if (!flags.quiet || result.failed > 0) say(summary(result));
+    if (queue && !resume && result.skipped > 0 && !flags.quiet)
+      say('The queue remembers those that were finished. Add --resume to remake any whose file is gone.');
     return result.failed > 0 ? 1 : 0;
   },
 });
