@@ -47,7 +47,9 @@ export class Grid {
     if (this.#reaching.length > 0)
       this.#reaching = standalone ? [] : this.#reaching.filter(({ until }) => until > row);
     const cells: Cell[] = [];
-    let [taken, keepTogether, keepWithNext] = [0, false, role === 'group'];
+    let taken = 0;
+    let keepTogether = false;
+    let keepWithNext = role === 'group';
     let before: BreakRule | undefined;
 
     for (let column = 0; column < this.count; column++) {
@@ -60,7 +62,8 @@ export class Grid {
         own = shown.spec;
         shown = own.content;
       }
-      const [colSpan, rowSpan] = own ? [own.colSpan, own.rowSpan] : [1, 1];
+      const colSpan = own?.colSpan ?? 1;
+      const rowSpan = own?.rowSpan ?? 1;
       if (own) this.#cover(column, colSpan, row, rowSpan, name);
       const look = source.look(column, value).withEqual(own?.style, name);
       keepTogether ||= look.style.keepTogether === true;
@@ -84,7 +87,7 @@ export class Grid {
     }
     // A row that spans cover wholly is no row to a reader, and validators refuse it.
     const element = { type: 'row', role: cells.length > 0 ? 'TR' : undefined };
-    if (cells.length > 0)
+    if (cells.length > 0 && this.#reaching.length > 0)
       for (const { attributes } of this.#reaching) attributes.RowSpan = Number(attributes.RowSpan) + 1;
     return {
       cells,

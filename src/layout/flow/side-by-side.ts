@@ -8,7 +8,7 @@ export interface Progress {
 }
 
 export const NOT_STARTED: Progress = { finished: false, resume: undefined };
-const FINISHED: Progress = { finished: true, resume: undefined };
+export const FINISHED: Progress = { finished: true, resume: undefined };
 
 /** What one flow puts in this region. A flow that finished earlier has no fragment. */
 export interface Advance {

@@ -86,7 +86,8 @@ export function signalsIn(root: Fragment): Signals {
   const claims: Claim[] = [];
   const visit = ({ items, effects }: Fragment, copy: boolean): void => {
     const repeated = copy || effects?.repeated === true;
-    for (const item of items) {
+    for (let at = 0; at < items.length; at++) {
+      const item = items[at];
       if (item.kind === 'child') visit(item.fragment, repeated);
       else if (item.kind === 'mark') {
         const { cue, claim } = item as SignalMark;

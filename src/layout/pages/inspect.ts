@@ -126,7 +126,8 @@ function shift(x: number, y: number): Matrix {
 }
 
 function round(value: number): number {
-  return Math.round(value * 100) / 100 + 0;
+  // The nudge settles a tie the same way, in whatever order a sum was taken.
+  return Math.round(value * 100 + 1e-6) / 100 + 0;
 }
 
 function roundRect({ x, y, width, height }: Rect): Rect {

@@ -91,12 +91,15 @@ export class Painter implements PageContext {
 
   #items({ items }: Fragment, left: number, top: number): void {
     const canvas = this.#canvas;
-    for (const item of items) {
+    for (let at = 0; at < items.length; at++) {
+      const item = items[at];
       const x = left + item.x;
       const y = top - item.y;
       if (this.observers.length > 0) this.#announce(item);
-      if (item.kind === 'child') this.#fragment(item.fragment, x, y);
-      else if (item.kind === 'text') paintText(item, canvas, x, y);
+      if (item.kind === 'child') {
+        if (item.fragment.effects || this.observers.length > 0) this.#fragment(item.fragment, x, y);
+        else this.#items(item.fragment, x, y);
+      } else if (item.kind === 'text') paintText(item, canvas, x, y);
       else {
         const area = { x, y: y - item.height, width: item.width, height: item.height };
         if (item.kind === 'graphic') item.draw(canvas, area, this);

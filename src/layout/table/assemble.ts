@@ -34,22 +34,11 @@ export function assembleTable(
   let y = 0;
   for (const { rows, piece } of sections) {
     if (rows.lines.length === 0) continue;
-    const items = rows.lines.map((line, at) => {
-      const cells: Item[] = line.parts.map((part) => {
-        const end = lastLineOf(part, rows.lines, at);
-        areas.push({ cell: part.cell, from: tops.length, to: tops.length + end - at + 1 });
-        return placeCell(part, rows.lines[end], edges, rtl);
-      });
-      tops.push(y + line.top);
-      const baseline = cells.length > 0 ? baselineOf(cells[0] as Child) : undefined;
-      if (line.brokeKeep) cells.push(brokenKeepMark(() => `${line.row.name()} of a table`));
-      const rowPiece = { element: line.row.element, first: line.first, last: line.complete };
-      return place(
-        { width: gridWidth, height: line.height, items: cells, baseline, piece: rowPiece },
-        0,
-        line.top,
-      );
-    });
+    const items: Child[] = [];
+    for (let at = 0; at < rows.lines.length; at++) {
+      items.push(placeRow(rows.lines, at, tops.length, areas, edges, rtl));
+      tops.push(y + rows.lines[at].top);
+    }
     const effects = piece ? undefined : { repeated: true };
     const fragment = {
       width: gridWidth,
@@ -82,28 +71,46 @@ export function assembleTable(
   };
 }
 
-function lastLineOf(part: Part, lines: readonly Line[], start: number): number {
-  let end = start;
-  while (end + 1 < lines.length && lines[end].open.includes(part)) end++;
-  return end;
+/** `gridLine` is the number of the grid line above the row. The areas of its cells are added to `areas`. */
+function placeRow(
+  lines: readonly Line[],
+  at: number,
+  gridLine: number,
+  areas: CellArea[],
+  edges: Edges,
+  rtl: boolean,
+): Child {
+  const line = lines[at];
+  const items: Item[] = [];
+  for (let index = 0; index < line.parts.length; index++) {
+    const part = line.parts[index];
+    let end = at;
+    while (end + 1 < lines.length && staysOpen(part, lines[end])) end++;
+    areas.push({ cell: part.cell, from: gridLine, to: gridLine + end - at + 1 });
+    items.push(placeCell(part, lines[end], edges, rtl));
+  }
+  const baseline = items.length > 0 ? baselineOf(items[0] as Child) : undefined;
+  if (line.brokeKeep) items.push(brokenKeepMark(() => `${line.row.name()} of a table`));
+  const piece = { element: line.row.element, first: line.first, last: line.complete, padding: undefined };
+  return place({ width: edges[edges.length - 1], height: line.height, items, baseline, piece }, 0, line.top);
+}
+
+function staysOpen(part: Part, { open }: Line): boolean {
+  return open.length > 0 && open.includes(part);
 }
 
 function placeCell(part: Part, lastLine: Line, edges: Edges, rtl: boolean): Child {
   const { cell, fragment, first } = part;
   const { inset, verticalAlign } = cell.style;
-  const [start, end] = [edges[cell.column], edges[cell.column + cell.colSpan]];
+  const start = edges[cell.column];
+  const end = edges[cell.column + cell.colSpan];
   const height = lastLine.top + lastLine.height - part.top;
-  const items: Child[] = [];
-  if (fragment) {
-    // Content that is split stays at the top, where the reader looks for the rest of it.
-    const whole = first && part.progress.finished;
-    const spare = whole ? height - inset.top - fragment.height - inset.bottom : 0;
-    items.push(place(fragment, inset.left, inset.top + verticalAlign * spare));
-  }
-  const last = !lastLine.open.includes(part);
-
-  const piece = { element: cell.element, first, last, padding: inset };
-  const baseline = fragment ? baselineOf(items[0]) : undefined;
+  // Content that is split stays at the top, where the reader looks for the rest of it.
+  const spare =
+    fragment && first && part.progress.finished ? height - inset.top - fragment.height - inset.bottom : 0;
+  const items = fragment ? [place(fragment, inset.left, inset.top + verticalAlign * spare)] : [];
+  const piece = { element: cell.element, first, last: !staysOpen(part, lastLine), padding: inset };
+  const baseline = fragment && baselineOf(items[0]);
   return place(
     { width: end - start, height, items, baseline, piece },
     rtl ? edges[edges.length - 1] - end : start,

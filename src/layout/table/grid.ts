@@ -21,7 +21,8 @@ export interface Grid {
 /** Fills the cells, one path for each colour, so that no seams show between neighbours. */
 export function fillCells(canvas: Canvas, { areas, xs, ys }: Grid): void {
   const byColor = new Map<Color, CellArea[]>();
-  for (const area of areas) {
+  for (let at = 0; at < areas.length; at++) {
+    const area = areas[at];
     const { background } = area.cell.style;
     if (background) byColor.get(background)?.push(area) ?? byColor.set(background, [area]);
   }
@@ -53,7 +54,8 @@ export function strokeRules(canvas: Canvas, { areas, xs, ys, rtl }: Grid): void 
   const [columns, rows] = [xs.length - 1, ys.length - 1];
   const across = new Array<Border | undefined>(ys.length * columns).fill(undefined);
   const down = new Array<Border | undefined>(xs.length * rows).fill(undefined);
-  for (const { cell, from, to } of areas) {
+  for (let at = 0; at < areas.length; at++) {
+    const { cell, from, to } = areas[at];
     const { top, right, bottom, left } = cell.style.border;
     const end = cell.column + cell.colSpan;
     claim(across, from * columns + cell.column, cell.colSpan, top);
@@ -108,7 +110,7 @@ function eachStretch(
   for (let base = 0; base < slots.length; base += length) {
     for (let start = 0, end = 1; start < length; start = end++) {
       const border = slots[base + start];
-      while (end < length && sameBorder(slots[base + end], border)) end++;
+      while (end < length && (slots[base + end] === border || sameBorder(slots[base + end], border))) end++;
       if (border) visit(border, base / length, start, end);
     }
   }

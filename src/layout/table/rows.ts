@@ -1,8 +1,9 @@
 import { mayBreakKeep, worthRelaxing } from '../flow/keep.js';
-import { NOT_STARTED, type Progress, sideBySide } from '../flow/side-by-side.js';
+import { FINISHED, NOT_STARTED, type Progress, sideBySide } from '../flow/side-by-side.js';
 import type { Fragment } from '../fragment.js';
 import { type Env, type ForcedBreak, fits, type LayoutBox, type Refusal, type Space } from '../protocol.js';
 import type { Sequence } from '../sequence.js';
+import { Paragraph } from '../text/paragraph.js';
 import type { Cell, Edges, Row } from './model.js';
 
 /** A cell that has more to come: content, or only its fill and borders. */
@@ -70,6 +71,13 @@ export function layoutRows(
   for (let index = resume.row, row = rows.at(index); row; row = rows.at(++index)) {
     const previous = lines.at(-1);
     if (previous && row.breakBefore && !space.sole) return { ...cut(lines), forced: row.breakBefore };
+    const plain = previous?.open === NONE ? plainLine(row, index, y, edges, space, env) : undefined;
+    if (plain) {
+      lines.push(plain);
+      y += plain.height;
+      tiedToTop &&= row.keepWithNext;
+      continue;
+    }
     const started = !previous && resume.started;
     let cells: OpenCell[] = started
       ? []
@@ -104,6 +112,69 @@ export function layoutRows(
       resume: undefined,
     }
   );
+}
+
+/** What `layoutLine` gives for the commonest row, of paragraphs that land whole with no span near, at less cost. */
+function plainLine(
+  row: Row,
+  index: number,
+  top: number,
+  edges: Edges,
+  space: Space,
+  env: Env,
+): Line | undefined {
+  const { cells } = row;
+  const parts: Part[] = [];
+  let tallest = 0;
+  for (let at = 0; at < cells.length; at++) {
+    const cell = cells[at];
+    // Any other box could hold tables of its own, and trying it twice would then take exponential time.
+    if (cell.rowSpan > 1 || !(cell.box instanceof Paragraph)) return undefined;
+    const fit = cell.box.layout(spaceIn(cell, edges, space, top, false), undefined, env);
+    if (fit.kind !== 'done') return undefined;
+    const { inset, minHeight } = cell.style;
+    const { fragment } = fit;
+    const height = Math.max(minHeight, inset.top + fragment.height + inset.bottom);
+    parts.push({
+      cell,
+      lastRow: index,
+      progress: FINISHED,
+      first: true,
+      top,
+      height,
+      fragment,
+      forced: undefined,
+    });
+    tallest = Math.max(tallest, height);
+  }
+  if (!fits(top + tallest, space.height)) return undefined;
+  return {
+    row,
+    index,
+    first: true,
+    complete: true,
+    brokeKeep: false,
+    top,
+    height: tallest,
+    parts,
+    open: NONE,
+  };
+}
+
+/** The room for a cell's content, `top` below the start of `space`. */
+function spaceIn(cell: Cell, edges: Edges, space: Space, top: number, atTop: boolean): Space {
+  const { inset } = cell.style;
+  const width = edges[cell.column + cell.colSpan] - edges[cell.column] - inset.left - inset.right;
+  const down = inset.top + inset.bottom;
+  return {
+    width,
+    height: space.height - top - down,
+    fullHeight: space.fullHeight - down,
+    atTop,
+    mustSplit: false,
+    frame: undefined,
+    sole: space.sole,
+  };
 }
 
 function layoutLine(
@@ -153,21 +224,7 @@ function layoutParts(
   space: Space,
   env: Env,
 ): Part[] | Refusal {
-  const { atTop, sole } = space;
-  const spaceOf = ({ cell }: OpenCell): Space => {
-    const { inset } = cell.style;
-    const width = edges[cell.column + cell.colSpan] - edges[cell.column] - inset.left - inset.right;
-    const down = inset.top + inset.bottom;
-    return {
-      width,
-      height: space.height - down,
-      fullHeight: space.fullHeight - down,
-      atTop,
-      mustSplit: false,
-      frame: undefined,
-      sole,
-    };
-  };
+  const spaceOf = ({ cell }: OpenCell): Space => spaceIn(cell, edges, space, 0, space.atTop);
   const advances = sideBySide(cells, boxOf, spaceOf, env);
   if (!Array.isArray(advances)) return advances;
   return advances.map(({ fragment, progress, forced }, at) => {

@@ -154,6 +154,33 @@ test('the paths for one line and one word equal the general ones', () => {
   fc.assert(property, { ...RUNS, numRuns: 2000 });
 });
 
+test('plain text wraps as the general path wraps it', () => {
+  const word = fc.string({ unit: fc.constantFrom(...'AVVab1.-/é'), minLength: 1, maxLength: 7 });
+  const typed = fc
+    .array(fc.tuple(fc.constantFrom(' ', ' ', ' ', '  ', '\n'), word), { minLength: 1, maxLength: 14 })
+    .map((parts) => parts.flat().slice(1).join(''));
+  const textAlign = fc.constantFrom('start', 'center', 'right');
+  const property = fc.property(
+    typed,
+    textAlign,
+    fc.integer({ min: 10, max: 150 }),
+    fc.integer({ min: 5, max: 200 }),
+    (text, align, width, height) => {
+      const style = { textAlign: align } as const;
+      const lay = (content: string | Inline[]) => {
+        const fit = new Paragraph(content, styled(style)).layout(soleSpace(width, height), undefined, env);
+        if (fit.kind === 'none') return 'none';
+        const items = fit.fragment.items.map(
+          (item) => item.kind === 'text' && [textOf(item), item.x, item.y, item.width],
+        );
+        return rounded([fit.kind, fit.fragment.height, fit.fragment.baseline, items]);
+      };
+      expect(lay(text)).toBe(lay([words(text, style)]));
+    },
+  );
+  fc.assert(property, { ...RUNS, numRuns: 1500 });
+});
+
 test('nothing wraps at the maximum width, and no word breaks at the minimum', () => {
   const word = fc.string({ unit: fc.constantFrom(...'AVfib'), minLength: 1, maxLength: 9 });
   const paragraphs = fc.array(fc.array(word, { minLength: 1 }), { minLength: 1, maxLength: 3 });

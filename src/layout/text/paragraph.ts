@@ -1,7 +1,7 @@
 import { Lazy } from '../../pdf/base/pending.js';
 import type { ShapedText } from '../../pdf/fonts/font.js';
-import { hasEmoji } from '../../pdf/fonts/shaping/unicode.js';
-import type { Item } from '../fragment.js';
+
+import type { Fragment, Item } from '../fragment.js';
 import {
   type Env,
   type Fit,
@@ -12,24 +12,24 @@ import {
   type Space,
 } from '../protocol.js';
 import { Breaker, type KnownBreaks } from './breaker.js';
-import { hangs } from './characters.js';
-import { CHUNK_LENGTH, Chunks } from './chunks.js';
+
+import { Chunks } from './chunks.js';
 import { clean, collect, plainContent } from './collect.js';
 import { fillRegion } from './fill.js';
 import type { Inline } from './inline.js';
 import { InlineBoxes } from './inline-boxes.js';
 import { plainWidths, widestLine, widestWord } from './intrinsic.js';
-import { textItem } from './items.js';
+
 import { Ruler } from './measure.js';
-import { alignmentShift, placeLine } from './place.js';
+import { placeLine } from './place.js';
+import { isPlain, setOneLine, setWrapped, wrapsPlainly } from './plain.js';
 import { type Row, RowFinder } from './rows.js';
-import { scriptRuns } from './scripts.js';
+
 import { Setting } from './setting.js';
 import type { TextStyle } from './style.js';
 
-const LATIN = /^[ -~\u00a0-\u00ac\u00ae-\u024f\u2010-\u2027\u20ac]+$/;
-/** Text of only these goes to the shaper as typed: none is a control, invisible, right-to-left or a surrogate. */
-const AS_TYPED = /^[ -~\u00a0-\u00ac\u00ae-\u058f\u0900-\u200a\u2010-\u2027\u202f-\u205f\u2070-\ud7ff]+$/;
+/** Longer text is likely to split, and would be set twice. */
+const LONGEST_WRAPPED = 600;
 const MOST_KNOWN_LINES = 2048;
 
 const dropCaps = new Lazy(() => import('./drop-cap.js'));
@@ -44,6 +44,8 @@ export class Paragraph implements LayoutBox<number> {
   #strut: Setting | undefined;
   /** A short string with nothing special in it, shaped in one piece. */
   #plain: ShapedText | undefined;
+  /** The same for each of its typed lines; empty if one is not plain. */
+  #plainLines: readonly ShapedText[] | undefined;
   #chunks: Chunks | undefined;
   #known: KnownBreaks | undefined;
   #widths: IntrinsicWidths | undefined;
@@ -58,7 +60,8 @@ export class Paragraph implements LayoutBox<number> {
     const variant = this.#asVariant();
     if (variant) return variant.layout(space, resume, env);
     const strut = this.#prepare(env);
-    return (!resume && this.#asOneLine(space, strut)) || this.#flow(space, resume ?? 0, env, strut);
+    const fragment = resume ? undefined : this.#setPlainly(space, strut);
+    return fragment ? { kind: 'done', fragment } : this.#flow(space, resume ?? 0, env, strut);
   }
 
   intrinsicWidths(env: Env): IntrinsicWidths {
@@ -107,7 +110,10 @@ export class Paragraph implements LayoutBox<number> {
     const { content } = this;
     const strut = Setting.of(this.style, fonts);
     this.#plain =
-      strut.bare && isPlain(content, this.style) ? strut.font.shape(content, strut.options) : undefined;
+      typeof content === 'string' && isPlain(content, strut)
+        ? strut.font.shape(content, strut.options)
+        : undefined;
+    this.#plainLines = undefined;
     this.#chunks = undefined;
     this.#known = undefined;
     this.#widths = undefined;
@@ -121,17 +127,22 @@ export class Paragraph implements LayoutBox<number> {
     return new Chunks(plain ? plainContent(plain.text, style) : collect(content, style), fonts, plain);
   }
 
-  /** What `#flow` would give for plain text that fits on one line, without looking for breaks. */
-  #asOneLine(space: Space, strut: Setting): Fit<number> | undefined {
-    const shaped = this.#plain;
-    if (!shaped || shaped.incomplete || space.frame || space.mustSplit || this.style.textIndent > 0)
-      return undefined;
-    const { font, baseline, lineHeight: height } = strut;
-    const width = strut.advance(shaped.width);
-    if (!fits(width, space.width) || !fits(height, space.height)) return undefined;
-    const x = alignmentShift(this.style, this.style.direction === 'rtl', space.width - width);
-    const items = [textItem(strut, font, shaped, 0, shaped.ids.length, x, baseline, width)];
-    return { kind: 'done', fragment: { width: space.width, height, items, baseline } };
+  /** What `#flow` would give for plain text that lands whole, at a fraction of the cost. */
+  #setPlainly(space: Space, strut: Setting): Fragment | undefined {
+    const { content } = this;
+    if (space.frame || space.mustSplit || typeof content !== 'string') return undefined;
+    const oneLine = this.#plain && setOneLine(this.#plain, strut, space);
+    if (oneLine || content.length > LONGEST_WRAPPED || !wrapsPlainly(this.style)) return oneLine;
+    if (!this.#plainLines) {
+      const lines = this.#plain ? [] : content.split('\n');
+      const plain = lines.every((line) => isPlain(line, strut));
+      this.#plainLines = this.#plain
+        ? [this.#plain]
+        : plain
+          ? lines.map((line) => strut.font.shape(line, strut.options))
+          : [];
+    }
+    return this.#plainLines.length > 0 ? setWrapped(this.#plainLines, strut, space) : undefined;
   }
 
   #finder(space: Space, env: Env, strut: Setting, boxHeight?: number): RowFinder {
@@ -173,16 +184,6 @@ export class Paragraph implements LayoutBox<number> {
     const space = words.lastIndexOf(' ', QUOTED_LENGTH);
     return `text "${words.slice(0, space > 0 ? space : QUOTED_LENGTH).join('')}…"`;
   }
-}
-
-function isPlain(content: string | readonly Inline[], style: TextStyle): content is string {
-  if (typeof content !== 'string' || content.length > CHUNK_LENGTH) return false;
-  if (style.whiteSpace !== 'pre-wrap' || style.hangingPunctuation || typeof style.lineBreaking === 'object')
-    return false;
-  if (style.direction === 'rtl' && !style.autoDirection) return false;
-  const simple =
-    LATIN.test(content) || (AS_TYPED.test(content) && !hasEmoji(content) && scriptRuns(content).length === 1);
-  return simple && !hangs(content.charCodeAt(content.length - 1));
 }
 
 function toFit(rows: readonly Row[], finder: RowFinder): Fit<number> {
