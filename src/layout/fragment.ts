@@ -38,6 +38,8 @@ export interface TextItem extends GlyphRun {
   readonly style: TextStyle;
   /** A hyphen that is there only because the line breaks. */
   readonly softHyphen?: boolean;
+  /** What is painted in its place so that it copies rightly, each at an `x` from this one's. */
+  readonly painted?: readonly TextItem[];
 }
 
 export interface Rect {

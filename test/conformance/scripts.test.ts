@@ -66,3 +66,10 @@ describe.each(['start', 'justify'] as const)('aligned to %s', (textAlign) => {
     }
   });
 });
+
+test('poppler copies Latin in brackets within Hebrew in the order that it was typed', async () => {
+  const typed = 'חשבונית 1042 (ACME Ltd) לתשלום';
+  const bytes = await new Composer({ fonts, fallbackFonts: Object.keys(fonts) }).text(typed).toBytes();
+  const [copied] = await popplerText(bytes);
+  expect(copied.replace(/[\u200f\u202a-\u202e]/g, '').trim()).toBe(typed);
+});

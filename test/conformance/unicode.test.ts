@@ -1,31 +1,31 @@
 import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { resolveLevels } from '../../src/layout/text/bidi.js';
 import { visualOrder } from '../../src/layout/text/direction.js';
 import { breakOpportunities } from '../../src/layout/text/opportunities.js';
 import { DEFAULT_TEXT_STYLE } from '../../src/layout/text/style.js';
 import { settle } from '../../src/pdf/base/pending.js';
+import { corpus } from '../support/tools.js';
 
-const cases = (file: string) =>
-  readFileSync(`/usr/share/unicode/${file}`, 'utf8')
+const cases = (file: Buffer) =>
+  file
+    .toString()
     .split('\n')
     .map((line) => line.split('#')[0].trim())
     .filter(Boolean);
 const character = (hex: string) => String.fromCodePoint(Number.parseInt(hex, 16));
 
-/** The rules that changed after Unicode 15.0, as docs/text.md lists them. `|` is the place in dispute. */
-const LATER_RULES = {
-  LB12a: /\t\p{M}?\|\u00a0/u,
-  LB15a: /"\p{M}? \|[(\u2329]|« \|/u,
-  LB15b: / \|»/u,
-  'LB15c, LB25': / \|\.\d|[.,]\p{M}?\|\d/u,
-  LB20a: /^-\p{M}?\|/u,
-  LB21a: /\u05d0-\|\u05d0/u,
+/** The differences that docs/text.md lists. `|` is the place in dispute. */
+const DELIBERATE = {
+  'before a no-break space': /^[\t\u3000]\p{M}?\|[\u00a0\u{16fe4}]$/u,
+  'before a middle dot': /\p{sc=Han}\|·/u,
+  'by the dictionary': /^[\u0e31\u102c]\|\u0e01$/u,
 };
 
 test("break opportunities agree with Unicode's test file", async () => {
   await settle(() => breakOpportunities('中'));
-  const all = cases('auxiliary/LineBreakTest.txt');
+  const all = cases(gunzipSync(readFileSync(corpus('unicode', 'LineBreakTest-17.0.0.txt.gz'))));
   const disputed = all.flatMap((line) => {
     const expected: number[] = [];
     let text = '';
@@ -38,14 +38,13 @@ test("break opportunities agree with Unicode's test file", async () => {
       .filter((offset) => expected.includes(offset) !== found.includes(offset))
       .map((offset) => `${text.slice(0, offset)}|${text.slice(offset)}`);
   });
-  expect(all.length).toBeGreaterThan(7000);
-  expect(disputed.filter((place) => !Object.values(LATER_RULES).some((rule) => rule.test(place)))).toEqual(
-    [],
-  );
+  expect(all.length).toBeGreaterThan(19_000);
+  expect(disputed).toHaveLength(11);
+  expect(disputed.filter((place) => !Object.values(DELIBERATE).some((rule) => rule.test(place)))).toEqual([]);
 });
 
 test("levels and order agree with Unicode's test file", () => {
-  const all = cases('BidiCharacterTest.txt');
+  const all = cases(readFileSync('/usr/share/unicode/BidiCharacterTest.txt'));
   const wrong = all.filter((line) => {
     const [codes, asked, base, levels, order] = line.split(';');
     const characters = codes.split(' ').map(character);

@@ -6,6 +6,10 @@ import { isReversed } from './shape.js';
 
 /** Shows an item with its baseline starting at `x`, `y` on the canvas. */
 export function paintText(item: TextItem, canvas: Canvas, x: number, y: number): void {
+  if (item.painted) {
+    for (const one of item.painted) paintText(one, canvas, x + one.x, y);
+    return;
+  }
   const { color, textStroke: stroke } = item.style;
   canvas.fillColor(color);
   const actual = actualText(item);

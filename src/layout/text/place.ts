@@ -1,5 +1,6 @@
 import { type Item, place } from '../fragment.js';
-import type { Part } from './collect.js';
+import type { Content, Part } from './collect.js';
+import { paintInSweeps, withUnseen } from './copying.js';
 import { startsAtRight } from './direction.js';
 import { boxTop } from './extent.js';
 import { decorate, leaderItem, tabItem, textItem } from './items.js';
@@ -31,6 +32,7 @@ export function placeLine(items: Item[], finder: RowFinder, row: Row, { line, le
   const hanging = content.directions?.bases[line.start] ? line.overhang : line.outdent;
   arrange(pieces, left + shift - hanging, content.directions !== undefined);
 
+  const firstItem = items.length;
   const nesting = content.spans && new SpanNesting(items, finder, line, row, pieces);
   for (let from = 0, to = 0; from < pieces.length; from = to) {
     const { part } = pieces[from];
@@ -43,6 +45,7 @@ export function placeLine(items: Item[], finder: RowFinder, row: Row, { line, le
       decorate(items, ruler.settingOf(part), x, row.top + row.baseline, width);
   }
   nesting?.leave(pieces.length);
+  if (content.directions) paintInSweeps(items, firstItem);
 }
 
 /** Leaders take all the spare room; without one, justification shares it among the gaps after the last tab. */
@@ -66,7 +69,7 @@ function placePiece(
 ): void {
   const { part, run, x, width } = piece;
   const { inline } = part;
-  if (run) placeGlyphs(items, piece, run, line, row.top + row.baseline);
+  if (run) placeGlyphs(items, ruler.content, piece, run, line, row.top + row.baseline);
   else if (inline.kind === 'mark')
     items.push({ ...inline.mark, x: x + inline.mark.x, y: row.top + inline.mark.y });
   else if (part.start >= line.end) return;
@@ -83,7 +86,14 @@ function placePiece(
   }
 }
 
-function placeGlyphs(items: Item[], piece: LinePiece, run: Run, line: Line, y: number): void {
+function placeGlyphs(
+  items: Item[],
+  content: Content,
+  piece: LinePiece,
+  run: Run,
+  line: Line,
+  y: number,
+): void {
   const { setting, font, shaped } = run;
   const { stretch } = piece;
   const one = glyphEdge(run, piece.start);
@@ -97,5 +107,6 @@ function placeGlyphs(items: Item[], piece: LinePiece, run: Run, line: Line, y: n
   const [x, width] = [piece.x + inset, piece.width - inset];
   const [start, end] = one < other ? [one, other] : [other, one];
   const item = textItem(setting, font, shaped, start, end, x, y, width, letterSpacing, wordSpacing);
-  items.push(run === line.tail && !line.final ? { ...item, softHyphen: true } : item);
+  if (run === line.tail) items.push(line.final ? item : { ...item, softHyphen: true });
+  else items.push(run.sources || piece.level > 0 ? withUnseen(item, content, run, piece, line) : item);
 }

@@ -6,6 +6,8 @@ import type { TextStyle } from './style.js';
 const SCRIPT_SCALE = 0.68;
 /** In em of the full size, upwards. */
 const SCRIPT_RISE = { normal: 0, super: 0.35, sub: -0.15 };
+/** Of made-up small capitals: about as tall as drawn ones, which rise a little above the x-height. */
+const SMALL_CAPS_SCALE = 0.76;
 const NO_LIGATURES = { liga: false, clig: false };
 const MOST_CACHED = 1024;
 /** Enough for the ideographs of a book. */
@@ -25,8 +27,9 @@ export class Setting {
   readonly lineHeight: number;
   /** From the top of a line to its baseline: half of the leading goes above the letters. */
   readonly baseline: number;
-  /** Whether text is just its glyphs on the baseline, with no spacing or decoration. */
+  /** Whether text is just its glyphs on the baseline, with no spacing, decoration or small capitals. */
   readonly bare: boolean;
+  #reduced: Setting | undefined;
   #fonts: Map<string, Font | undefined> | undefined;
   #snippets: Map<Font, Map<string, ShapedText>> | undefined;
 
@@ -65,7 +68,19 @@ export class Setting {
     const { ascent, descent } = this.font.metrics;
     this.baseline = (this.lineHeight + ((ascent + descent) * fontSize) / 1000) / 2;
     const spaced = style.letterSpacing !== 0 || style.wordSpacing !== 0;
-    this.bare = this.rise === 0 && script === 'normal' && !spaced && !style.underline && !style.strikethrough;
+    const dressed = style.underline || style.strikethrough || style.fontFeatures?.smcp;
+    this.bare = this.rise === 0 && script === 'normal' && !spaced && !dressed;
+  }
+
+  /** The same at the size of small capitals, on the same baseline. */
+  get reduced(): Setting {
+    const { style, rise, fonts } = this;
+    const fontSize = style.fontSize * SMALL_CAPS_SCALE;
+    this.#reduced ??= new Setting(
+      { ...style, fontSize, textRise: rise - fontSize * SCRIPT_RISE[style.script] },
+      fonts,
+    );
+    return this.#reduced;
   }
 
   /** Thousandths of an em, in points. */

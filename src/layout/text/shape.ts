@@ -2,9 +2,11 @@ import { mayNeedFallback } from '../../pdf/fonts/fallback.js';
 import type { Font, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
 import { HYPHEN } from '../../pdf/fonts/shaping/unicode.js';
 import { fontClusters, INVISIBLE } from './characters.js';
+import { shapeJoined } from './joining.js';
 import { type Spacing, scriptRuns } from './scripts.js';
 import { firstIndex } from './search.js';
 import type { Setting } from './setting.js';
+import { withSmallCaps } from './small-caps.js';
 
 /** A stretch of the paragraph, shaped in one font, script and direction. */
 export interface Run {
@@ -34,7 +36,7 @@ interface Manner {
 }
 
 const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
-const LETTER = /^\p{L}/u;
+const WORD_START = /(?<=^\p{Cf}*)[\p{L}\p{N}]/u;
 const SPACE = /^\p{Zs}$/u;
 
 /** Turns stretches of one style into runs, with a fallback font for each cluster that needs one. */
@@ -63,7 +65,7 @@ export class Shaper {
   #addScript(start: number, end: number, manner: Manner): void {
     const draft = this.#draft(start, end, INVISIBLE);
     const { font } = manner.setting;
-    const shaped = this.whole?.text === draft.text ? this.whole : font.shape(draft.text, manner.options);
+    const shaped = this.whole?.text === draft.text ? this.whole : this.#glyphs(draft, manner, font);
     if (mayNeedFallback(font, shaped)) this.#addWithFallbacks(start, end, manner);
     else this.#push(draft, manner, font, shaped);
   }
@@ -93,10 +95,11 @@ export class Shaper {
     const flush = (): void => {
       if (at > from) this.#shape(this.#draft(from, at, INVISIBLE), manner, current);
     };
-    clusters.forEach((cluster, index) => {
-      const stays =
-        INVISIBLE.test(cluster) || (cluster === ' ' && joinsWords(clusters, index, setting, current));
-      const font = stays ? current : (setting.fontFor(cluster) ?? this.#boxFont(cluster, setting));
+    for (const cluster of clusters) {
+      const between = cluster === ' ' ? fontBetweenWords(this.text, at, setting) : undefined;
+      const font = INVISIBLE.test(cluster)
+        ? current
+        : (between ?? setting.fontFor(cluster) ?? this.#boxFont(cluster, setting));
       if (font !== current) {
         flush();
         from = font ? at : at + cluster.length;
@@ -104,7 +107,7 @@ export class Shaper {
       }
       if (!font) this.#addLacking(at, at + cluster.length, manner);
       at += cluster.length;
-    });
+    }
     flush();
   }
 
@@ -128,7 +131,12 @@ export class Shaper {
   }
 
   #shape(draft: Draft, manner: Manner, font: Font): void {
-    this.#push(draft, manner, font, font.shape(draft.text, manner.options));
+    this.#push(draft, manner, font, this.#glyphs(draft, manner, font));
+  }
+
+  #glyphs({ text, start, end }: Draft, { options, spacing }: Manner, font: Font): ShapedText {
+    if (spacing !== 'cursive') return font.shape(text, options);
+    return shapeJoined(font, options, text, { text: this.text, start, end });
   }
 
   /** A line may break at an invisible character, so a ligature that formed across one is taken apart. */
@@ -143,15 +151,19 @@ export class Shaper {
         from = sources[index];
       }
     }
+    const run = { start, end, setting, font, shaped, spacing, sources };
     if (from > start) this.#shape(this.#draft(from, end, INVISIBLE), manner, font);
-    else this.runs.push({ start, end, setting, font, shaped, spacing, sources });
+    else if (manner.options.features?.smcp) this.runs.push(...withSmallCaps(run, manner.options));
+    else this.runs.push(run);
   }
 }
 
 /** A space between two words of a fallback font is that font's too, as its designer spaced the script. */
-function joinsWords(clusters: readonly string[], index: number, setting: Setting, font: Font): boolean {
-  const next = clusters[index + 1] ?? '';
-  return LETTER.test(next) && setting.fontFor(next) === font && font.hasGlyph(0x20);
+function fontBetweenWords(text: string, space: number, setting: Setting): Font | undefined {
+  const before = /[^\p{M}\p{Cf}](?=[\p{M}\p{Cf}]*$)/u.exec(text.slice(Math.max(0, space - 8), space))?.[0];
+  const after = WORD_START.exec(text.slice(space + 1, space + 4))?.[0];
+  const font = before && after ? setting.fontFor(after) : undefined;
+  return before && font?.hasGlyph(0x20) && setting.fontFor(before) === font ? font : undefined;
 }
 
 /** A few characters that are not in the text as shaped, such as a hyphen. They are taken to lie at `start`. */

@@ -33,13 +33,15 @@ const PIECES = /^(.\P{Mn}*?)(\p{Mn}.*?)?(\p{Cf}*)$/su;
  *
  * Readers take text from each glyph in turn and from its position, and several ignore ActualText. So where
  * the font program can be added to, a cluster becomes one new glyph that sits on the baseline and copies
- * as the cluster's text, whatever shaping did to the order and the number of its parts.
+ * as the cluster's text, whatever shaping did to the order and the number of its parts. Such a glyph
+ * is wider than the cluster by `padding`.
  */
 export function encodeCluster(
   encoding: Encoding,
   shaped: ShapedText,
   first: number,
   after: number,
+  padding = 0,
 ): ClusterCodes {
   const { ids, advances, offsets, clusters } = shaped;
   const text = clusterText(shaped, first);
@@ -47,10 +49,12 @@ export function encodeCluster(
   const moved = offsets !== undefined && (offsets[2 * first] !== 0 || offsets[2 * first + 1] !== 0);
   const blank = INVISIBLE.test(text) ? advances[first] === 0 : FIXED_SPACE.test(text) && text.length === 1;
   const join = (): ClusterCodes | undefined => {
-    const codes = joinCluster(encoding, joined(shaped, first, after, blank), pieces);
+    const { parts, width } = joined(shaped, first, after, blank);
+    const codes = joinCluster(encoding, { parts, width: width + padding }, pieces);
     return codes && { codes, text, copies: true, isJoined: true };
   };
-  const isTried = after - first > 1 || pieces.length > 1 || moved || blank || ids[first] === BLANK;
+  const isTried =
+    after - first > 1 || pieces.length > 1 || moved || blank || padding > 0 || ids[first] === BLANK;
   const whole = isTried ? join() : undefined;
   if (whole) return whole;
   const shares = share(text, after - first);

@@ -17,6 +17,12 @@ const MOST_BYTES_PER_CODE = 5;
 /** Enough for the glyphs of most fonts. */
 const RECENT_SLOTS = 1 << 12;
 
+/** In thousandths of an em. Readers take a wider gap for the edge of a column, and then start from the left again. */
+const WIDEST_GAP = 550;
+const PADDING_STEP = 250;
+/** An advance must fit in 15 bits at 2,048 units to the em. */
+const MOST_PADDING = 14_000;
+
 /** The use of an encoding in one document. */
 export function embedWith(encoding: Encoding, store: ObjectStore): EmbeddedFont {
   const ref = store.reserve();
@@ -35,6 +41,8 @@ export class GlyphWriter {
   #recent: Int32Array = new Int32Array(RECENT_SLOTS);
   /** How far the pen is behind its true place, in thousandths. Carried on, so that rounding never adds up. */
   #lag = 0;
+  /** What the last cluster was widened by, and the space after it gives back. */
+  #owed = 0;
   #inString = false;
 
   constructor(encoding: Encoding) {
@@ -49,9 +57,11 @@ export class GlyphWriter {
     for (let i = run.start; i < run.end; ) {
       if (forwards) i = this.#showKnown(run, i, out);
       if (i === run.end) break;
+      const owed = this.#owed;
+      this.#owed = 0;
       const spacing = spacingAfter(text.charCodeAt(clusters[i]), run);
-      i = this.#showCluster(run, i, out);
-      this.#lag += spacing;
+      i = this.#showCluster(run, i, forwards ? 0 : paddingOf(run, i), out);
+      this.#lag += spacing - owed;
     }
     this.#closeArray(out);
   }
@@ -99,9 +109,10 @@ export class GlyphWriter {
   }
 
   /** Shows the cluster that starts at glyph `first`, and returns the glyph after it. */
-  #showCluster({ shaped, end, size }: GlyphRun, first: number, out: ByteBuffer): number {
+  #showCluster({ shaped, end, size }: GlyphRun, first: number, padding: number, out: ByteBuffer): number {
     const after = clusterEnd(shaped.clusters, first, end);
-    const { codes, text, copies, isJoined } = encodeCluster(this.#encoding, shaped, first, after);
+    const { codes, text, copies, isJoined } = encodeCluster(this.#encoding, shaped, first, after, padding);
+    if (isJoined) this.#owed = padding;
     const id = shaped.ids[first];
     if (copies && !isJoined && text.length === 1) {
       if (id >= this.#recent.length) this.#recent = grown(this.#recent, id);
@@ -149,6 +160,15 @@ export function spacingAfter(character: number, run: GlyphRun): number {
   const { letterSpacing, wordSpacing, size, horizontalScale = 1 } = run;
   const points = character === 0x20 || character === 0xa0 ? letterSpacing + wordSpacing : letterSpacing;
   return size === 0 ? 0 : (points * 1000) / (size * horizontalScale);
+}
+
+/** By how much to widen the right-to-left cluster at `first`, so that a stretched space after it stays a word's gap. */
+function paddingOf(run: GlyphRun, first: number): number {
+  const { text, clusters, advances } = run.shaped;
+  const next = clusterEnd(clusters, first, run.end);
+  if (next === run.end || text[clusters[next]] !== ' ' || text[clusters[first]] === ' ') return 0;
+  const excess = advances[next] + spacingAfter(0x20, run) - WIDEST_GAP;
+  return excess > 0 ? Math.min(MOST_PADDING, Math.ceil(excess / PADDING_STEP) * PADDING_STEP) : 0;
 }
 
 /** True of NaN too, which is then refused when it is written. */

@@ -1,0 +1,71 @@
+import { Composer, span } from 'quoin';
+import { describe, expect, test } from 'vitest';
+import { WORLD_FONTS } from '../examples/shared/world-fonts.js';
+import { boxesOf } from './support/pages.js';
+import { pdfiumRender, pdfiumText } from './support/pdfium.js';
+import { pdfjsText } from './support/pdfjs.js';
+import { meanDifference } from './support/pixels.js';
+
+const page = { size: [300, 60], margin: 5 } as const;
+const set = (content, style?) => new Composer({ ...WORLD_FONTS, page }).text(content, style);
+const copied = async (extract, content, style?) => (await extract(await set(content, style).toBytes()))[0];
+const picture = async (content, style?) => pdfiumRender(await set(content, style).toBytes(), { scale: 2 });
+
+test.each([
+  ['a\u200bb\u200ec d', {}],
+  ['a\u200bb', { font: 'Times' }],
+  ['שלום\u200f עולם', {}],
+  ['ab\u200bc', { letterSpacing: 1 }],
+])('invisible characters of %j copy, and take no room', async (typed, style) => {
+  expect(await copied(pdfiumText, typed, style)).toBe(typed);
+  expect(
+    meanDifference(await picture(typed, style), await picture(typed.replace(/\p{Cf}/gu, ''), style)),
+  ).toBe(0);
+});
+
+test.each([
+  ['a number', 'المجموع ١٢٥٠ ريال', 'المجموع ١٢٥٠ ريال'],
+  ['a change of colour', ['المج', span('موع', { color: 'red' }), ' ريال'], 'المجموع ريال'],
+  ['a direction mark', 'שלום\u200f עולם', 'שלום עולם'],
+])('pdf.js keeps the spaces of right-to-left text round %s', async (_, content, expected) => {
+  expect(await copied(pdfjsText, content)).toBe(expected);
+});
+
+test('a very loose right-to-left line copies in order', async () => {
+  const words = ['אחד שתיים שלוש', 'ארבע'.repeat(11)];
+  expect(await copied(pdfjsText, words.join(' '), { textAlign: 'justify' })).toBe(words.join('\n'));
+});
+
+test.each([
+  ['المج', 'موع'],
+  ['م', 'ح', 'مد'],
+  ['د', 'ا', 'ر'],
+  ['بَ', 'يْت'],
+])('%s… joins across spans as it does in one', async (...parts) => {
+  const spans = parts.map((part, at) => span(part, { color: at % 2 ? '#000001' : 'black' }));
+  expect(meanDifference(await picture(spans), await picture(parts.join('')))).toBeLessThan(0.05);
+});
+
+describe('small capitals', () => {
+  const runs = async (content, style) =>
+    boxesOf((await set(content, style).layout())[0]).flatMap((box) => box.runs);
+
+  test('are reduced capitals in a font that has none, and copy as typed', async () => {
+    const style = { font: 'Hebrew', smallCaps: true, fontSize: 10 };
+    const made = await runs('Maße', style);
+    expect(made.map(({ text, fontSize }) => [text, fontSize])).toEqual([
+      ['M', 10],
+      ['aße', 7.6],
+    ]);
+    const [capitals] = await runs('ASSE', { font: 'Hebrew', fontSize: 7.6 });
+    expect(made[1].width).toBeCloseTo(capitals.width);
+    expect(made[1].baseline).toBe(made[0].baseline);
+    expect(await copied(pdfjsText, 'Maße und Gewichte', style)).toBe('Maße und Gewichte');
+  });
+
+  test("are the font's own where it has them", async () => {
+    expect(await runs('Maße', { smallCaps: true, fontSize: 10 })).toMatchObject([
+      { text: 'Maße', fontSize: 10 },
+    ]);
+  });
+});
