@@ -82,7 +82,7 @@ export default function arabicInvoice(): Composer {
     ],
     { width: 250, align: 'end', padding: 12, background: TINT, gap: 2, margin: [12, 0, 24] },
   );
-  composer.heading('شروط الدفع', { level: 3, color: ACCENT });
+  composer.heading('شروط الدفع', { level: 2, fontSize: '1.17em', color: ACCENT });
   return composer.list([
     'يُسدَّد المبلغ خلال ثلاثين يومًا من تاريخ الإصدار، مع ذكر رقم الفاتورة عند التحويل.',
     'تُقبل المرتجعات خلال أربعة عشر يومًا إذا كانت في عبوتها الأصلية.',

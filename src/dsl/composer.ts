@@ -187,6 +187,7 @@ export class Composer extends Shortcuts {
     for (const [name, style] of this.#pageStyles) copy.#pageStyles.set(name, style);
     for (const child of this.#children) copy.#children.push(child);
     copy.#attachments.push(...this.#attachments);
+    copy.#amendments.push(...this.#amendments);
     return copy;
   }
 
