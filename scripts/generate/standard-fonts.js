@@ -22,12 +22,15 @@ function describe(name) {
     widths[code] = font.getWidthOfGlyph(glyph);
     glyphNames.set(code, glyph);
   }
-  const kerning = [];
+  // By left character, so that the rows of a letter and of its accented forms compress as one.
+  const kerning = {};
   for (const [left, leftName] of glyphNames) {
+    const row = [];
     for (const [right, rightName] of glyphNames) {
       const amount = font.getXAxisKerningForPair(leftName, rightName);
-      if (amount) kerning.push(left * 256 + right, amount);
+      if (amount) row.push(right, amount);
     }
+    if (row.length > 0) kerning[left] = row;
   }
   const [, bottom, , top] = font.FontBBox;
   const xHeight = font.XHeight ?? 500;

@@ -21,9 +21,9 @@ export type { OpenOptions, SaveOptions, SaveResult } from './document/options.js
 export type { PdfPage } from './document/page.js';
 export type { PdfPages } from './document/pages.js';
 export type { IndirectObject, Revision, Revisions } from './document/revision.js';
-export type { FilterStep } from './filters/chain.js';
 export type { Filter } from './filters/filter.js';
 export { getFilter, registerFilter } from './filters/registry.js';
+export type { FilterStep } from './filters/steps.js';
 export { findSystemFont, listSystemFonts, loadFont } from './fonts/facade.js';
 export type {
   Font,

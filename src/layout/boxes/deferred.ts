@@ -1,3 +1,4 @@
+import type { Lazy } from '../../pdf/base/pending.js';
 import type { Env, Fit, IntrinsicWidths, LayoutBox, Space } from '../protocol.js';
 
 /** A box that can only be made once something has loaded: `make` signals `Pending` until then. */
@@ -18,4 +19,9 @@ export class DeferredBox implements LayoutBox {
     this.#box ??= this.make(env);
     return this.#box;
   }
+}
+
+/** A box whose code is loaded when the first one is laid out. */
+export function deferred<Code>(code: Lazy<Code>, make: (code: Code) => LayoutBox): LayoutBox {
+  return new DeferredBox(() => make(code.get()));
 }

@@ -2,6 +2,7 @@ import { platform } from '#platform';
 import { QuoinError, quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { PdfDocument } from '../document/document.js';
+import { decodeSync } from '../filters/chain.js';
 import type { PdfDict, PdfRef } from '../objects/objects.js';
 import type { PdfStream } from '../objects/stream.js';
 import { isDamage } from '../reader/faults.js';
@@ -66,7 +67,7 @@ export function attachmentOf(pdf: PdfDocument, dict: PdfDict | undefined, key = 
 /** Decodes a stored stream to count its bytes, unless it is so long that it comes in pieces. */
 function measure(stream: PdfStream): number | undefined {
   try {
-    return stream.decodeSync(LIMITS.decodedBytes)?.length;
+    return decodeSync(stream, LIMITS.decodedBytes)?.length;
   } catch (error) {
     if (isDamage(error)) return undefined;
     throw error;

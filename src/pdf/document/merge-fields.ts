@@ -1,5 +1,6 @@
 import { fromLatin1, toLatin1 } from '../base/bytes.js';
 import { LIMITS } from '../base/limits.js';
+import { decodeSync } from '../filters/chain.js';
 import { renameInNotation } from '../forms/actions/calculation.js';
 import { PdfDict, type PdfObject } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
@@ -115,7 +116,7 @@ function renameInAction(
     );
   const stored = pdf.get(action, 'JS');
   const bytes =
-    stored instanceof PdfStream ? stored.decodeSync(LIMITS.structureBytes) : pdf.getString(stored)?.bytes;
+    stored instanceof PdfStream ? decodeSync(stored, LIMITS.structureBytes) : pdf.getString(stored)?.bytes;
   if (!bytes) return;
   const inStrings = (code: string): string =>
     code.replace(/(["'])([^"'\n]*)\1/g, (_, mark: string, text: string) => {

@@ -1,5 +1,6 @@
 import { QuoinError, quote } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
+import { decodeSync } from '../filters/chain.js';
 import { formatIsoDate } from '../objects/date.js';
 import { type PdfDict, PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
@@ -164,7 +165,8 @@ export class MetadataEditor {
   /** The packet, if there is one that can be read as UTF-8. */
   #xmp(): string | undefined {
     try {
-      const bytes = this.#pdf.getStream(this.#pdf.catalog, 'Metadata')?.decodeSync(LARGEST_XMP);
+      const stream = this.#pdf.getStream(this.#pdf.catalog, 'Metadata');
+      const bytes = stream && decodeSync(stream, LARGEST_XMP);
       return bytes && new TextDecoder('utf-8', { fatal: true }).decode(bytes);
     } catch (error) {
       if (error instanceof TypeError || isDamage(error)) return undefined;

@@ -4,8 +4,9 @@ import { expect, test } from 'vitest';
 import { collectBytes, concatBytes, fromLatin1, toLatin1 } from '../base/bytes.js';
 import { pdfDict, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
-import { decodeChain, encodeChain, encodeChainPieces, prependFilters } from './chain.js';
+import { decodeChain, encodeChain, encodeChainPieces } from './chain.js';
 import { getFilter } from './registry.js';
+import { prependFilters } from './steps.js';
 
 const predictors = fc.record({
   Predictor: fc.constantFrom(1, 2, 10, 11, 12, 13, 14, 15),

@@ -1,3 +1,4 @@
+import { inflateSync } from '#inflate';
 import { platform } from '#platform';
 import { QuoinError } from '../base/errors.js';
 import type { Filter } from './filter.js';
@@ -17,9 +18,9 @@ export const flate: Filter = {
 /** Producers also get the checksum wrong, so data that fails is tried once more without its last four bytes. */
 function inflate(bytes: Uint8Array, limit: number | undefined): Uint8Array {
   try {
-    return platform.inflateSync(bytes, { limit, partial: true });
+    return inflateSync(bytes, { limit, partial: true });
   } catch (error) {
     if (!(error instanceof QuoinError && error.message.includes('data check'))) throw error;
-    return platform.inflateSync(bytes.subarray(0, -4), { limit, partial: true });
+    return inflateSync(bytes.subarray(0, -4), { limit, partial: true });
   }
 }

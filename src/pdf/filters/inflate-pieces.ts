@@ -1,4 +1,4 @@
-import { Inflate } from 'pako';
+import { Inflate } from 'pako/browser/inflate';
 import { corruptFlate } from '../platform/errors.js';
 
 /** Deflate expands up to a thousandfold, so short steps keep what is held small. */

@@ -1,7 +1,6 @@
 import { fromLatin1 } from '../base/bytes.js';
 import { Lazy } from '../base/pending.js';
 import { type Family, member, VARIANTS } from './family.js';
-import { OpenTypeFont } from './opentype-font.js';
 import type { StandardFontData } from './standard-font.js';
 
 const DEFAULT_NAME = 'Source Sans 3';
@@ -10,7 +9,10 @@ const DEFAULT_NAME = 'Source Sans 3';
 function bundled(name: string, faces: readonly (() => Promise<{ base64: string }>)[]): Family {
   return faces.map((load, index) => {
     const label = `The font "${name}" (${VARIANTS[index]}, built in)`;
-    const font = new Lazy(async () => new OpenTypeFont(fromLatin1(atob((await load()).base64)), label));
+    const font = new Lazy(async () => {
+      const [{ OpenTypeFont }, { base64 }] = await Promise.all([import('./opentype-font.js'), load()]);
+      return new OpenTypeFont(fromLatin1(atob(base64)), label);
+    });
     return member(VARIANTS[index], font);
   });
 }

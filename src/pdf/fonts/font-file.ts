@@ -3,8 +3,9 @@ import { BoundedCache } from '../base/bounded-cache.js';
 import { QuoinError } from '../base/errors.js';
 import { Lazy } from '../base/pending.js';
 import { describeSource, isFileSource, readSource, type Source } from '../base/source.js';
+import { cannotLoad } from './embedding/faults.js';
 import type { Font } from './font.js';
-import { cannotLoad, type OpenOptions, openFont } from './formats/open.js';
+import type { OpenOptions } from './formats/open.js';
 
 type SharedFonts = BoundedCache<string, Lazy<Font>>;
 
@@ -64,7 +65,8 @@ export class FontFile {
       try {
         const bytes = await readSource(this.#source).catch((error: unknown) => this.#fail(error));
         // The user's own bytes are copied, because the user may write to them or transfer them.
-        return await openFont(isFileSource(this.#source) ? bytes : bytes.slice(), this.#label, this.#options);
+        const own = isFileSource(this.#source) ? bytes : bytes.slice();
+        return await (await import('./formats/open.js')).openFont(own, this.#label, this.#options);
       } catch (error) {
         // The cause may pass, so the next document tries again.
         fonts.delete(key);

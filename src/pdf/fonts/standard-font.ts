@@ -15,8 +15,8 @@ export interface StandardFontData {
   readonly characters: readonly number[];
   /** By code. */
   readonly widths: readonly number[];
-  /** `left * 256 + right` and the kern, in turn. */
-  readonly kerning: readonly number[];
+  /** By the left code: a right code and the kern, in turn. */
+  readonly kerning: Readonly<Record<number, readonly number[]>>;
 }
 
 /** One of the 14 fonts that every reader has (ISO 32000-2, 9.6.2.2). */
@@ -26,7 +26,10 @@ export class StandardFont extends SimpleFont {
   constructor(data: StandardFontData, encoding: SingleByteName = 'WinAnsi') {
     const { name, symbolic, metrics, traits } = data;
     const own = pairsToMap(data.characters);
-    const kerning = pairsToMap(data.kerning);
+    const kerning = Array.from(
+      { length: 256 },
+      (_, left) => data.kerning[left] && pairsToMap(data.kerning[left]),
+    );
     const recoded = !symbolic && encoding !== 'WinAnsi';
     const codes = recoded
       ? new Map([...singleByteCodes(encoding)].filter(([character]) => own.has(character)))
@@ -43,7 +46,7 @@ export class StandardFont extends SimpleFont {
       isSubset: false,
       codes,
       widths: sources.map((source) => data.widths[source]),
-      kern: (left, right) => kerning.get(sources[left] * 256 + sources[right]) ?? 0,
+      kern: (left, right) => kerning[sources[left]]?.get(sources[right]) ?? 0,
       // There is no program, so a glyph's code serves as its index.
       describe: (code) => ({ name: undefined, gid: code }),
       entries: async (_, add) => ({

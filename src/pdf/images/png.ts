@@ -1,3 +1,4 @@
+import { inflateSync } from '#inflate';
 import { platform } from '#platform';
 import { concatBytes } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
@@ -116,7 +117,7 @@ function readScanlines(header: Header, compressed: Uint8Array): { lines: Scanlin
 /** `undefined` for data that is damaged, or larger than `limit`. */
 function inflate(compressed: Uint8Array, limit: number): Uint8Array | undefined {
   try {
-    return platform.inflateSync(compressed, { limit });
+    return inflateSync(compressed, { limit });
   } catch (error) {
     if (error instanceof QuoinError) return undefined;
     throw error;

@@ -1,6 +1,6 @@
 import { collectBytes, isBytes } from '../base/bytes.js';
 import { LIMITS } from '../base/limits.js';
-import { decodeChain, decodeChainPieces, type FilterStep, filtersOf } from '../filters/chain.js';
+import { type FilterStep, filtersOf } from '../filters/steps.js';
 import type { PdfDict } from './objects.js';
 
 /** Bytes at hand, or in pieces. */
@@ -30,19 +30,14 @@ export class PdfStream {
   /** The bytes with the dictionary's filters undone. `limit` bounds their number. */
   async decode(limit: number = LIMITS.decodedBytes): Promise<Uint8Array> {
     const data = await this.open();
+    const { decodeChain } = await import('../filters/chain.js');
     return decodeChain(isBytes(data) ? data : await collectBytes(data), filtersOf(this.dict), limit);
   }
 
   /** As `decode`, in pieces and in bounded memory. */
   async *decodePieces(limit: number = LIMITS.decodedBytes): AsyncIterable<Uint8Array> {
+    const { decodeChainPieces } = await import('../filters/chain.js');
     yield* decodeChainPieces(inPieces(await this.open()), filtersOf(this.dict), limit);
-  }
-
-  /** As `decode`, if the source gives its bytes without waiting. @internal */
-  decodeSync(limit: number): Uint8Array | undefined {
-    const data = typeof this.source === 'function' ? this.source() : this.source;
-    if (data instanceof Promise) data.catch(() => {});
-    return isBytes(data) ? decodeChain(data, filtersOf(this.dict), limit) : undefined;
   }
 }
 

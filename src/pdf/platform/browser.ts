@@ -1,10 +1,6 @@
-import { Deflate, deflate, Inflate } from 'pako';
-import { ByteBuffer } from '../base/byte-buffer.js';
+import { Deflate, deflate } from 'pako';
 import { QuoinError } from '../base/errors.js';
-import { corruptFlate, tooLarge } from './errors.js';
-import type { InflateOptions, Platform } from './platform.js';
-
-const Z_BUF_ERROR = -5;
+import type { Platform } from './platform.js';
 
 export const platform: Platform = {
   readFile: cannotRead,
@@ -18,7 +14,6 @@ export const platform: Platform = {
   deflate: async (bytes) => deflate(bytes),
   deflateSync: (bytes) => deflate(bytes),
   deflatePieces,
-  inflateSync,
   cryptography: async () => (await import('./browser-crypto.js')).cryptography,
   yieldToEvents,
 };
@@ -53,19 +48,6 @@ async function* deflatePieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<
   }
   deflater.push(new Uint8Array(0), true);
   yield* output;
-}
-
-function inflateSync(bytes: Uint8Array, { limit = Infinity, partial }: InflateOptions = {}): Uint8Array {
-  const inflater = new Inflate({ windowBits: 15 });
-  const output = new ByteBuffer();
-  inflater.onData = (chunk) => {
-    if (output.length + chunk.length > limit) throw tooLarge(limit);
-    output.bytes(chunk);
-  };
-  inflater.push(bytes, true);
-  if (inflater.err === Z_BUF_ERROR && partial) return output.view();
-  if (inflater.err) throw corruptFlate(inflater.msg);
-  return output.view();
 }
 
 /** A message, since timers are slowed to one a second in a hidden tab. */

@@ -3,7 +3,7 @@ import { openFile } from './node-file-input.js';
 import { createFile, fileFacts, readFilePieces } from './node-file-pieces.js';
 import { fileSink } from './node-file-sink.js';
 import { fileVersion, readFile, realPath } from './node-files.js';
-import { deflate, deflatePieces, deflateSync, inflateSync } from './node-flate.js';
+import { deflate, deflatePieces, deflateSync } from './node-flate.js';
 import type { Platform } from './platform.js';
 
 // These modules fetch built-ins with `process.getBuiltinModule` when called, so importing them loads none.
@@ -19,7 +19,6 @@ export const platform: Platform = {
   deflate,
   deflateSync,
   deflatePieces,
-  inflateSync,
   cryptography,
   fontHost: async () => (await import('./node-fonts.js')).fontHost,
   requireInstalled(specifier) {

@@ -6,14 +6,16 @@ import { describe, expect, test } from 'vitest';
 import { scratchDir } from '../../../test/support/tools.js';
 import { collectBytes } from '../base/bytes.js';
 import { platform as browser } from './browser.js';
+import { inflateSync as inflateInBrowser } from './browser-inflate.js';
 import { platform as node } from './node.js';
+import { inflateSync as inflateInNode } from './node-flate.js';
 
 const data = Buffer.from(Array.from({ length: 30_000 }, (_, n) => n * n).join(' '));
 const failure = (code) => expect.objectContaining({ code });
 
 describe.each([
-  ['Node', node],
-  ['a browser', browser],
+  ['Node', { ...node, inflateSync: inflateInNode }],
+  ['a browser', { ...browser, inflateSync: inflateInBrowser }],
 ])('Flate in %s', (_, platform) => {
   test.each([0, 100, data.length])('round-trips %i bytes', async (length) => {
     const bytes = data.subarray(0, length);

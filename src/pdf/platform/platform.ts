@@ -48,8 +48,6 @@ export interface Platform {
   deflateSync(bytes: Uint8Array): Uint8Array;
   /** Compresses without holding all of the input or of the output. */
   deflatePieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
-  /** Fails with `'corrupt-stream'` or `'too-large'`. */
-  inflateSync(bytes: Uint8Array, options?: InflateOptions): Uint8Array;
   /** Loads ciphers and hashes. */
   cryptography(): Promise<Cryptography>;
   /** Absent where no fonts are installed. */

@@ -1,4 +1,5 @@
 import { LIMITS, overLimit } from '../base/limits.js';
+import { decodeSync } from '../filters/chain.js';
 import { PdfDict, PdfName, type PdfObject, PdfRef } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import type { TokenizerOptions } from './cursor.js';
@@ -182,7 +183,7 @@ export class ObjectLoader {
     const count = this.resolve(dict.get('N'));
     const first = this.resolve(dict.get('First'));
     if (typeof count !== 'number' || typeof first !== 'number' || !Number.isInteger(first)) return undefined;
-    const bytes = stream.decodeSync(LIMITS.structureBytes);
+    const bytes = decodeSync(stream, LIMITS.structureBytes);
     if (!bytes) return undefined;
     const { onFault, name } = this.#options;
     const tokens = new Tokenizer(bytes, { onFault, name: `object stream ${number} in ${name}` });

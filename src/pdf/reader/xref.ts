@@ -1,5 +1,6 @@
 import { LIMITS } from '../base/limits.js';
-import { decodeChain, filtersOf } from '../filters/chain.js';
+import { decodeChain } from '../filters/chain.js';
+import { filtersOf } from '../filters/steps.js';
 import { PdfDict } from '../objects/objects.js';
 import { readObjectBody, readObjectHeader } from './indirect.js';
 import type { Tokenizer } from './tokenizer.js';

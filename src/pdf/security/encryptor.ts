@@ -1,4 +1,4 @@
-import { prependFilters } from '../filters/chain.js';
+import { prependFilters } from '../filters/steps.js';
 import { PdfDict, type PdfObject, pdfDict, pdfName } from '../objects/objects.js';
 import { isSignatureValue } from '../objects/serialize.js';
 import type { Encryptor } from '../writer/encryptor.js';

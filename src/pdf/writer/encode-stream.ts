@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { isBytes } from '../base/bytes.js';
 import { QuoinError, quote } from '../base/errors.js';
-import { encodeChain, encodeChainPieces, type FilterStep, prependFilters } from '../filters/chain.js';
+import { type FilterStep, prependFilters } from '../filters/steps.js';
 import { PdfDict } from '../objects/objects.js';
 import type { PdfStream, StreamData } from '../objects/stream.js';
 
@@ -40,6 +40,8 @@ export async function encodeStream(stream: PdfStream, options: EncodeOptions): P
   }
   const chain = compress ? FLATE : (stream.encodeWith ?? []);
   prependFilters(dict, chain);
+  if (chain.length === 0) return { dict, data: isBytes(data) ? data : checked(data) };
+  const { encodeChain, encodeChainPieces } = await import('../filters/chain.js');
   return { dict, data: isBytes(data) ? encodeChain(data, chain) : encodeChainPieces(checked(data), chain) };
 }
 

@@ -2,7 +2,8 @@ import { platform } from '#platform';
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { isBytes } from '../base/bytes.js';
 import { QuoinError, quote } from '../base/errors.js';
-import { encodeChain, prependFilters } from '../filters/chain.js';
+import { predict } from '../filters/predictor.js';
+import { prependFilters } from '../filters/steps.js';
 import { type PdfDict, type PdfEntries, type PdfObject, type PdfRef, pdfDict } from '../objects/objects.js';
 import { type StringTransform, writeObject } from '../objects/serialize.js';
 import type { ObjectStore } from '../objects/store.js';
@@ -312,9 +313,10 @@ export class PdfWriter implements ObjectStore {
       const { dict, rows, rowBytes } = this.xref.toStream(start);
       for (const [key, value] of trailer.set('Size', this.xref.size)) dict.set(key, value);
       const flate = { name: 'FlateDecode', parameters: pdfDict({ Predictor: 12, Columns: rowBytes }) };
-      const chain = this.#options.compress ? [flate] : [];
-      prependFilters(dict, chain);
-      await this.#writeStream(ref, { dict, data: encodeChain(rows, chain) });
+      const { compress } = this.#options;
+      if (compress) prependFilters(dict, [flate]);
+      const data = compress ? platform.deflateSync(predict(rows, flate.parameters)) : rows;
+      await this.#writeStream(ref, { dict, data });
     }
     output.buffer.ascii(`startxref\n${start}\n%%EOF\n`);
   }

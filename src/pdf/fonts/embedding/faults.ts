@@ -17,3 +17,8 @@ export async function explaining<T>(label: string, work: () => T | Promise<T>): 
     throw explain(label, thrown);
   }
 }
+
+/** `cause`, with the font that it concerns named first. */
+export function cannotLoad(label: string, cause: QuoinError): QuoinError {
+  return new QuoinError(cause.code, `${label} cannot be loaded. ${cause.message}`, cause.hint, { cause });
+}

@@ -1,7 +1,7 @@
 import { toLatin1 } from '../../base/bytes.js';
 import { QuoinError } from '../../base/errors.js';
 import type { EncodingName } from '../embedding/encoding.js';
-import { explain } from '../embedding/faults.js';
+import { cannotLoad, explain } from '../embedding/faults.js';
 import type { Font } from '../font.js';
 import { type Embedding, OpenTypeFont } from '../opentype-font.js';
 
@@ -43,9 +43,4 @@ async function embeddingFor({ subset = true, encoding = 'Identity-H' }: OpenOpti
 
 function fail(label: string, cause: unknown): never {
   throw cause instanceof QuoinError ? cannotLoad(label, cause) : explain(label, cause);
-}
-
-/** `cause`, with the font that it concerns named first. */
-export function cannotLoad(label: string, cause: QuoinError): QuoinError {
-  return new QuoinError(cause.code, `${label} cannot be loaded. ${cause.message}`, cause.hint, { cause });
 }

@@ -1,4 +1,4 @@
-import { platform } from '#platform';
+import { inflateSync } from '#inflate';
 import { writeSfnt } from '../sfnt/sfnt.js';
 import { Table } from '../sfnt/table.js';
 
@@ -18,7 +18,7 @@ export function fromWoff(bytes: Uint8Array): Uint8Array {
     total += length;
     if (total > LARGEST_FONT) throw new Error('its directory is damaged');
     try {
-      tables[tag] = stored.length < length ? platform.inflateSync(stored, { limit: length }) : stored;
+      tables[tag] = stored.length < length ? inflateSync(stored, { limit: length }) : stored;
     } catch (cause) {
       throw new Error(`its "${tag}" table is damaged`, { cause });
     }
