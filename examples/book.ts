@@ -18,10 +18,11 @@ export default async function book(path?: unknown): Promise<Composer> {
   const { dir, name, ext } = parse(path);
   const source = await readText(path);
   if (!/^\.(md|markdown)$/i.test(ext)) return setBook(readPlainText(source, name));
-  const { body, ...titlePage } = await readMarkdown(source, name);
-  return frontMatter(titlePage, /^#+ |^=+$/m.test(body))
+  const { body, terms, ...titlePage } = await readMarkdown(source, name);
+  const composer = frontMatter(titlePage, /^#+ |^=+$/m.test(body))
     .newPage({ side: 'right', pageNumber: 1 })
-    .markdown(body, { baseDir: dir || '.', paragraphSpacing: LINE / 2 });
+    .markdown(body, { baseDir: dir || '.', paragraphSpacing: LINE / 2, indexTerms: terms });
+  return terms.length > 0 ? composer.heading('Index').index() : composer;
 }
 
 /** Without `apparatus` there are no contents, references or index, which is how the benchmark prices them. */

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import book from '../examples/book.js';
 import { readPlainText } from '../examples/shared/manuscript.js';
 import { contentsOf, notesOn } from './support/books.js';
-import { boxesOf } from './support/pages.js';
+import { boxesOf, linesOn } from './support/pages.js';
 import { scratchDir } from './support/tools.js';
 
 async function set(name: string, source: string | Uint8Array) {
@@ -71,4 +71,24 @@ test.each([
   const first = pages.find(({ label }) => label === '1');
   expect(notesOn(first).map(({ text }) => text)).toEqual(['1\nFar.']);
   expect(first.boxes.map(({ text }) => text).join()).toContain('# code');
+});
+
+const VOYAGE = `They saw Mount Ida, and the Trojans on Mount Ida. A Trojan ship left the Aeolian isle.
+
+The last Trojan ship of the Trojans came to the Aeolian isle.`;
+
+test('an index of names leaves out titles and adjectives', () => {
+  expect(readPlainText(VOYAGE, 'file').terms).toEqual(['Ida', 'Trojans']);
+});
+
+test.each([
+  ['', ['Ida, 1', 'Trojans, 1']],
+  ['---\nindex: [ship]\n---\n', ['ship, 1']],
+])('a Markdown book that starts with %j has an index', async (front, entries) => {
+  const pages = await set('voyage.md', `${front}# Out\n\n${VOYAGE}\n\n# Home\n\nEnd.`);
+  expect(
+    linesOn(pages[pages.length - 1])
+      .join(' ')
+      .match(/\w+, \d/g),
+  ).toEqual(entries);
 });

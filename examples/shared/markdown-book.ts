@@ -1,15 +1,17 @@
-// Finds the title page of a Markdown book, and makes its outermost headings chapters.
+// Finds the title page and the index terms of a Markdown book, and makes its outermost headings chapters.
 import { frontMatter } from 'quoin';
 import type { TitlePage } from './manuscript.js';
+import { Vocabulary } from './names.js';
 
 /** A fenced block is matched so that a `#` in it is passed over. */
 const FENCE_OR_HEADING = /^ {0,3}(`{3,}|~{3,})[\s\S]*?(?:^ {0,3}\1|(?![\s\S]))|^(#{1,6})[ \t]+(.*)/gm;
+const CODE_OR_URL = /`[^`\n]*`|\]\([^)\n]*\)|^ {4}.*/gm;
 const FRONT_MATTER = /^---\n.*?\n(?:---|\.\.\.)[ \t]*(?:\n|$)/s;
 
 export async function readMarkdown(
   source: string,
   fallbackTitle: string,
-): Promise<TitlePage & { body: string }> {
+): Promise<TitlePage & { body: string; terms: string[] }> {
   const data = await frontMatter(source);
   const field = (name: string): string[] =>
     [data[name]]
@@ -34,6 +36,10 @@ export async function readMarkdown(
     publisher: field('publisher')[0],
     imprint: field('rights'),
     lang: field('lang')[0],
+    terms:
+      'index' in data
+        ? field('index')
+        : new Vocabulary(body.replace(FENCE_OR_HEADING, '').replace(CODE_OR_URL, '')).recurringNames,
     body: body.replace(FENCE_OR_HEADING, (whole, fence) => (fence ? whole : whole.slice(raise))),
   };
 }

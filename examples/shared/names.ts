@@ -2,9 +2,11 @@
 
 const WORD = /\p{L}+/gu;
 const IN_MID_SENTENCE = /(?<=\p{Ll}[,;]? )\p{Lu}\p{Ll}{2,}(?![\p{L}-])/gu;
+const BEFORE_PUNCTUATION = /\p{Lu}\p{Ll}+(?=[,.;:!?’'])/gu;
 /** Capitalised, but of no use in an index. */
 const COMMON = new Set(
-  `Messrs Mrs Miss Sir Greek English North South East West January February March April May June July August
+  `Messrs Mrs Miss Sir Madam Lord Lady Captain Doctor Saint Mount Cape Lake Street Greek
+  English North South East West January February March April May June July August
   September October November December Monday Tuesday Wednesday Thursday Friday Saturday Sunday`.split(/\s+/),
 );
 
@@ -12,15 +14,25 @@ const COMMON = new Set(
 export class Vocabulary {
   readonly #uses = new Map<string, number>();
   readonly #names: ReadonlySet<string>;
+  readonly #standAlone: ReadonlySet<string>;
 
   constructor(text: string) {
     for (const word of text.match(WORD) ?? []) this.#uses.set(word, this.#count(word) + 1);
     const isName = (word: string): boolean => 5 * this.#count(word.toLowerCase()) < this.#count(word);
     this.#names = new Set(text.match(IN_MID_SENTENCE)?.filter(isName));
+    this.#standAlone = new Set(text.match(BEFORE_PUNCTUATION));
   }
 
   get recurringNames(): string[] {
-    return [...this.#names].filter((name) => this.#count(name) > 1 && !COMMON.has(name));
+    return [...this.#names].filter(
+      (name) => this.#count(name) > 1 && !COMMON.has(name) && !this.#isAdjective(name),
+    );
+  }
+
+  /** Such as "Trojan" beside "Trojans", or "Aeolian", which only ever leads up to a noun. */
+  #isAdjective(name: string): boolean {
+    if (/(an|ive)$/.test(name) && this.#count(`${name}s`) > 1) return true;
+    return /[ie]an$/.test(name) && !this.#standAlone.has(name);
   }
 
   /** "MINERVA'S VISIT TO ITHACA—THE CHALLENGE" becomes "Minerva's visit to Ithaca—The challenge". */

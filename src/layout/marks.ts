@@ -18,6 +18,13 @@ export function anchorMark(id: string): Mark {
   return cueMark({ kind: 'anchor', id }, (area, page) => page.anchor(id, area));
 }
 
+/** An anchor that gives way to any other with its id. */
+export function aliasMark(alias: string): Mark {
+  return cueMark({ kind: 'anchor', alias }, ({ x, y, height }, page) =>
+    page.document.addFallbackAnchor(alias, page.target, x, y + height),
+  );
+}
+
 /** A warning that holds only if this layout is the one that lands. */
 export function warningMark(warning: (page: number) => Warning): Mark {
   return mark((_, page) => page.warn(warning(page.number)));

@@ -71,7 +71,7 @@ function failure({ ledger }: Book, id: string, show: RefPart, page: number): Quo
       "Number headings with the composer's numbering: { headings: true }, give a figure a caption, or show the page.",
     );
   }
-  const ids = new Set(ledger.landings.flatMap(({ cue }) => cue.id ?? []));
+  const ids = new Set(ledger.landings.flatMap(({ cue }) => cue.alias ?? cue.id ?? []));
   return new QuoinError(
     'unknown-id',
     `On page ${page}: a reference leads to ${quote(id)}, but nothing has that id.`,

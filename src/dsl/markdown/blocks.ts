@@ -1,3 +1,4 @@
+import { aliasMark } from '../../layout/marks.js';
 import { figure } from '../book/figure.js';
 import { heading } from '../book/heading.js';
 import { pageBreak, rule } from '../builders/breaks.js';
@@ -7,7 +8,7 @@ import { span, text } from '../builders/text.js';
 import { table } from '../table/table.js';
 import { plainText } from '../tree/content.js';
 import { Box, type Children, type Content } from '../tree/nodes.js';
-import type { Conversion } from './context.js';
+import { type Conversion, privateId } from './context.js';
 import { isPageBreak, splitHtml } from './html.js';
 import { inlines, Line, picture } from './inline.js';
 import { attribute, type Node, wordsIn } from './syntax.js';
@@ -23,10 +24,7 @@ export function block(node: Node, conversion: Conversion): Children {
     case 'paragraph':
       return paragraph(children[0].children, conversion);
     case 'heading':
-      return heading(inlines(children, conversion), {
-        level: Number(token.tag[1]),
-        id: conversion.ids.get(node),
-      });
+      return headingOf(node, conversion);
     case 'blockquote':
       return withRole('BlockQuote', stack(conversion.blocks(children), { style: 'blockquote' }));
     case 'bullet_list':
@@ -80,7 +78,7 @@ function listOf(node: Node, conversion: Conversion): Box {
   const style = loose ? 'looseList' : undefined;
   // CommonMark counts to nine digits, which is further than `list` does.
   if (!tasks.some(Boolean) && start < 1e6)
-    return list(content, { style, start, marker: ordered ? 'decimal' : undefined });
+    return list(content, ordered ? { style, start, marker: 'decimal' } : { style });
   const marker = (place: number): Content => {
     const box = tasks[place - 1] && span(tasks[place - 1], { style: 'taskMarker' });
     return ordered ? [`${start + place - 1}.`, box && ['\u00a0', box]] : (box ?? '•');
@@ -143,6 +141,21 @@ function htmlBlock({ token, line: lineNumber }: Node, conversion: Conversion): C
   }
   endParagraph();
   return boxes;
+}
+
+/** Its slug was not chosen by the user, so it gives way to any id that was. */
+function headingOf(node: Node, conversion: Conversion): Box {
+  const slug = conversion.ids.get(node) ?? '';
+  const level = Number(node.token.tag[1]);
+  const { spec } = heading(inlines(node.children, conversion), { level, id: privateId(slug) });
+  return new Box({
+    ...spec,
+    content(scope, style, marks) {
+      const content = spec.content(scope, style, marks);
+      marks.push(aliasMark(slug));
+      return content;
+    },
+  });
 }
 
 function withRole(role: string, { spec }: Box): Box {

@@ -1,4 +1,4 @@
-import type { Children } from '../tree/nodes.js';
+import type { Children, Content } from '../tree/nodes.js';
 import type { DocumentState } from '../tree/scope.js';
 import type { Found } from './images.js';
 import type { Node } from './syntax.js';
@@ -23,6 +23,8 @@ export interface Conversion {
   readonly ids: ReadonlyMap<Node | string, string>;
   /** Footnotes by label. One has an `id` once it is called. */
   readonly notes: ReadonlyMap<string, { readonly node: Node; id?: string }>;
+  /** Running text, with the marks for the index that it calls for. */
+  indexed(words: string): Content;
   blocks(nodes: readonly Node[]): Children[];
 }
 
@@ -47,6 +49,11 @@ export function uniqueIn(taken: Map<string, number>, slug: string): string {
   }
   taken.set(id, 0);
   return id;
+}
+
+/** What a source's own links call a heading or a note, out of the way of the user's ids. */
+export function privateId(id: string): string {
+  return `quoin.markdown.${id}`;
 }
 
 export function uniqueId(document: DocumentState, slug: string): string {

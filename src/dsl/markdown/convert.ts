@@ -4,13 +4,14 @@ import { block } from './blocks.js';
 import { type Conversion, uniqueId, uniqueIn, warningAt } from './context.js';
 import { splitFrontMatter } from './front-matter.js';
 import { type FileOptions, findImages } from './images.js';
+import { indexer } from './index-terms.js';
 import { fillNodes } from './placeholders.js';
 import { type Node, parseMarkdown, walk, wordsIn } from './syntax.js';
 
 /** The boxes for a source, with ids that are free in `document`. */
 export async function convert(
   source: string,
-  files: FileOptions,
+  { indexTerms = [], ...files }: FileOptions & { readonly indexTerms?: readonly string[] },
   document: DocumentState,
   values: readonly string[],
 ): Promise<Children[]> {
@@ -40,6 +41,7 @@ export async function convert(
     ids,
     notes,
     images: await findImages(nodes, files),
+    indexed: indexer(indexTerms),
     blocks: (children) => children.map((node) => block(node, conversion)),
   };
   const boxes = conversion.blocks(nodes);

@@ -6,7 +6,7 @@ import { image } from '../builders/image.js';
 import { span } from '../builders/text.js';
 import type { SpanStyle } from '../style/types.js';
 import { type Box, type Content, Span } from '../tree/nodes.js';
-import { type Conversion, uniqueId, warningAt } from './context.js';
+import { type Conversion, privateId, uniqueId, warningAt } from './context.js';
 import { attributeOf, readTag, type Tag } from './html.js';
 import { attribute, type Node, unescapeUrl, wordsIn } from './syntax.js';
 
@@ -121,7 +121,7 @@ function inline(node: Node, conversion: Conversion): Content {
     default:
       return token.nesting > 0
         ? span(inlines(children, conversion), TAG_STYLES.get(token.tag))
-        : token.content.replace(/[ \t]+/g, ' ');
+        : conversion.indexed(token.content.replace(/[ \t]+/g, ' '));
   }
 }
 
@@ -151,7 +151,7 @@ function link(content: Content, href: string, line: number, { ids, document }: C
   if (!href.startsWith('#')) return span(content, { link: href });
   const wanted = unescapeUrl(href.slice(1));
   const own = ids.get(wanted) ?? ids.get(wanted.toLowerCase());
-  if (own) return span(content, { link: `#${own}` });
+  if (own) return span(content, { link: `#${privateId(own)}` });
   // The rest of the document may have the id. If not, a stale link is no reason to refuse the text.
   const warning = warningAt(line, 'markdown-link', `the link to ${quote(`#${wanted}`)} leads nowhere.`);
   const fallback = mark(({ x, y, height }, page) =>
@@ -170,6 +170,6 @@ function noteCall(label: string, conversion: Conversion): Content {
   const note = conversion.notes.get(label);
   if (!note) return `[^${label}]`;
   if (note.id !== undefined) return ref(note.id, { show: 'number', style: 'noteCall' });
-  note.id = uniqueId(conversion.document, `fn:${label}`);
+  note.id = privateId(uniqueId(conversion.document, `fn:${label}`));
   return footnote(conversion.blocks(note.node.children), { id: note.id });
 }

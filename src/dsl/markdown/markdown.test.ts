@@ -185,3 +185,36 @@ test.each([
 test('nesting that the parser would cut off is an error', async () => {
   expect((await failure(() => set(`${'>'.repeat(150)} lost`))).code).toBe('too-deep');
 });
+
+test.each([0, 2])("a heading's slug gives way to the same id on page %i of the user's", async (own) => {
+  const warnings = [];
+  const composer = new Composer({ onWarning: (warning) => warnings.push(warning) });
+  composer.text(['See ', ref('intro')], own === 0 ? { id: 'intro' } : {}).pageBreak();
+  composer.markdown('# Intro\n\n[here](#intro)').pageBreak();
+  composer.text('End', own === 2 ? { id: 'intro' } : {});
+  const pdf = await openWithPdfjs(await composer.toBytes());
+  const target = async (number) => {
+    const [{ dest }] = await (await pdf.getPage(number)).getAnnotations();
+    return pdf.getPageIndex((await pdf.getDestination(dest))[0]);
+  };
+  expect([await target(1), await target(2), warnings]).toEqual([own, 1, []]);
+  expect(linesOn((await composer.layout())[0])).toEqual([`See ${own + 1}`]);
+});
+
+test('a link and a reference reach a heading of a later source', async () => {
+  const warnings = [];
+  const composer = new Composer({ onWarning: (warning) => warnings.push(warning) });
+  composer.markdown('[on](#ports)').text(ref('ports', 'title')).pageBreak().markdown('# Ports');
+  const pdf = await openWithPdfjs(await composer.toBytes());
+  expect([await pdf.getPageIndex((await pdf.getDestination('ports'))[0]), warnings]).toEqual([1, []]);
+  expect(linesOn((await composer.layout())[0])).toEqual(['on', 'Ports']);
+});
+
+test('indexTerms are found as whole words, outside code', async () => {
+  const source = ['A *spring tide* in C++.', 'Tides, `tide`, riptide.', 'A tide.'].join(
+    '\n\n<!-- pagebreak -->\n\n',
+  );
+  const composer = new Composer().markdown(source, { indexTerms: ['tide', 'spring tide', 'C++', 'ebb'] });
+  const pages = await composer.pageBreak().index({ columns: 1, letters: false }).layout();
+  expect(linesOn(pages[3])).toEqual(['C++, 1', 'spring tide, 1', 'tide, 3']);
+});

@@ -3,7 +3,7 @@ import type { LayoutBox } from '../../layout/protocol.js';
 import type { Sequence } from '../../layout/sequence.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
-import { callback, either, string, valueType } from '../options/values.js';
+import { arrayOf, callback, either, name as nonEmpty, string, valueType } from '../options/values.js';
 import { hasShell } from '../style/box-model.js';
 import { BuilderOptions } from '../style/properties.js';
 import type { Style } from '../style/types.js';
@@ -16,6 +16,8 @@ export interface MarkdownOptions extends Style {
   readonly baseDir?: string | URL;
   /** Reads every image file, in place of the file system. It gets the path joined to `baseDir`, and may throw to refuse. */
   readonly readFile?: (path: string | URL) => Uint8Array | Promise<Uint8Array>;
+  /** Words and phrases that `index()` lists wherever they stand, spelt just so, outside code. */
+  readonly indexTerms?: readonly string[];
 }
 
 export const MARKDOWN_OPTIONS = new BuilderOptions({
@@ -24,6 +26,7 @@ export const MARKDOWN_OPTIONS = new BuilderOptions({
     valueType('a file URL', undefined, (value) => (value instanceof URL ? value : undefined)),
   ),
   readFile: callback<NonNullable<MarkdownOptions['readFile']>>(),
+  indexTerms: arrayOf(nonEmpty),
 });
 
 /** CommonMark, with GitHub's tables, task lists, strike-through and footnotes, and YAML front matter. */
@@ -35,7 +38,7 @@ export function markdown(source: string, options?: MarkdownOptions): Box {
 export function filledMarkdown(source: string, values: readonly string[], options?: MarkdownOptions): Box {
   checkSource(source);
   const name = (): string => 'Markdown';
-  const { options: files, style } = MARKDOWN_OPTIONS.parse(options, name);
+  const { options: own, style } = MARKDOWN_OPTIONS.parse(options, name);
   return new Box({
     type: 'markdown',
     baseStyle: 'markdown',
@@ -44,7 +47,7 @@ export function filledMarkdown(source: string, values: readonly string[], option
     metadata: async () => (await import('./front-matter.js')).metadataOf(source, values),
     content(scope, declared) {
       const children = new Lazy(async () => {
-        const boxes = await (await import('./convert.js')).convert(source, files, scope.document, values);
+        const boxes = await (await import('./convert.js')).convert(source, own, scope.document, values);
         return streamChildren(boxes, scope, name(), (box) => buildBox(box, scope));
       });
       return new Stack(onceLoaded(children), { open: !hasShell(declared) });

@@ -10,6 +10,8 @@ export interface Cue {
   /** Such as `'heading'`, for those who list cues. */
   readonly kind: string;
   readonly id?: string;
+  /** An id that is its own only if nothing else has it, which is not known until the end. */
+  readonly alias?: string;
   /** Makes it the start of a chapter (1) or a section (2 and up). */
   readonly level?: number;
   /** What running heads show. Without it, they stay as they are. */

@@ -71,6 +71,7 @@ export class Ledger {
   revision = 0;
   readonly #entries = new Map<Cue, Entry>();
   readonly #latest = new Map<Question['awaits'], Landing>();
+  readonly #aliases = new Map<Cue | string, Landing>();
   readonly #final = new Set<Question['awaits']>();
   readonly #linked = new Map<string, Entry>();
   readonly #guesses: Tally = new Map();
@@ -93,7 +94,7 @@ export class Ledger {
   }
 
   find(what: Cue | string): Landing | undefined {
-    return this.#latest.get(what);
+    return this.#latest.get(what) ?? this.#aliases.get(what);
   }
 
   numberOf(cue: Cue): string | undefined {
@@ -128,6 +129,7 @@ export class Ledger {
       this.landings.push(landing);
       this.#latest.set(landing.cue, landing);
       if (landing.cue.id !== undefined) this.#latest.set(landing.cue.id, landing);
+      if (landing.cue.alias !== undefined) this.#aliases.set(landing.cue.alias, landing);
     }
   }
 

@@ -2,6 +2,7 @@ import svgpath from 'svgpath';
 import type { Canvas } from '../canvas/canvas.js';
 import type { Matrix } from '../images/image.js';
 import type { Context } from './context.js';
+import { beforeError } from './path-data.js';
 import { type Area, bounded, parseNumbers } from './values.js';
 import type { SvgElement } from './xml.js';
 
@@ -18,8 +19,12 @@ const CURVE_SAMPLES = 24;
 
 /** The outline of a path or a basic shape. */
 export function outlineOf(element: SvgElement, context: Context): Outline {
-  const path = svgpath(pathData(element, context));
-  if ('err' in path && path.err) context.faulty(`has path data that cannot be read (${path.err})`);
+  const data = pathData(element, context);
+  let path = svgpath(data);
+  if ('err' in path && path.err) {
+    context.faulty(`has path data that cannot be read to its end (${path.err})`);
+    path = svgpath(beforeError(data));
+  }
   const segments: Segment[] = [];
   let start: readonly number[] = [0, 0];
   path

@@ -118,3 +118,52 @@ test('any values give a PDF or a bad-image error', async () => {
     { seed: 7, numRuns: 150 },
   );
 });
+
+const WHITE = [255, 255, 255, 255];
+async function colours(content: string, ...points: [number, number][]) {
+  const pixels = await pdfiumRender((await svgPage(svg(content))).bytes);
+  return points.map(([x, y]) => pixelAt(pixels, x, y));
+}
+
+test.each(['X', 'L0', '0', 'L0 NaN', 'z 0 100', 'A5 5 0 2 0 0 100', 'L,0 100'])(
+  'a path is drawn up to an error such as "%s"',
+  async (error) => {
+    const path = `<path d="M0 0 50,0a9 9 0 0150 0L100 100 ${error} L0 100" fill="red"/>`;
+    expect(await colours(path, [80, 20], [20, 80])).toEqual([RED, WHITE]);
+  },
+);
+
+test('a symbol is cropped to its viewport, and not to its viewBox (SVG 2, 8.6)', async () => {
+  const used = (fit) =>
+    `<symbol id="s" viewBox="0 0 10 10" preserveAspectRatio="xMinYMax ${fit}"><circle r="99" fill="red"/></symbol>
+    <use href="#s" x="20" y="40" width="60" height="20"/>`;
+  for (const fit of ['slice', 'meet'])
+    expect(await colours(used(fit), [22, 42], [78, 58], [50, 38], [82, 50])).toEqual([
+      RED,
+      RED,
+      WHITE,
+      WHITE,
+    ]);
+});
+
+test('a clip path is the union of its shapes, whichever way they wind (CSS Masking 1, 6.1)', async () => {
+  const clip = '<clipPath id="c"><path d="M10 10h50v50h-50z"/><path d="M40 40v50h50v-50z"/></clipPath>';
+  const seen = await colours(
+    `${clip}<g clip-path="url(#c)">${SQUARE}</g>`,
+    [20, 20],
+    [50, 50],
+    [80, 80],
+    [80, 20],
+  );
+  expect(seen).toEqual([RED, RED, RED, WHITE]);
+});
+
+test('a repeating gradient starts again with a hard edge', async () => {
+  const content = `<linearGradient id="g" x1=".4" x2=".6" spreadMethod="repeat"><stop stop-color="red"/>
+    <stop offset="1" stop-color="blue"/></linearGradient><rect width="100" height="100" fill="url(#g)"/>`;
+  const columns = [1, 18, 21, 38, 41, 50, 58, 61, 78, 81, 98];
+  const seen = await colours(content, ...columns.map((x): [number, number] => [x, 50]));
+  // PDFium paints the whole gradient in 256 steps, which shifts it by up to a pixel and a half.
+  for (const [at, x] of columns.entries())
+    expect(Math.abs(seen[at][2] - (255 * ((x + 0.5) % 20)) / 20)).toBeLessThan(20);
+});

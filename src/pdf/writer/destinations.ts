@@ -32,7 +32,7 @@ export class Destinations {
   readonly #anchors = new Map<string, Place>();
   /** Ids that are linked to but not yet defined, with the page of the first link. */
   readonly #wanted = new Map<string, PdfRef>();
-  readonly #fallbacks = new Map<string, { place: Place; onUse: () => void }>();
+  readonly #fallbacks = new Map<string, { place: Place; makeshift?: () => void }>();
 
   /** `numberOf` counts pages from 1, for messages. */
   constructor(private readonly numberOf: (page: PdfRef) => number) {}
@@ -50,9 +50,10 @@ export class Destinations {
     this.#wanted.delete(id);
   }
 
-  /** Where links to `id` lead if nothing defines it. */
-  fallback(id: string, place: Place, onUse: () => void): void {
-    if (!this.#fallbacks.has(id)) this.#fallbacks.set(id, { place, onUse });
+  /** Where links to `id` lead if nothing defines it. One with a `makeshift` to call is the last resort. */
+  fallback(id: string, place: Place, makeshift?: () => void): void {
+    const known = this.#fallbacks.get(id);
+    if (!known || (known.makeshift && !makeshift)) this.#fallbacks.set(id, { place, makeshift });
   }
 
   find(id: string): Place | undefined {
@@ -70,10 +71,10 @@ export class Destinations {
 
   /** Writes the name tree and gives its root, if there are anchors. Every link must have found one. */
   finish(store: ObjectStore): PdfDict | undefined {
-    for (const [id, { place, onUse }] of this.#fallbacks) {
-      if (!this.#wanted.has(id)) continue;
+    for (const [id, { place, makeshift }] of this.#fallbacks) {
+      if (this.#anchors.has(id) || (makeshift && !this.#wanted.has(id))) continue;
       this.define(id, place);
-      onUse();
+      makeshift?.();
     }
     for (const [id, page] of this.#wanted) {
       const others = this.#wanted.size > 1 ? ` In all, ${this.#wanted.size} linked ids are missing.` : '';

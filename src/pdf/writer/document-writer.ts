@@ -107,9 +107,9 @@ export class DocumentWriter {
     return this.#host.destinations.find(id);
   }
 
-  /** Names the point that links to `id` lead to if no anchor has that id in the end; `onUse` is then called. */
-  addFallbackAnchor(id: string, page: Target, x: number, y: number, onUse: () => void): void {
-    this.#host.destinations.fallback(id, this.#place(page, x, y), onUse);
+  /** Names the point that links to `id` lead to if no anchor has that id in the end; a `makeshift` is then called. */
+  addFallbackAnchor(id: string, page: Target, x: number, y: number, makeshift?: () => void): void {
+    this.#host.destinations.fallback(id, this.#place(page, x, y), makeshift);
   }
 
   /** Bookmarks follow the order of their pages, and on one page the order of these calls. */
