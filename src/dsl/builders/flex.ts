@@ -1,13 +1,18 @@
+import { deferred } from '../../layout/boxes/deferred.js';
 import { PointBox } from '../../layout/boxes/drawn.js';
-import { FlexColumn, spreadColumn } from '../../layout/flex/column.js';
-import { ALIGNMENTS, type Alignment, type FlexItem } from '../../layout/flex/model.js';
-import { FlexRow } from '../../layout/flex/row.js';
-import { JUSTIFICATIONS, type Justification } from '../../layout/flex/solve.js';
+import {
+  ALIGNMENTS,
+  type Alignment,
+  type FlexItem,
+  JUSTIFICATIONS,
+  type Justification,
+} from '../../layout/flex/model.js';
 import { Stack } from '../../layout/flow/stack.js';
 import { type Length as ParsedLength, toExtent, toPoints, ZERO } from '../../layout/length.js';
 import type { LayoutBox } from '../../layout/protocol.js';
 import { isValues } from '../../layout/sequence.js';
 import { QuoinError } from '../../pdf/base/errors.js';
+import { Lazy } from '../../pdf/base/pending.js';
 import { boolean, choice, either, length, mapped } from '../options/values.js';
 import { pushedBy } from '../style/box-model.js';
 import { BuilderOptions, type Declarations, flexWords } from '../style/properties.js';
@@ -44,6 +49,9 @@ export const FLEX_OPTIONS = new BuilderOptions({
 
 const MIRRORED: Partial<Record<Justification, Justification>> = { start: 'end', end: 'start' };
 
+const rowCode = new Lazy(() => import('../../layout/flex/row.js'));
+const columnCode = new Lazy(() => import('../../layout/flex/column.js'));
+
 /** A CSS flex box. Its children take `flexGrow`, `flexShrink`, `flexBasis` and `alignSelf`. It splits across pages. */
 export function flex(children: Children, options?: FlexOptions): Box {
   const name = (): string => 'a flex box';
@@ -68,19 +76,25 @@ export function flex(children: Children, options?: FlexOptions): Box {
           return item.box;
         });
         const packed = reversed ? (MIRRORED[justify] ?? justify) : justify;
-        return new Stack(boxes, { gap: points(own.rowGap), spread: spreadColumn(items, packed) });
+        return new Stack(boxes, {
+          gap: points(own.rowGap),
+          spread: (...args) => columnCode.get().spreadColumn(items, packed)(...args),
+        });
       }
       const backwards = reversed !== (isRow && scope.text.direction === 'rtl');
       const items = streamChildren(values, scope, name(), (box) =>
         flexItem(box, scope, alignItems, isRow, backwards),
       );
-      return new (isRow ? FlexRow : FlexColumn)(items, {
+      const settings = {
         wrap: own.flexWrap ?? false,
         reverse: backwards,
         justify,
         rowGap: points(own.rowGap),
         columnGap: points(own.columnGap),
-      });
+      };
+      return isRow
+        ? deferred(rowCode, ({ FlexRow }) => new FlexRow(items, settings))
+        : deferred(columnCode, ({ FlexColumn }) => new FlexColumn(items, settings));
     },
   });
 }

@@ -14,8 +14,9 @@ import {
   soleSpace,
 } from '../protocol.js';
 import { type Sequence, sample } from '../sequence.js';
+import type { Justification } from './model.js';
 import { crossShare, type FlexItem, type FlexOptions, outerSize } from './model.js';
-import { type AxisItem, type Justification, solveLine } from './solve.js';
+import { type AxisItem, solveLine } from './solve.js';
 
 interface Member extends AxisItem {
   readonly item: FlexItem;

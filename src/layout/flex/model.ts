@@ -1,6 +1,6 @@
 import type { Extent } from '../length.js';
 import type { LayoutBox } from '../protocol.js';
-import type { AxisItem, Justification } from './solve.js';
+import type { AxisItem } from './solve.js';
 
 export const ALIGNMENTS = ['stretch', 'start', 'center', 'end', 'baseline'] as const;
 export type Alignment = (typeof ALIGNMENTS)[number];
@@ -34,3 +34,13 @@ export function crossShare(align: Alignment): number {
 export function outerSize({ basis, min, before, after }: AxisItem): number {
   return before + Math.max(basis, min) + after;
 }
+
+export const JUSTIFICATIONS = [
+  'start',
+  'center',
+  'end',
+  'space-between',
+  'space-around',
+  'space-evenly',
+] as const;
+export type Justification = (typeof JUSTIFICATIONS)[number];

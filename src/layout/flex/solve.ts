@@ -3,15 +3,7 @@ import { messageOf, QuoinError } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
 import { sum } from '../flow/tracks.js';
 
-export const JUSTIFICATIONS = [
-  'start',
-  'center',
-  'end',
-  'space-between',
-  'space-around',
-  'space-evenly',
-] as const;
-export type Justification = (typeof JUSTIFICATIONS)[number];
+import { JUSTIFICATIONS, type Justification } from './model.js';
 
 /** A child along the main axis. Sizes leave out the margins. */
 export interface AxisItem {
