@@ -58,7 +58,8 @@ beforeAll(async () => {
   }
   symlinkSync(join(ROOT, 'node_modules'), join(scratch, 'node_modules'), 'junction');
   writeFileSync(join(scratch, 'package.json'), '{ "type": "module" }');
-  const config = { extends: join(ROOT, 'tsconfig.json'), include: ['samples'], exclude: [] };
+  const include = ['samples', join(ROOT, 'src/**/*.d.ts')];
+  const config = { extends: join(ROOT, 'tsconfig.json'), include, exclude: [] };
   writeFileSync(join(scratch, 'tsconfig.json'), JSON.stringify(config));
 
   // One compiler for all, which works while the samples run.

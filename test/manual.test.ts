@@ -70,7 +70,7 @@ test.each([
 
 test.each(Object.keys(COMMANDS))('quoin %s and its options are documented', async (name) => {
   const { flags } = (await COMMANDS[name].load()).command;
-  expect(page('command-line.md').source).toContain(`quoin ${name}`);
+  expect(page('command-line.md').source.includes(`quoin ${name}`)).toBe(true);
   const options = Object.keys(flags).map((key) => `--${longName(key)}`);
   expect(options.filter((option) => !MANUAL.some(({ source }) => source.includes(option)))).toEqual([]);
 });

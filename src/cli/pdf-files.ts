@@ -1,10 +1,10 @@
 // Opening and saving, for the commands that work on existing files.
 
-import { QuoinError, quote } from '../pdf/base/errors.js';
+import { QuoinError, quote, type Warning } from '../pdf/base/errors.js';
 import { PdfDocument } from '../pdf/document/document.js';
 import type { EncryptionOptions } from '../pdf/security/options.js';
 import { parseEncryption } from '../pdf/security/options.js';
-import { type FlagValues, UsageError } from './command.js';
+import { type Command, defineCommand, type Flags, type FlagValues, UsageError } from './command.js';
 import { printJson } from './listing.js';
 import { counted, reportWarning, say } from './messages.js';
 import { nameOf, outputTarget, readInput, STANDARD } from './streams.js';
@@ -34,29 +34,37 @@ export const ENCRYPTION_FLAGS = {
   decrypt: { help: 'Save without encryption' },
 } as const;
 
-const PASSWORD_ERRORS = ['password-required', 'wrong-password'];
+/** A command with `--password`, whose hints name that option. A file may ask for one long after it is opened. */
+export function definePdfCommand<const Table extends Flags & typeof OPEN_FLAGS>(command: Command<Table>): Command {
+  return defineCommand({
+    ...command,
+    async run(operands, flags) {
+      try {
+        return await command.run(operands, flags);
+      } catch (error) {
+        if (!(error instanceof QuoinError && ['password-required', 'wrong-password'].includes(error.code))) throw error;
+        const hint = 'Give the user or owner password with --password, or in QUOIN_PASSWORD.';
+        throw new QuoinError(error.code, error.message, hint, { cause: error });
+      }
+    },
+  });
+}
 
-/** Opens a file or standard input with the first of the passwords that fits. Errors name the file. */
+/** Opens a file or standard input with the first of the passwords that fits. */
 export async function openPdf(
   path: string,
   { password: passwords = [] }: FlagValues<typeof OPEN_FLAGS>,
 ): Promise<PdfDocument> {
-  const name = nameOf(path);
-  const named = (message: string): string => (message.includes(name) ? message : `${name}: ${message}`);
   const source = path === STANDARD ? await readInput(path) : path;
+  const name = nameOf(path);
+  const onWarning = ({ code, message, hint }: Warning): void =>
+    reportWarning({ code, message: message.includes(name) ? message : `${name}: ${message}`, hint });
   for (let attempt = 0; ; attempt++) {
     try {
-      return await PdfDocument.open(source, {
-        password: passwords[attempt],
-        onWarning: ({ code, message, hint }) => reportWarning({ code, message: named(message), hint }),
-      });
+      return await PdfDocument.open(source, { password: passwords[attempt], onWarning });
     } catch (error) {
-      if (!(error instanceof QuoinError)) throw error;
-      if (error.code === 'wrong-password' && attempt + 1 < passwords.length) continue;
-      const hint = PASSWORD_ERRORS.includes(error.code)
-        ? 'Give its user or owner password with --password, or in QUOIN_PASSWORD.'
-        : error.hint;
-      throw new QuoinError(error.code, named(error.message), hint, { cause: error });
+      const isWrong = error instanceof QuoinError && error.code === 'wrong-password';
+      if (!isWrong || attempt + 1 >= passwords.length) throw error;
     }
   }
 }

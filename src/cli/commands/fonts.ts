@@ -1,11 +1,11 @@
 import { foldName } from '../../dsl/data/names.js';
 import type { PdfDocument } from '../../pdf/document/document.js';
 import { listSystemFonts } from '../../pdf/fonts/facade.js';
-import { defineCommand, UsageError } from '../command.js';
+import { UsageError } from '../command.js';
 import { printJson, printRows, yesOrNo } from '../listing.js';
 import { say } from '../messages.js';
 import { formatPages } from '../page-ranges.js';
-import { OPEN_FLAGS, openPdf } from '../pdf-files.js';
+import { OPEN_FLAGS, definePdfCommand, openPdf } from '../pdf-files.js';
 
 interface Listing {
   readonly fonts: readonly object[];
@@ -49,7 +49,7 @@ async function fontsOfSystem(folders: readonly string[] | undefined, matches: Na
   };
 }
 
-export const command = defineCommand({
+export const command = definePdfCommand({
   operands: ['[FILE]'],
   description: 'Lists the fonts of a PDF or, with no FILE, those that are installed.',
   flags: {

@@ -3,10 +3,10 @@ import { QuoinError } from '../../pdf/base/errors.js';
 import type { FormField } from '../../pdf/forms/field.js';
 import type { FormValues, PdfForm } from '../../pdf/forms/form.js';
 import { isRecord } from '../../pdf/options/parse.js';
-import { defineCommand, type FlagValues, UsageError } from '../command.js';
+import { type FlagValues, UsageError } from '../command.js';
 import { printJson, printRows } from '../listing.js';
 import { counted, say } from '../messages.js';
-import { checkSave, OPEN_FLAGS, openPdf, SAVE_FLAGS, savePdf } from '../pdf-files.js';
+import { checkSave, OPEN_FLAGS, definePdfCommand, openPdf, SAVE_FLAGS, savePdf } from '../pdf-files.js';
 import { DATA_FLAGS, dataOptions } from '../source-flags.js';
 import { nameOf, streamInput } from '../streams.js';
 
@@ -21,12 +21,12 @@ const FLAGS = {
 } as const;
 type Values = FlagValues<typeof FLAGS>;
 
-function notesOn({ required, readOnly, maxLength, options }: FormField): string {
+function notesOn({ type, required, readOnly, maxLength, options }: FormField): string {
   const notes = [
     required && 'required',
     readOnly && 'read-only',
     maxLength && `at most ${counted(maxLength, 'character')}`,
-    options.length > 0 && `options: ${options.map(({ value }) => value).join(' | ')}`,
+    options.length > (type === 'checkbox' ? 1 : 0) && `options: ${options.map(({ value }) => value).join(' | ')}`,
   ];
   return notes.filter(Boolean).join(', ');
 }
@@ -85,7 +85,7 @@ async function readValues(path: string, { fields }: PdfForm, flags: Values): Pro
   );
 }
 
-export const command = defineCommand({
+export const command = definePdfCommand({
   operands: ['FILE'],
   description: "Lists a PDF's form fields, or fills or flattens them. Filling also recalculates and redraws.",
   flags: FLAGS,

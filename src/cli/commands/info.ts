@@ -3,11 +3,11 @@ import { QuoinError } from '../../pdf/base/errors.js';
 import type { PdfDocument } from '../../pdf/document/document.js';
 import type { DocumentMetadata } from '../../pdf/document/metadata.js';
 import type { EncryptionReport } from '../../pdf/security/report.js';
-import { defineCommand, UsageError } from '../command.js';
+import { UsageError } from '../command.js';
 import { printJson, printRows, yesOrNo } from '../listing.js';
 import { counted, say } from '../messages.js';
 import { formatPages } from '../page-ranges.js';
-import { noSuchAttachment, OPEN_FLAGS, openPdf } from '../pdf-files.js';
+import { noSuchAttachment, OPEN_FLAGS, definePdfCommand, openPdf } from '../pdf-files.js';
 import { nameOf, STANDARD } from '../streams.js';
 
 interface PageSize {
@@ -124,7 +124,7 @@ async function printAttachment(files: readonly Attachment[]): Promise<void> {
   process.stdout.write(await files[0].bytes());
 }
 
-export const command = defineCommand({
+export const command = definePdfCommand({
   operands: ['FILE'],
   description: "Prints a PDF's pages, metadata, encryption and attachments, or extracts the attachments.",
   flags: {

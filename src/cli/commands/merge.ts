@@ -1,13 +1,12 @@
 import { RELATIONSHIPS } from '../../pdf/attachments/options.js';
 import { numberedNames } from '../../pdf/attachments/safe-name.js';
 import type { PdfDocument } from '../../pdf/document/document.js';
-import { defineCommand } from '../command.js';
 import {
   applyEncryption,
   checkSave,
   chosenEncryption,
   ENCRYPTION_FLAGS,
-  OPEN_FLAGS,
+  OPEN_FLAGS, definePdfCommand,
   openPdf,
   SAVE_FLAGS,
   savePdf,
@@ -34,7 +33,7 @@ async function copyAttachments(from: PdfDocument, to: PdfDocument): Promise<void
   }
 }
 
-export const command = defineCommand({
+export const command = definePdfCommand({
   operands: ['FILE...'],
   description:
     'Joins PDFs in the order given, with their links, bookmarks, fields and attachments. The result has the metadata and the encryption of the first.',

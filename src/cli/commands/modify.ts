@@ -2,7 +2,7 @@ import { RELATIONSHIPS } from '../../pdf/attachments/options.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import type { PdfDocument } from '../../pdf/document/document.js';
 import type { PdfPage } from '../../pdf/document/page.js';
-import { defineCommand, type FlagValues, UsageError } from '../command.js';
+import { type FlagValues, UsageError } from '../command.js';
 import { type PageChoice, parsePages } from '../page-ranges.js';
 import {
   applyEncryption,
@@ -10,7 +10,7 @@ import {
   chosenEncryption,
   ENCRYPTION_FLAGS,
   noSuchAttachment,
-  OPEN_FLAGS,
+  OPEN_FLAGS, definePdfCommand,
   openPdf,
   SAVE_FLAGS,
   savePdf,
@@ -117,7 +117,7 @@ async function editAttachments({ attachments }: PdfDocument, flags: Values): Pro
     });
 }
 
-export const command = defineCommand({
+export const command = definePdfCommand({
   operands: ['FILE'],
   description:
     'Changes the pages, attachments, metadata or encryption of a PDF. PAGES is a list such as 1-3,7,10- or last-1, odd or even; its numbers always mean pages of FILE as it was.',
