@@ -4,7 +4,10 @@ import { ACCENT, DATE, INK, logo, MUTED, SERIF, TINT } from './shared/house-styl
 import { PRIMER } from './shared/primer.js';
 
 const DISC = { x: 297.6, y: 420, radius: 74 };
-const [stick, stone] = PRIMER.chapters.slice(1).map(({ paragraphs }) => paragraphs);
+// The book's paragraphs, less the calls of its notes.
+const [stick, stone] = PRIMER.chapters
+  .slice(1)
+  .map(({ paragraphs }) => paragraphs.map((paragraph) => paragraph.replace(/\[\d+\]/g, '')));
 
 /** The disc and some air round it, as a polygon from the page's top left corner. */
 const clearing = Array.from({ length: 36 }, (_, step): [number, number] => {

@@ -25,7 +25,9 @@ async function picture(name: string, pages: readonly PdfPage[], height: number):
   const widths = pages.map((page) => Math.round((height * page.width) / page.height));
   const width = widths.reduce((sum, each) => sum + each + GAP, GAP);
   const sheets = pages.map((page, at) => image(page, { width: widths[at], height, background: 'white' }));
-  const sheet = new Composer({ page: { size: [width, height + 2 * GAP], margin: GAP, background: '#dde1e6' } });
+  const sheet = new Composer({
+    page: { size: [width, height + 2 * GAP], margin: GAP, background: '#dde1e6' },
+  });
   const pixels = await pdfiumRender(await sheet.add(flex(sheets, { gap: GAP })).toBytes());
   writeFileSync(new URL(`../docs/images/${name}.png`, import.meta.url), palettePng(pixels));
 }

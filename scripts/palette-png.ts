@@ -16,7 +16,8 @@ function choosePalette(counts: ReadonlyMap<number, number>): number[][] {
   const colors = [...counts].sort((a, b) => b[1] - a[1]).map(([color]) => channels(color));
   for (let least = 10; ; least += 2) {
     const palette: number[][] = [];
-    for (const color of colors) if (palette.every((other) => distance(color, other) >= least)) palette.push(color);
+    for (const color of colors)
+      if (palette.every((other) => distance(color, other) >= least)) palette.push(color);
     if (palette.length <= 256) return palette;
   }
 }

@@ -3,15 +3,17 @@ import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { transformSync } from 'esbuild';
 import { Composer } from 'quoin';
 import { loadTemplate } from 'quoin/template';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { parseArguments } from '../src/cli/arguments.js';
 import { COMMANDS } from '../src/cli/commands.js';
+import { buildCommand, filesIn } from './support/batches.js';
 import { installed } from './support/font-files.js';
 import { MANUAL, ROOT } from './support/manual.js';
 import { encodePng } from './support/pixels.js';
-import { scratchDir } from './support/tools.js';
+import { run, scratchDir } from './support/tools.js';
 
 /** What a template, or a sample's default export, is given. */
 const DATA = {
@@ -77,16 +79,28 @@ afterEach(() => {
 
 const header = (bytes: Uint8Array) => Buffer.from(bytes.subarray(0, 5)).toString();
 
+/** A batch's threads cannot run from the source. */
+function runBuilt({ code, folder }): void {
+  const program = join(buildCommand(), 'sample.js');
+  writeFileSync(program, transformSync(code, { loader: 'ts' }).code);
+  run(process.execPath, [program], { cwd: folder });
+  expect(filesIn(folder).filter((name) => !name.endsWith('order.pdf'))).not.toEqual([]);
+}
+
 test('the manual has samples of each kind', () => {
   expect(programs.length).toBeGreaterThan(30);
   expect(templates.length).toBeGreaterThan(1);
 });
 
 test.each(programs.map((block) => [block.place, block]))('%s runs', async (_, block) => {
+  if (block.code.includes("'quoin/batch'")) return runBuilt(block);
   process.chdir(block.folder);
   vi.spyOn(console, 'log').mockImplementation(() => {});
   const made = await (await import(/* @vite-ignore */ fileOf(block))).default?.(DATA);
-  if (made) expect(header(await (made instanceof Composer ? made : new Composer().add(made)).toBytes())).toBe('%PDF-');
+  if (made)
+    expect(header(await (made instanceof Composer ? made : new Composer().add(made)).toBytes())).toBe(
+      '%PDF-',
+    );
   for (const [, name] of block.code.matchAll(/\.write\('([^']+\.pdf)'/g))
     expect(existsSync(name) && header(readFileSync(name))).toBe('%PDF-');
 });
@@ -100,10 +114,14 @@ test.each(templates.map((block) => [block.place, block]))('%s renders', async (_
 test('every command line that is shown is one that the command takes', async () => {
   const lines = blocks
     .filter(({ language }) => language === 'sh')
-    .flatMap(({ code }) => [...code.replaceAll('\\\n', '').matchAll(/(?:^|[|&] )(?:npx )?quoin ([a-z][^#>|&\n]*)/gm)]);
+    .flatMap(({ code }) => [
+      ...code.replaceAll('\\\n', '').matchAll(/(?:^|[|&] )(?:npx )?quoin ([a-z][^#>|&\n]*)/gm),
+    ]);
   expect(lines.length).toBeGreaterThan(10);
   for (const [line, words] of lines) {
-    const [name, ...args] = words.match(/"[^"]*"|'[^']*'|\S+/g).map((word) => word.replace(/^["']|["']$/g, ''));
+    const [name, ...args] = words
+      .match(/"[^"]*"|'[^']*'|\S+/g)
+      .map((word) => word.replace(/^["']|["']$/g, ''));
     expect(Object.keys(COMMANDS), line).toContain(name);
     const { command } = await COMMANDS[name].load();
     expect(() => parseArguments(name, command, args), line).not.toThrow();

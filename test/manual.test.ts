@@ -41,7 +41,9 @@ test('the README lists every page', () => {
 });
 
 test('the limits page leads to every list of limits', () => {
-  const lists = MANUAL.filter(({ path, anchors }) => anchors.includes('limits') && !/README|limits/.test(path));
+  const lists = MANUAL.filter(
+    ({ path, anchors }) => anchors.includes('limits') && !/README|limits/.test(path),
+  );
   const links = lists.map(({ path }) => `${posix.basename(path)}#limits`);
   expect(links.filter((link) => !page('limits.md').links.includes(link))).toEqual([]);
 });

@@ -35,14 +35,17 @@ export const ENCRYPTION_FLAGS = {
 } as const;
 
 /** A command with `--password`, whose hints name that option. A file may ask for one long after it is opened. */
-export function definePdfCommand<const Table extends Flags & typeof OPEN_FLAGS>(command: Command<Table>): Command {
+export function definePdfCommand<const Table extends Flags & typeof OPEN_FLAGS>(
+  command: Command<Table>,
+): Command {
   return defineCommand({
     ...command,
     async run(operands, flags) {
       try {
         return await command.run(operands, flags);
       } catch (error) {
-        if (!(error instanceof QuoinError && ['password-required', 'wrong-password'].includes(error.code))) throw error;
+        if (!(error instanceof QuoinError && ['password-required', 'wrong-password'].includes(error.code)))
+          throw error;
         const hint = 'Give the user or owner password with --password, or in QUOIN_PASSWORD.';
         throw new QuoinError(error.code, error.message, hint, { cause: error });
       }

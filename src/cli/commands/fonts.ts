@@ -5,7 +5,7 @@ import { UsageError } from '../command.js';
 import { printJson, printRows, yesOrNo } from '../listing.js';
 import { say } from '../messages.js';
 import { formatPages } from '../page-ranges.js';
-import { OPEN_FLAGS, definePdfCommand, openPdf } from '../pdf-files.js';
+import { definePdfCommand, OPEN_FLAGS, openPdf } from '../pdf-files.js';
 
 interface Listing {
   readonly fonts: readonly object[];

@@ -6,7 +6,7 @@ import { isRecord } from '../../pdf/options/parse.js';
 import { type FlagValues, UsageError } from '../command.js';
 import { printJson, printRows } from '../listing.js';
 import { counted, say } from '../messages.js';
-import { checkSave, OPEN_FLAGS, definePdfCommand, openPdf, SAVE_FLAGS, savePdf } from '../pdf-files.js';
+import { checkSave, definePdfCommand, OPEN_FLAGS, openPdf, SAVE_FLAGS, savePdf } from '../pdf-files.js';
 import { DATA_FLAGS, dataOptions } from '../source-flags.js';
 import { nameOf, streamInput } from '../streams.js';
 
@@ -26,7 +26,8 @@ function notesOn({ type, required, readOnly, maxLength, options }: FormField): s
     required && 'required',
     readOnly && 'read-only',
     maxLength && `at most ${counted(maxLength, 'character')}`,
-    options.length > (type === 'checkbox' ? 1 : 0) && `options: ${options.map(({ value }) => value).join(' | ')}`,
+    options.length > (type === 'checkbox' ? 1 : 0) &&
+      `options: ${options.map(({ value }) => value).join(' | ')}`,
   ];
   return notes.filter(Boolean).join(', ');
 }

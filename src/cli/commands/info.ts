@@ -7,7 +7,7 @@ import { UsageError } from '../command.js';
 import { printJson, printRows, yesOrNo } from '../listing.js';
 import { counted, say } from '../messages.js';
 import { formatPages } from '../page-ranges.js';
-import { noSuchAttachment, OPEN_FLAGS, definePdfCommand, openPdf } from '../pdf-files.js';
+import { definePdfCommand, noSuchAttachment, OPEN_FLAGS, openPdf } from '../pdf-files.js';
 import { nameOf, STANDARD } from '../streams.js';
 
 interface PageSize {
