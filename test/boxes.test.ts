@@ -8,6 +8,7 @@ import {
   leader,
   list,
   loremIpsum,
+  pageBreak,
   rule,
   spacer,
   span,
@@ -485,6 +486,20 @@ describe('what users of CSS expect', () => {
       flex([lines(5), column(['a', it({ marginTop: 'auto' })])]),
       [30, 40, 12, 10],
     ],
+    [
+      'what maxWidth leaves goes to the others',
+      flex([text('a', { flex: 1, maxWidth: 50 }), it({ flex: 1 })]),
+      [50, 0, 350, 10],
+    ],
+    ['minWidth outranks width', flex([it({ width: 50, minWidth: 100 })]), [0, 0, 100, 10]],
+    ['a limit in percent is of the line', flex([it({ flex: 1, maxWidth: '25%' })]), [0, 0, 100, 10]],
+    [
+      'so is a least width',
+      flex([it({ flex: 1, minWidth: '70%' }), text('b', { flex: 1 })]),
+      [0, 0, 280, 10],
+    ],
+    ['a gap in percent is of the width', flex(['a', it()], { gap: '10%' }), [46, 0, 12, 10]],
+    ['in a stack too', stack(['a', it()], { gap: '10%' }), [0, 50, 400, 10]],
     ['a spacer in a row is a width', flex(['a', spacer(30), it()]), [36, 0, 12, 10]],
     [
       'long text leaves a picture its width',
@@ -518,11 +533,35 @@ describe('what users of CSS expect', () => {
     ).toEqual([WHITE, RED]);
   });
 
+  test.each([
+    ['list', list(['a', pageBreak(), 'b'], { start: 1 }), ['1. a', '2. b']],
+    ['flex row', flex(['a', 'b', pageBreak(), 'c', pageBreak()], { flexWrap: true }), ['a b', 'c']],
+    [
+      'flex row, by style',
+      flex(['a', text('b', { breakBefore: 'page', breakAfter: 'page' }), 'c']),
+      ['a', 'b', 'c'],
+    ],
+  ])('a page break in a %s ends the page, and is no item', async (_, child, expected) => {
+    const pages = await ruled().add(child).layout();
+    expect(pages.map((page) => linesOn(page).join(' '))).toEqual(expected);
+  });
+
+  test('a turned cell follows its alignment', async () => {
+    const turned = await first(
+      table({ rows: [[cell('ab', { id: 'it', rotate: -90, textAlign: 'center' })]] }),
+    );
+    expect(boxesOf(turned).find(({ id }) => id === 'it')).toMatchObject({ x: 205, width: 10 });
+  });
+
   test('a list with a start is numbered', async () => {
     expect((await first(list(['a'], { start: 5 }))).text).toBe('5.\na');
   });
 
   test.each([
+    [
+      table({ rows: [{ name: 'a' }], columns: [{ value: 'nmae' }, { value: 'discount' }] }),
+      'In a table, no row has the key "nmae".',
+    ],
     [text('a', { top: 5 }), 'In text "a", top has no effect.'],
     [text('a', { align: 'center' }), 'In text "a", align has no effect.'],
     [table({ rows: [[cell('a', { width: 50 })]] }), 'In a table cell, width has no effect.'],
@@ -536,6 +575,7 @@ describe('what users of CSS expect', () => {
 
   test.each([
     [() => text('a', { fontStyle: 'italic' }), 'Use italic: true.'],
+    [() => list([], { indent: '10%' }), 'not a percentage'],
     [() => text(new Date(0)), 'A date cannot be shown in text.'],
     [() => ruled().add(cell('a')), 'A cell cannot be shown in the document.'],
     [() => first(text('a', { width: 900 })), 'it needs a width of 900 pt, and 400 × 500 pt'],

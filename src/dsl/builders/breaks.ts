@@ -13,6 +13,10 @@ export function bareBox(type: string, content: (scope: Scope) => LayoutBox): Box
   return new Box({ type, style: NO_DECLARATIONS, bare: true, content });
 }
 
+export function isBreak(value: unknown): value is Box {
+  return value instanceof Box && ['pageBreak', 'columnBreak', 'newPage'].includes(value.type);
+}
+
 function breakBox(type: string, after: ForcedBreak): Box {
   return bareBox(type, () => new PointBox({ after }));
 }

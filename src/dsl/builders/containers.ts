@@ -1,5 +1,5 @@
 import { Columns } from '../../layout/boxes/columns.js';
-import { toExtent, toPoints } from '../../layout/length.js';
+import { toExtent } from '../../layout/length.js';
 import { QuoinError } from '../../pdf/base/errors.js';
 import { arrayOf, boolean, integer, length, toTrack, track } from '../options/values.js';
 import { hasShell, resolveBorder } from '../style/box-model.js';
@@ -52,7 +52,7 @@ export function stack(children: Children, options?: StackOptions): Box {
     content: (scope, declared) =>
       buildStack(values, scope, name(), {
         open: !hasShell(declared),
-        gap: gap && toPoints(gap, scope.text.fontSize, 0),
+        gap: gap && toExtent(gap, scope.text.fontSize),
       }),
   });
 }

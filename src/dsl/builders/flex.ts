@@ -8,19 +8,20 @@ import {
   type Justification,
 } from '../../layout/flex/model.js';
 import { Stack } from '../../layout/flow/stack.js';
-import { type Length as ParsedLength, toExtent, toPoints, ZERO } from '../../layout/length.js';
+import { type Extent, type Length as ParsedLength, toExtent, ZERO } from '../../layout/length.js';
 import type { LayoutBox } from '../../layout/protocol.js';
 import { isValues } from '../../layout/sequence.js';
 import { QuoinError } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
 import { boolean, choice, either, length, mapped } from '../options/values.js';
-import { pushedBy } from '../style/box-model.js';
+import { breaksOf, pushedBy } from '../style/box-model.js';
 import { BuilderOptions, type Declarations, flexWords } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
 import { buildBox, cascadeOf, isPicture } from '../tree/build.js';
 import { snapshot, streamChildren } from '../tree/content.js';
 import { Box, type Children } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
+import { isBreak } from './breaks.js';
 
 export interface FlexOptions extends Style {
   /** The default is `row`. */
@@ -64,8 +65,8 @@ export function flex(children: Children, options?: FlexOptions): Box {
     style,
     content(outer, declared) {
       const scope = { ...outer, inColumns: false };
-      const points = (gap: ParsedLength | undefined): number =>
-        toPoints(gap ?? own.gap ?? ZERO, scope.text.fontSize, 0);
+      const gapOf = (gap: ParsedLength | undefined): Extent =>
+        toExtent(gap ?? own.gap ?? ZERO, scope.text.fontSize);
       const [isRow, reversed] = [flexDirection.startsWith('row'), flexDirection.endsWith('reverse')];
       const fixedHeight = typeof declared.height === 'object';
       if (!isRow && !fixedHeight) {
@@ -77,7 +78,7 @@ export function flex(children: Children, options?: FlexOptions): Box {
         });
         const packed = reversed ? (MIRRORED[justify] ?? justify) : justify;
         return new Stack(boxes, {
-          gap: points(own.rowGap),
+          gap: gapOf(own.rowGap),
           spread: (...args) => columnCode.get().spreadColumn(items, packed)(...args),
         });
       }
@@ -89,8 +90,8 @@ export function flex(children: Children, options?: FlexOptions): Box {
         wrap: own.flexWrap ?? false,
         reverse: backwards,
         justify,
-        rowGap: points(own.rowGap),
-        columnGap: points(own.columnGap),
+        rowGap: gapOf(own.rowGap),
+        columnGap: gapOf(own.columnGap),
       };
       return isRow
         ? deferred(rowCode, ({ FlexRow }) => new FlexRow(items, settings))
@@ -115,6 +116,9 @@ function flexItem(
   const inLine: Declarations = {
     ...style,
     float: 'none',
+    // A percentage is of the line, which settles it.
+    ...(isRow && style.minWidth?.unit === '%' && { minWidth: undefined }),
+    ...(isRow && style.maxWidth?.unit === '%' && { maxWidth: undefined }),
     ...(width && { width: { value: 100, unit: '%' } }),
   };
   const [across, down] = [
@@ -122,9 +126,15 @@ function flexItem(
     [style.marginTop, style.marginBottom],
   ];
   const [main, cross] = isRow ? [across, down] : [down, across];
+  const limit = (size: ParsedLength | undefined): Extent | undefined =>
+    size && (style.boxSizing !== 'content-box' || size.unit === '%') ? toExtent(size, fontSize) : undefined;
   const [before, after] = backwards ? main.toReversed() : main;
   return {
-    box: isRow && box.type === 'spacer' ? new PointBox({}) : buildBox(box, scope, inLine),
+    box: (isRow && standIn(box)) || buildBox(box, scope, inLine),
+    isBreak: isBreak(box),
+    breakAfter: breaksOf(style, false).after,
+    minWidth: limit(style.minWidth),
+    maxWidth: limit(style.maxWidth),
     grow: style.flexGrow ?? 0,
     // Long text beside a logo wraps, and leaves the logo the width that it was given.
     shrink: style.flexShrink ?? (width && isPicture(box) ? 0 : 1),
@@ -132,6 +142,13 @@ function flexItem(
     align: pushedBy(cross[0], cross[1]) ?? style.alignSelf ?? alignItems,
     auto: [before === 'auto', after === 'auto'],
   };
+}
+
+/** In a row a spacer has no height, and a break must be known before the line is filled. */
+function standIn({ type }: Box): LayoutBox | undefined {
+  if (type === 'pageBreak') return new PointBox({ before: { to: 'page' } });
+  if (type === 'columnBreak') return new PointBox({ before: { to: 'column' } });
+  return type === 'spacer' ? new PointBox({}) : undefined;
 }
 
 function stackedItem(box: Box, scope: Scope, alignItems: Alignment): FlexItem {

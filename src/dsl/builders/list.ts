@@ -1,6 +1,6 @@
 import { type Gutter, ListItem } from '../../layout/boxes/list-item.js';
 import { Stack } from '../../layout/flow/stack.js';
-import { toPoints } from '../../layout/length.js';
+import { toExtent, toPoints } from '../../layout/length.js';
 import { NUMBER_STYLES, type NumberStyle, numeral } from '../../layout/numerals.js';
 import type { LayoutBox } from '../../layout/protocol.js';
 import { isValues } from '../../layout/sequence.js';
@@ -10,6 +10,7 @@ import { hasShell } from '../style/box-model.js';
 import { BuilderOptions, NO_DECLARATIONS, nestedStyle } from '../style/properties.js';
 import type { TextStyle } from '../style/text-properties.js';
 import type { Length, Style } from '../style/types.js';
+import { buildBox } from '../tree/build.js';
 import {
   buildMixed,
   buildParagraph,
@@ -21,6 +22,7 @@ import {
 } from '../tree/content.js';
 import { Box, type Children, type Content, Span } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
+import { isBreak } from './breaks.js';
 
 /** A bullet, a way of counting, a sign of your own such as `'–'`, or a function from an item's number to its marker. */
 export type ListMarker =
@@ -60,6 +62,16 @@ const sign = valueType(
       : undefined,
 );
 
+/** The gutter is settled before the list's width is known. */
+const indentLength: typeof length = {
+  ...length,
+  expected: 'a length of 0 or more, and not a percentage',
+  parse(value, where) {
+    const parsed = length.parse(value, where);
+    return parsed?.unit === '%' ? undefined : parsed;
+  },
+};
+
 export const LIST_OPTIONS = new BuilderOptions({
   marker: either(
     choice('disc', 'circle', 'square', 'none', ...NUMBER_STYLES),
@@ -68,7 +80,7 @@ export const LIST_OPTIONS = new BuilderOptions({
   ),
   markerStyle: nestedStyle,
   start: integer(),
-  indent: length,
+  indent: indentLength,
   gap: length,
 });
 
@@ -146,13 +158,14 @@ export function list(items: Iterable<Children> | AsyncIterable<Children>, option
       let number = start;
       const read = (item: unknown, built: LayoutBox[]): undefined => {
         if (isNothing(item)) return;
+        if (isBreak(item)) return void built.push(buildBox(item, scope));
         const nests = item instanceof Box && item.type === 'list' && number > start;
         built.push(
           new ListItem(nests ? undefined : markerFor(number++), buildMixed(item, scope, 'a list'), gutter),
         );
       };
       const stackOptions = {
-        gap: toPoints(own.gap ?? paragraphSpacing, fontSize, 0),
+        gap: own.gap ? toExtent(own.gap, fontSize) : toPoints(paragraphSpacing, fontSize, 0),
         open: !hasShell(declared),
       };
       return new Stack(openStream(values, { read }, "a list's items", scope), stackOptions);

@@ -1,3 +1,5 @@
+import type { Warning } from '../../pdf/base/errors.js';
+import { nearest } from '../../pdf/base/suggest.js';
 import { NO_DECLARATIONS } from '../style/properties.js';
 import { Box, Span } from '../tree/nodes.js';
 import { TableCell } from './cell.js';
@@ -36,6 +38,30 @@ export function resolveColumns(spec: TableSpec, known: readonly unknown[]): Colu
       (summed || (known.length > 0 && isNumber(sampleOf())));
     return numeric ? { ...column, style: { ...column.style, ...NUMERIC } } : column;
   });
+}
+
+/** A key that no row has may be an optional field, so it is reported only when an unused key is spelt much like it. */
+export function warnOfMisspeltKeys(
+  spec: TableSpec,
+  rows: readonly unknown[],
+  warn: (warning: Warning) => void,
+): void {
+  const [first] = rows;
+  if (!isDataRecord(first)) return;
+  const keys = [spec.groupBy, ...(spec.columns ?? []).map(({ value }) => value)];
+  for (const key of keys) {
+    if (typeof key !== 'string' || rows.some((row) => isDataRecord(row) && key in row)) continue;
+    const [meant] = nearest(
+      key,
+      Object.keys(first).filter((known) => !keys.includes(known)),
+    );
+    if (meant)
+      warn({
+        code: 'unknown-key',
+        message: `In a table, no row has the key "${key}".`,
+        hint: `Did you mean "${meant}"?`,
+      });
+  }
 }
 
 export function isDataRecord(row: unknown): row is object {

@@ -50,6 +50,8 @@ export class Look {
     this.breaks = breaksOf(style, false);
     const inner = INNER_PROPERTIES.filter((name) => style[name] !== undefined);
     this.inner = inner.length > 0 ? Object.fromEntries(inner.map((name) => [name, style[name]])) : undefined;
+    // Turned content is only as wide as its bounds, so the cell's alignment has to place it.
+    if (style.rotate && text.textAlign !== 'justify') this.inner = { ...this.inner, align: text.textAlign };
   }
 
   /** This look with a style laid over it that lasts as long as the table. */

@@ -40,7 +40,10 @@ export class FlexColumn implements LayoutBox {
   }
 
   layout(space: Space, _: unknown, env: Env): Fit {
-    const { wrap, reverse, justify, rowGap, columnGap } = this.options;
+    const { wrap, reverse, justify } = this.options;
+    const [rowGap, columnGap] = [this.options.rowGap, this.options.columnGap].map((gap) =>
+      resolve(gap, space.width),
+    );
     const tooSmall = (width: number, height: number): Fit =>
       refuse(() => 'a flex column', { width, height }, space);
     const lines: Member[][] = [];

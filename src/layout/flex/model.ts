@@ -1,5 +1,5 @@
 import type { Extent } from '../length.js';
-import type { LayoutBox } from '../protocol.js';
+import type { BreakRule, LayoutBox } from '../protocol.js';
 import type { AxisItem } from './solve.js';
 
 export const ALIGNMENTS = ['stretch', 'start', 'center', 'end', 'baseline'] as const;
@@ -11,6 +11,12 @@ export interface FlexItem {
   readonly shrink: number;
   /** Absent for the content's own size. */
   readonly basis: Extent | undefined;
+  /** Limits on its width in a row. */
+  readonly minWidth?: Extent;
+  readonly maxWidth?: Extent;
+  readonly breakAfter?: BreakRule;
+  /** It stands for its `breakBefore`, and has no place in a line. */
+  readonly isBreak?: boolean;
   readonly align: Alignment;
   /** Which margins on the main axis are automatic, in the axis's direction. */
   readonly auto: AxisItem['auto'];
@@ -21,8 +27,9 @@ export interface FlexOptions {
   /** The main axis runs from the right, or from the bottom. */
   readonly reverse: boolean;
   readonly justify: Justification;
-  readonly rowGap: number;
-  readonly columnGap: number;
+  /** A percentage is of the box's width. */
+  readonly rowGap: Extent;
+  readonly columnGap: Extent;
 }
 
 /** The share of the spare cross size that goes before an item. */
@@ -31,8 +38,8 @@ export function crossShare(align: Alignment): number {
 }
 
 /** The room that an item asks for when a line is filled. */
-export function outerSize({ basis, min, before, after }: AxisItem): number {
-  return before + Math.max(basis, min) + after;
+export function outerSize({ basis, min, max = basis, before, after }: AxisItem): number {
+  return before + Math.max(Math.min(basis, max), min) + after;
 }
 
 export const JUSTIFICATIONS = [

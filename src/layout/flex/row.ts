@@ -1,9 +1,11 @@
 import { NOT_STARTED, type Progress, sideBySide } from '../flow/side-by-side.js';
 import { PLAIN_PLACEMENT } from '../flow/slot.js';
+import { forcedBreak } from '../flow/stack.js';
 import { sum } from '../flow/tracks.js';
 import { baselineOf, type Child, type Fragment, type Item, place, type Sides } from '../fragment.js';
 import { resolve } from '../length.js';
 import {
+  type BreakRule,
   type Env,
   type Fit,
   type ForcedBreak,
@@ -53,7 +55,7 @@ export class FlexRow implements LayoutBox<FlexResume> {
   intrinsicWidths(env: Env): IntrinsicWidths {
     if (this.#widths) return this.#widths;
     const members = [...sample(this.items, MEASURED_ITEMS)].map((item) => member(item, NOT_STARTED, 0, env));
-    const gaps = this.options.columnGap * Math.max(0, members.length - 1);
+    const gaps = resolve(this.options.columnGap, 0) * Math.max(0, members.length - 1);
     const outer = members.map(({ item, basis, before, after }) => {
       const { min, max } = item.box.intrinsicWidths(env);
       return { min: before + min + after, max: before + Math.max(max, basis) + after };
@@ -82,10 +84,22 @@ export class FlexRow implements LayoutBox<FlexResume> {
       resume: next,
       forced,
     });
-    while (this.items.at(index)) {
+    let previous: FlexItem | undefined;
+    let breakAfter: BreakRule | undefined;
+    for (let item = this.items.at(index); item; item = this.items.at(index)) {
       const first = lines.length === 0;
+      if (item.isBreak && !this.items.at(index + 1)) {
+        breakAfter = item.box.breakBefore;
+        break;
+      }
+      const forced = previous && !space.sole && breakBetween(previous, item);
+      if (forced) return split({ index, open: undefined }, forced);
+      if (item.isBreak) {
+        index++;
+        continue;
+      }
       const members = this.#collect(index, first ? resume?.open : undefined, space.width, env);
-      const top = first ? 0 : height + this.options.rowGap;
+      const top = first ? 0 : height + resolve(this.options.rowGap, space.width);
       const rest = { ...space, height: space.height - top, atTop: space.atTop && first, mustSplit: false };
       const line = this.#layoutLine(members, rest, env);
       if (!('arrange' in line))
@@ -97,20 +111,28 @@ export class FlexRow implements LayoutBox<FlexResume> {
       height = top + line.height;
       if (line.open) return split({ index, open: line.open }, line.forced);
       index += members.length;
+      previous = members[members.length - 1].item;
+      breakAfter = previous.breakAfter;
     }
-    return { kind: 'done', fragment: { ...atHeight(height), stretch: resume ? undefined : atHeight } };
+    return {
+      kind: 'done',
+      fragment: { ...atHeight(height), stretch: resume ? undefined : atHeight },
+      breakAfter,
+    };
   }
 
   #collect(start: number, open: readonly Progress[] | undefined, width: number, env: Env): Member[] {
     const members: Member[] = [];
-    let used = -this.options.columnGap;
+    const gap = resolve(this.options.columnGap, width);
+    let used = -gap;
     for (
       let item = this.items.at(start);
       item && members.length !== open?.length;
       item = this.items.at(start + members.length)
     ) {
+      if (!open && members.length > 0 && breakBetween(members[members.length - 1].item, item)) break;
       const next = member(item, open?.[members.length] ?? NOT_STARTED, width, env);
-      used += this.options.columnGap + outerSize(next);
+      used += gap + outerSize(next);
       if (this.options.wrap && !open && members.length > 0 && !fits(used, width)) break;
       members.push(next);
     }
@@ -118,7 +140,8 @@ export class FlexRow implements LayoutBox<FlexResume> {
   }
 
   #layoutLine(members: readonly Member[], space: Space, env: Env): Line | Refusal {
-    const { columnGap: gap, justify, reverse } = this.options;
+    const { justify, reverse } = this.options;
+    const gap = resolve(this.options.columnGap, space.width);
     const axisItems = reverse
       ? members.map((one) => ({ ...one, before: one.after, after: one.before }))
       : members;
@@ -172,18 +195,26 @@ export class FlexRow implements LayoutBox<FlexResume> {
   }
 }
 
+/** A forced break ends the line, as well as the page. */
+function breakBetween(before: FlexItem, after: FlexItem): ForcedBreak | undefined {
+  return forcedBreak(before.breakAfter, after.box.breakBefore);
+}
+
 function member(item: FlexItem, progress: Progress, width: number, env: Env): Member {
   const margin = (item.box.placement ?? PLAIN_PLACEMENT).margin(width);
   const content = item.box.intrinsicWidths(env);
   const basis = item.basis === undefined ? content.max : resolve(item.basis, width);
   // As in CSS, an item shrinks no further than its longest word, unless it asked to be narrower than that.
-  const min = Math.min(content.min, basis > 0 ? basis : content.min);
+  const max = item.maxWidth === undefined ? undefined : resolve(item.maxWidth, width);
+  const natural = Math.min(content.min, basis > 0 ? basis : content.min, max ?? content.min);
+  const min = Math.max(natural, resolve(item.minWidth ?? 0, width));
   return {
     item,
     margin,
     progress,
     basis,
     min,
+    max: max === undefined ? undefined : Math.max(min, max),
     grow: item.grow,
     shrink: item.shrink,
     auto: item.auto,

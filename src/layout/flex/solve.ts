@@ -9,6 +9,7 @@ import { JUSTIFICATIONS, type Justification } from './model.js';
 export interface AxisItem {
   readonly basis: number;
   readonly min: number;
+  readonly max?: number;
   readonly grow: number;
   readonly shrink: number;
   readonly before: number;
@@ -45,17 +46,23 @@ const engine = new Lazy(async (): Promise<Yoga> => {
 /** Sizes and offsets on one flex line. */
 export function solveLine(items: readonly AxisItem[], axis: Axis): Solved[] {
   // Yoga would grow an item from its minimum, where CSS grows it from its basis and only then clamps it.
-  // So an item that comes out too small is frozen at its minimum. Each round freezes one, or is the last.
+  // So an item that comes out too small, or else too large, is frozen at its limit. Each round freezes one, or is the last.
   for (let flexing = items; ; ) {
     const solved = distribute(flexing, axis);
-    const tooSmall = flexing.map(
-      (item, index) =>
-        item.grow + item.shrink + Math.abs(item.basis - item.min) > 0 && solved[index].size < item.min,
+    let limits = flexing.map(({ basis, min, grow, shrink }, index) =>
+      grow + shrink + Math.abs(basis - min) > 0 && solved[index].size < min ? min : undefined,
     );
-    if (!tooSmall.includes(true)) return contain(solved, items, axis);
-    flexing = flexing.map((item, index) =>
-      tooSmall[index] ? { ...item, basis: item.min, grow: 0, shrink: 0 } : item,
-    );
+    if (limits.every((limit) => limit === undefined))
+      limits = flexing.map(({ max }, index) =>
+        max !== undefined && solved[index].size > max ? max : undefined,
+      );
+    if (limits.every((limit) => limit === undefined)) return contain(solved, items, axis);
+    flexing = flexing.map((item, index) => {
+      const limit = limits[index];
+      return limit === undefined
+        ? item
+        : { ...item, basis: limit, min: limit, max: undefined, grow: 0, shrink: 0 };
+    });
   }
 }
 

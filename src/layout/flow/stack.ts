@@ -1,4 +1,5 @@
 import { baselineOf, type Child, type Fragment, type Item } from '../fragment.js';
+import { type Extent, resolve } from '../length.js';
 import type {
   BreakRule,
   Env,
@@ -34,7 +35,7 @@ export interface StackOptions {
   /** Nothing separates the outer children's margins from the stack's, so the parent collapses them all. */
   readonly open?: boolean;
   /** The distance between children, in place of their own spacing. A larger margin still counts. */
-  readonly gap?: number;
+  readonly gap?: Extent;
   /** Places the children of an unsplit stack again, in a greater height. */
   readonly spread?: (placed: readonly { box: LayoutBox; child: Child }[], height: number) => Child[];
 }
@@ -109,7 +110,7 @@ export class Stack implements LayoutBox<StackResume> {
       const inner = index === start ? resume?.inner : undefined;
       let marginTop = inner === undefined ? placement.margin(space.width).top : 0;
 
-      const spaceBefore = this.options.gap ?? placement.spaceBefore;
+      const spaceBefore = this.#gap(space) ?? placement.spaceBefore;
 
       const forced = index > start && !space.sole && forcedBreak(cursor.breakAfter, box.breakBefore);
       if (forced) {
@@ -154,6 +155,11 @@ export class Stack implements LayoutBox<StackResume> {
     return { kind: 'done', fragment, breakAfter: cursor.breakAfter, marginAfter: open ? cursor.margin : 0 };
   }
 
+  #gap({ width }: Space): number | undefined {
+    const { gap } = this.options;
+    return gap === undefined ? undefined : resolve(gap, width);
+  }
+
   /** A stream forgets its first child, and the parent asks about it at any time. */
   #first(): Pick<LayoutBox, 'placement' | 'breakBefore'> {
     if (!this.#head) {
@@ -184,7 +190,7 @@ export class Stack implements LayoutBox<StackResume> {
         y: end,
         bottom,
         margin: collapse(margin.bottom, done?.marginAfter ?? 0),
-        spacing: this.options.gap ?? placement.spaceAfter,
+        spacing: this.#gap(space) ?? placement.spaceAfter,
         started: true,
         used: true,
         frame: before.frame,
@@ -250,7 +256,10 @@ export class Stack implements LayoutBox<StackResume> {
 }
 
 /** The break that two neighbours force. The second has the last word, but a page break outranks a span's edge. */
-function forcedBreak(after: BreakRule | undefined, before: BreakRule | undefined): ForcedBreak | undefined {
+export function forcedBreak(
+  after: BreakRule | undefined,
+  before: BreakRule | undefined,
+): ForcedBreak | undefined {
   const first = after === 'avoid' ? undefined : after;
   const second = before === 'avoid' ? undefined : before;
   if (!first || !second) return first ?? second;
