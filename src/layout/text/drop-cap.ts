@@ -21,15 +21,22 @@ const DEFAULT_LINES = 3;
 /** In em of the text: the gap beside the capital, and the least room that the text needs there. */
 const DEFAULT_GAP = 0.3;
 const LEAST_ROOM = 4;
-/** The first letter or digit with its marks, and any punctuation that opens before it. */
-const INITIAL = /^\p{P}{0,3}[\p{L}\p{N}]\p{M}*/u;
+/** Letters that join cannot be parted, so their whole first word is set large. */
+const JOINED_WORD = /(?:[\p{sc=Arab}\p{sc=Syrc}\p{sc=Nkoo}](?<=\p{L})\p{M}*)+/u;
+/** A letter or digit with its marks, and the consonants that an Indic virama binds to it. */
+const SYLLABLE =
+  /[\p{L}\p{N}]\p{M}*(?:(?<=[\u094d\u09cd\u0acd\u0b4d\u0c4d\u0ccd\u0d4d\u1039\u17d2])\u200d?\p{L}\p{M}*)*/u;
+/** With any punctuation that opens before it. */
+const INITIAL = new RegExp(`^\\p{P}{0,3}(?:${JOINED_WORD.source}|${SYLLABLE.source})`, 'u');
 
 /** A paragraph whose first letter is set large, from the height of the first line's capitals to a later baseline. */
 export class DropCapped implements LayoutBox<number> {
   readonly #options: DropCap;
   /** All the text without a capital, whose offsets `resume` counts in. */
   readonly #whole: Paragraph;
-  readonly #parted: { readonly initial: InlineText; readonly rest: Paragraph } | undefined;
+  readonly #parted:
+    | { readonly initial: InlineText; readonly skipped: number; readonly rest: Paragraph }
+    | undefined;
 
   constructor(
     content: string | readonly Inline[],
@@ -46,9 +53,12 @@ export class DropCapped implements LayoutBox<number> {
     const first = inlines[index];
     const letter = first?.kind === 'text' && INITIAL.exec(first.text)?.[0];
     if (!letter) return;
-    const rest = inlines.with(index, { ...first, text: first.text.slice(letter.length) });
+    // The gap beside the capital stands for the space after a whole word.
+    const skipped = letter.length + Number(first.text[letter.length] === ' ' && JOINED_WORD.test(letter));
+    const rest = inlines.with(index, { ...first, text: first.text.slice(skipped) });
     const orphans = Math.max(style.orphans, this.#options.lines ?? DEFAULT_LINES);
     this.#parted = {
+      skipped,
       initial: { ...first, text: letter, span: undefined },
       rest: new Paragraph(rest, { ...plain, orphans }),
     };
@@ -56,7 +66,7 @@ export class DropCapped implements LayoutBox<number> {
 
   layout(space: Space, resume: number | undefined, env: Env): Fit<number> {
     if (resume || !this.#parted) return this.#whole.layout(space, resume, env);
-    const { initial, rest } = this.#parted;
+    const { initial, skipped, rest } = this.#parted;
     const { fragment: capital, top, gap, depth } = this.#capital(initial, env);
     const { direction, autoDirection, fontSize } = this.style;
     const rtl = autoDirection ? RIGHT_TO_LEFT.test(initial.text) : direction === 'rtl';
@@ -75,9 +85,7 @@ export class DropCapped implements LayoutBox<number> {
     if (fit.kind === 'none') return fit;
     const items = [place(capital, rtl ? span.right - capital.width : span.left, top), ...fit.fragment.items];
     const fragment = { ...fit.fragment, items, height: Math.max(depth, fit.fragment.height) };
-    return fit.kind === 'done'
-      ? { ...fit, fragment }
-      : { ...fit, fragment, resume: fit.resume + initial.text.length };
+    return fit.kind === 'done' ? { ...fit, fragment } : { ...fit, fragment, resume: fit.resume + skipped };
   }
 
   intrinsicWidths(env: Env): IntrinsicWidths {

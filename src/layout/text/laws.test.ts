@@ -127,8 +127,7 @@ test.each([
     const paragraph = new Paragraph(unit.repeat(1_200_000 / unit.length), styled({ textAlign, lang: 'en' }));
     for (const resume of [undefined, 600_000])
       expect(paragraph.layout(soleSpace(200, 400), resume, counting).kind).toBe('split');
-    // A cluster is also shaped once by itself, to choose its font.
-    expect(shaped).toBeLessThanOrEqual(6 * CHUNK_LENGTH + 2 * unit.length);
+    expect(shaped).toBeLessThanOrEqual(6 * CHUNK_LENGTH);
   }
 });
 

@@ -66,7 +66,7 @@ export class Shaper {
     const draft = this.#draft(start, end, INVISIBLE);
     const { font } = manner.setting;
     const shaped = this.whole?.text === draft.text ? this.whole : this.#glyphs(draft, manner, font);
-    if (mayNeedFallback(font, shaped)) this.#addWithFallbacks(start, end, manner);
+    if (mayNeedFallback(font, shaped)) this.#addWithFallbacks(draft, manner, shaped);
     else this.#push(draft, manner, font, shaped);
   }
 
@@ -86,14 +86,18 @@ export class Shaper {
     return { start, end, text, sources };
   }
 
-  #addWithFallbacks(start: number, end: number, manner: Manner): void {
+  /** `shaped` is all of `draft` in the style's own font. */
+  #addWithFallbacks(draft: Draft, manner: Manner, shaped: ShapedText): void {
+    const { start, end } = draft;
     const { setting } = manner;
     const clusters = fontClusters(this.text.slice(start, end));
     let from = start;
     let at = start;
     let current = setting.font;
     const flush = (): void => {
-      if (at > from) this.#shape(this.#draft(from, at, INVISIBLE), manner, current);
+      if (from === start && at === end && current === setting.font)
+        this.#push(draft, manner, current, shaped);
+      else if (at > from) this.#shape(this.#draft(from, at, INVISIBLE), manner, current);
     };
     for (const cluster of clusters) {
       const between = cluster === ' ' ? fontBetweenWords(this.text, at, setting) : undefined;

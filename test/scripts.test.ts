@@ -69,3 +69,11 @@ describe('small capitals', () => {
     ]);
   });
 });
+
+test.each([
+  ['स्थिति ठीक', 'स्थि', 'ति ठीक'],
+  ['محمد هنا', 'محمد', 'هنا'],
+])('a drop capital in %s parts no letters that belong together', async (typed, ...expected) => {
+  const [{ boxes }] = await set(typed, { dropCap: 2 }).layout();
+  expect(boxes[0].runs.map(({ text }) => text)).toEqual(expected);
+});
