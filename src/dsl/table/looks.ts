@@ -44,6 +44,7 @@ export class Look {
       },
       border,
       background: style.background,
+      layer: style.layer,
       verticalAlign: verticalShare(style.verticalAlign),
       minHeight: least ? toPoints(least, text.fontSize, 0) : 0,
     };

@@ -1,15 +1,7 @@
 import { decoration } from '../boxes/border.js';
 import { brokenKeepMark } from '../flow/keep.js';
-import {
-  baselineOf,
-  type Child,
-  type Fragment,
-  type Item,
-  type Piece,
-  place,
-  type Rect,
-} from '../fragment.js';
-import { type CellArea, fillCells, type Grid, strokeRules } from './grid.js';
+import { baselineOf, type Child, type Fragment, type Item, type Piece, place } from '../fragment.js';
+import { type CellArea, fillCells, strokeRules } from './grid.js';
 import type { Edges, TableModel } from './model.js';
 import type { Line, Part, Rows } from './rows.js';
 
@@ -54,19 +46,25 @@ export function assembleTable(
   tops.push(y);
 
   const rect = { x: margin.left, y: margin.top, width: gridWidth, height: y };
-  const gridAt = (area: Rect): Grid => ({
-    areas,
-    xs: edges.map((edge) => area.x + (rtl ? gridWidth - edge : edge)),
-    ys: tops.map((top) => area.y + area.height - top),
-    rtl,
-  });
-  const fills = decoration(rect, (canvas, area) => fillCells(canvas, gridAt(area)));
-  const rules = decoration(rect, (canvas, area) => strokeRules(canvas, gridAt(area)));
+  const layers = byLayer(areas);
+  const drawn = (draw: typeof fillCells): Item[] =>
+    Array.from(layers, ([layer, own]) => {
+      const graphic = decoration(rect, (canvas, area) =>
+        draw(canvas, {
+          areas: own,
+          xs: edges.map((edge) => area.x + (rtl ? gridWidth - edge : edge)),
+          ys: tops.map((top) => area.y + area.height - top),
+          rtl,
+        }),
+      );
+      const size = { width: rect.x + rect.width, height: rect.y + rect.height, baseline: undefined };
+      return layer === undefined ? graphic : place({ ...size, items: [graphic], effects: { layer } }, 0, 0);
+    });
   const empty = children.length === 0;
   return {
     width: margin.left + gridWidth + margin.right,
     height: empty ? 0 : margin.top + y + margin.bottom,
-    items: empty ? marks : [fills, ...children, rules, ...marks],
+    items: empty ? marks : [...drawn(fillCells), ...children, ...drawn(strokeRules), ...marks],
     baseline: empty ? undefined : baselineOf(children[0]),
   };
 }
@@ -116,4 +114,16 @@ function placeCell(part: Part, lastLine: Line, edges: Edges, rtl: boolean): Chil
     rtl ? edges[edges.length - 1] - end : start,
     0,
   );
+}
+
+/** The cells of no layer come first, so that a layer's borders lie over theirs. */
+function byLayer(areas: readonly CellArea[]): Map<string | undefined, CellArea[]> {
+  const plain: CellArea[] = [];
+  const layers = new Map<string | undefined, CellArea[]>([[undefined, plain]]);
+  for (const area of areas) {
+    const { layer } = area.cell.style;
+    if (layer === undefined) plain.push(area);
+    else layers.get(layer)?.push(area) ?? layers.set(layer, [area]);
+  }
+  return layers;
 }

@@ -12,6 +12,8 @@ export interface CellStyle {
   /** Borders are centred on the grid lines; where two meet, the wider one shows. */
   readonly border: Borders;
   readonly background: Color | undefined;
+  /** The optional content group that the fill and the border are in. */
+  readonly layer?: string;
   /** The share of the spare height that goes above the content. */
   readonly verticalAlign: number;
   readonly minHeight: number;

@@ -113,7 +113,8 @@ export class PdfAttachments implements Iterable<Attachment> {
       copies.set(spec, ref);
       return ref;
     };
-    const taken = new Set(registered.length > 0 ? this.list().map(({ name }) => name) : []);
+    const own = registered.length > 0 ? pdf.getNames('EmbeddedFiles') : [];
+    const taken = new Set(own.map(([key, spec]) => readFileSpec(pdf, spec)?.path || key.toText()));
     const entries = registered.map(({ name, dict }): [string, PdfRef] => {
       const ref = copyOf(dict);
       let free = name;

@@ -2,6 +2,7 @@ import { fromLatin1, toLatin1 } from '../base/bytes.js';
 import { LIMITS } from '../base/limits.js';
 import { decodeSync } from '../filters/chain.js';
 import { renameInNotation } from '../forms/actions/calculation.js';
+import { dropXfa } from '../forms/host.js';
 import { PdfDict, type PdfObject } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
@@ -51,7 +52,7 @@ export function mergeFields(target: PdfDocument, copier: Copier, whole: boolean)
   }
   if (source.getBoolean(from, 'NeedAppearances')) form.set('NeedAppearances', true);
   // Viewers that know XFA would show it in place of the merged pages.
-  form.delete('XFA');
+  dropXfa(target);
 }
 
 /** Fields of one name are one field, so a taken top-level name gets `_2`, `_3` and so on. */

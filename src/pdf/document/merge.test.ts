@@ -73,3 +73,35 @@ test('a hidden layer stays hidden when merged, also into a file that shares its 
   expect(pdf.getArray(pdf.get(pdf.catalog, 'OCProperties'), 'OCGs')).toHaveLength(2);
   expect(inkBounds(await pdfiumRender(await pdf.toBytes(), { page: 2 }))).toBeUndefined();
 });
+
+test('a rewrite holds no outline item of a removed page', async () => {
+  const pdf = await new Composer().heading('Kept').newPage().heading('Withheld').toDocument();
+  pdf.pages.remove(1);
+  const saved = await PdfDocument.open(await pdf.toBytes());
+  expect([...saved.objects].flatMap(({ object }) => saved.getText(object, 'Title') ?? [])).toEqual(['Kept']);
+});
+
+test.each([
+  ['[3 0 R]', '[3 0 R 2 0 R]'],
+  ['Count 1', 'Count 7'],
+])('a rewrite mends a page tree that has, for %s, %s', async (sound, faulty) => {
+  const pdf = await PdfDocument.open(
+    latin1(rawPdf(helloObjects().map((object) => object.replace(sound, faulty)))),
+  );
+  const saved = await PdfDocument.open(await pdf.toBytes());
+  const tree = saved.getDict(saved.catalog, 'Pages');
+  expect([tree.get('Count'), tree.get('Kids').length, saved.pages[0].width]).toEqual([1, 1, 300]);
+});
+
+test('a signature that a rewrite breaks, and XFA that a merge drops, are warned of', async () => {
+  const catalog = '/AcroForm<</SigFlags 3/XFA[]/Fields[<</FT/Sig/T(Seal)/V<</ByteRange[0 1 2 3]>>>>]>>';
+  const pdf = await PdfDocument.open(latin1(rawPdf(helloObjects({ catalog }))));
+  pdf.pages.append(await new Composer().field('a').toDocument());
+  await pdf.toBytes({ incremental: true });
+  expect(pdf.warnings.map(({ code }) => code)).toEqual(['xfa-dropped']);
+  await pdf.toBytes();
+  expect(pdf.warnings[1]).toMatchObject({
+    code: 'signature-broken',
+    message: expect.stringContaining('Seal'),
+  });
+});

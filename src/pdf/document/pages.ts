@@ -18,6 +18,7 @@ export class PdfPages implements Iterable<PdfPage> {
   // No `#` fields: methods are called on the proxy that answers `pages[0]`.
   private loaded: PdfPage[] | undefined;
   private isDetached = false;
+  private isTreeFaulty = false;
   private readonly removed = new Set<PdfPage>();
   /** The pages' labels, from the first edit until the next save, while the catalog's are out of step. */
   private labels: Map<PdfPage, Label> | undefined;
@@ -140,8 +141,19 @@ export class PdfPages implements Iterable<PdfPage> {
     this.loaded = pages;
   }
 
+  /** Has the next save replace a tree that was found to loop or to miscount, which other readers trip on. @internal */
+  mendTree(): void {
+    if (this.isTreeFaulty) this.edit();
+    this.isTreeFaulty = false;
+  }
+
   private get list(): PdfPage[] {
-    this.loaded ??= walkPages(this.pdf).pages;
+    if (!this.loaded) {
+      const { pdf } = this;
+      const { pages, lost } = walkPages(pdf);
+      this.isTreeFaulty = lost > 0 || pdf.getNumber(pdf.get(pdf.catalog, 'Pages'), 'Count') !== pages.length;
+      this.loaded = pages;
+    }
     return this.loaded;
   }
 

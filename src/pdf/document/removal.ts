@@ -16,12 +16,16 @@ export function deletePages(pdf: PdfDocument, removed: readonly PdfPage[]): void
     for (const annotation of annotationsOf(page)) annotations.delete(annotation);
     const all = pdf.getArray(page.dict, 'Annots') ?? [];
     const kept = all.filter((item) => !(pdf.getName(item, 'Subtype') === 'Link' && isBroken(item)));
-    if (kept.length < all.length) page.dict.set('Annots', kept);
+    if (kept.length === all.length) continue;
+    pdf.objects.discard(page.dict.get('Annots'));
+    page.dict.set('Annots', kept);
   }
   let isOutlineHit = false;
   const keptItems = filterOutline(readOutline(pdf), (item) => {
-    isOutlineHit ||= isBroken(item);
-    return !isBroken(item);
+    if (!isBroken(item)) return true;
+    isOutlineHit = true;
+    pdf.objects.discard(pdf.refOf(item));
+    return false;
   });
   for (const waiting = [...keptItems]; waiting.length > 0; ) {
     const item = waiting.pop();

@@ -1,8 +1,9 @@
-import { QuoinError } from '../base/errors.js';
+import { QuoinError, quote } from '../base/errors.js';
 import { parseOptions } from '../options/parse.js';
 import { boolean } from '../options/values.js';
 import { MemorySink, openSink, type Sink, type SinkTarget } from '../writer/sink.js';
 import type { PdfDocument } from './document.js';
+import { fieldsUnder } from './field-tree.js';
 import { stampProducer } from './metadata.js';
 import type { SaveOptions, SaveResult } from './options.js';
 import { rewrite } from './rewrite.js';
@@ -34,8 +35,12 @@ async function save(pdf: PdfDocument, sink: Sink, options: SaveOptions): Promise
       );
     const { stored, security, encryptorForSave } = pdf.file;
     const isUpdate = options.incremental && stored;
-    if (!isUpdate) stampProducer(pdf);
+    if (!isUpdate) {
+      stampProducer(pdf);
+      pdf.pages.mendTree();
+    }
     await pdf.settle();
+    if (!isUpdate) warnOfSignatures(pdf);
     const encryptor = encryptorForSave ? await encryptorForSave() : security?.encryptor;
     if (!isUpdate) await rewrite(pdf, sink, encryptor, options.optimize === true);
     else if (encryptor === security?.encryptor) await appendUpdates(pdf, stored, sink, encryptor);
@@ -44,6 +49,22 @@ async function save(pdf: PdfDocument, sink: Sink, options: SaveOptions): Promise
     await sink.abort(error);
     throw error;
   }
+}
+
+/** A signature covers the file's bytes, and a rewrite keeps none of them in place. */
+function warnOfSignatures(pdf: PdfDocument): void {
+  const form = pdf.getDict(pdf.catalog, 'AcroForm');
+  // The first flag says that there are signature fields (ISO 32000-2, table 225).
+  if (!((pdf.getNumber(form, 'SigFlags') ?? 0) & 1)) return;
+  const signed = [...fieldsUnder(pdf, pdf.getArray(form, 'Fields'))].find((field) =>
+    pdf.get(pdf.get(field, 'V'), 'ByteRange'),
+  );
+  if (!signed) return;
+  pdf.warn({
+    code: 'signature-broken',
+    message: `The file is rewritten, so the signature in ${quote(pdf.getText(signed, 'T') ?? '')} no longer verifies.`,
+    hint: 'Save with incremental: true to keep the signed bytes.',
+  });
 }
 
 function checkOptions(options: SaveOptions): void {

@@ -124,3 +124,12 @@ test('bad definitions are refused', async () => {
     new Composer({ layers: { A: { allOn: ['B'] }, B: { anyOn: ['A'] } } }).toBytes(),
   ).rejects.toThrow(/depends on itself/);
 });
+
+test("a cell's fill and border are in its layer", async () => {
+  const ink = async (layer) => {
+    const rows = [[cell('x', { layer, background: 'red', border: 2 })]];
+    return inkBounds(await pdfiumRender(await new Composer({ layers: LAYERS }).table({ rows }).toBytes()));
+  };
+  expect(await ink('Off')).toBeUndefined();
+  expect(await ink('On')).toEqual(await ink(undefined));
+});

@@ -7,7 +7,7 @@ import { isDamage } from './faults.js';
 import { type Resolve, readObjectBody, readObjectHeader } from './indirect.js';
 import type { ByteInput } from './input.js';
 import { type Scan, scan } from './scan.js';
-import { skimContainer } from './skim.js';
+import { skimObject } from './skim.js';
 import { ExternalStream, externalName, type FileResolver, inlineFilters, sourceOf } from './stored-stream.js';
 import { Tokenizer } from './tokenizer.js';
 import type { Location } from './xref.js';
@@ -76,17 +76,12 @@ export class ObjectLoader {
     }
   }
 
-  /** The bytes of a plain dictionary or array, if they can be had without parsing it. */
+  /** The bytes of a plain dictionary, array or stream, if they can be had without parsing it. */
   syntaxOf(number: number, location: Location): Uint8Array | undefined {
     const { tokens, input } = this;
     if (location.kind !== 'loose' || !input.bytes || this.decrypt) return undefined;
     tokens.position = location.offset;
-    if (readObjectHeader(tokens)?.number !== number) return undefined;
-    tokens.skipSpace();
-    const start = tokens.position;
-    const end = skimContainer(input.bytes, start);
-    tokens.position = end;
-    return end > 0 && tokens.skipWord('endobj') ? input.bytes.subarray(start, end) : undefined;
+    return readObjectHeader(tokens)?.number === number ? skimObject(tokens, input.bytes) : undefined;
   }
 
   /** Reads the whole file, once, after reporting why. */
