@@ -7,7 +7,7 @@ const DISC = { x: 297.6, y: 420, radius: 74 };
 // The book's paragraphs, less the calls of its notes.
 const [stick, stone] = PRIMER.chapters
   .slice(1)
-  .map(({ paragraphs }) => paragraphs.map((paragraph) => paragraph.replace(/\[\d+\]/g, '')));
+  .map(({ paragraphs }) => paragraphs.map((paragraph) => paragraph.replace(/\{\d+\}/g, '')));
 
 /** The disc and some air round it, as a polygon from the page's top left corner. */
 const clearing = Array.from({ length: 36 }, (_, step): [number, number] => {
