@@ -1,8 +1,8 @@
 import { Composer } from '../dsl/composer.js';
-import { isRecord } from '../dsl/options/parse.js';
 import { isNothing } from '../dsl/tree/content.js';
 import type { Children } from '../dsl/tree/nodes.js';
 import { QuoinError } from '../pdf/base/errors.js';
+import { isRecord } from '../pdf/options/parse.js';
 import { importCode } from './code-module.js';
 import type { LoadedSource } from './source.js';
 

@@ -2,12 +2,8 @@ import type { WarningHandler } from '../pdf/base/errors.js';
 import type { Source } from '../pdf/base/source.js';
 import type { FontFamilies, FontLibraryOptions } from '../pdf/fonts/library.js';
 import { type LayerDefinitions, layerDefinitions } from '../pdf/layers/options.js';
+import type { Parsed, ValueType } from '../pdf/options/parse.js';
 import { date } from '../pdf/options/spellings.js';
-import { type EncryptionOptions, encryptionOptions } from '../pdf/security/options.js';
-import type { OutputIntent } from '../pdf/standards/output-intent.js';
-import { STANDARDS, type Standard } from '../pdf/standards/standard.js';
-import { NUMBERING_OPTIONS, type Numbering } from './book/numbering.js';
-import type { Parsed, ValueType } from './options/parse.js';
 import {
   arrayOf,
   boolean,
@@ -20,7 +16,11 @@ import {
   string,
   unchecked,
   valueType,
-} from './options/values.js';
+} from '../pdf/options/values.js';
+import { type EncryptionOptions, encryptionOptions } from '../pdf/security/options.js';
+import type { OutputIntent } from '../pdf/standards/output-intent.js';
+import { STANDARDS, type Standard } from '../pdf/standards/standard.js';
+import { NUMBERING_OPTIONS, type Numbering } from './book/numbering.js';
 import { PAGE_OPTIONS, type PageStyle } from './page/page-style.js';
 import { BuilderOptions, SPAN_PROPERTIES } from './style/properties.js';
 import { TEXT_PROPERTIES, type TextStyle } from './style/text-properties.js';

@@ -1,3 +1,5 @@
+import type { OptionTable } from '../pdf/options/parse.js';
+import { unchecked } from '../pdf/options/values.js';
 import { FIGURE_OPTIONS, figure } from './book/figure.js';
 import { HEADING_OPTIONS, heading } from './book/heading.js';
 import { endnote, endnotes, footnote, NOTE_OPTIONS } from './book/notes.js';
@@ -18,8 +20,6 @@ import { CHART_OPTIONS, type ChartOptions } from './chart/options.js';
 import { BARCODE_OPTIONS, barcode, QR_CODE_OPTIONS, qrCode } from './codes/codes.js';
 import { FIELD_OPTIONS, field } from './forms/field.js';
 import { MARKDOWN_OPTIONS, markdown } from './markdown/markdown.js';
-import type { OptionTable } from './options/parse.js';
-import { unchecked } from './options/values.js';
 import { newPage } from './page/new-page.js';
 import { NEW_PAGE_OPTIONS } from './page/page-style.js';
 import { BuilderOptions, STYLE_ONLY } from './style/properties.js';

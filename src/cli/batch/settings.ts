@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { DATA_OPTIONS } from '../../dsl/data/options.js';
-import { parseOptions } from '../../dsl/options/parse.js';
+import { parseOptions } from '../../pdf/options/parse.js';
+import { date } from '../../pdf/options/spellings.js';
 import {
   arrayOf,
   boolean,
@@ -10,8 +11,7 @@ import {
   number,
   record,
   valueType,
-} from '../../dsl/options/values.js';
-import { date } from '../../pdf/options/spellings.js';
+} from '../../pdf/options/values.js';
 import { UsageError } from '../command.js';
 import { type SourceOptions, sourceKind } from '../source.js';
 import { STANDARD } from '../streams.js';

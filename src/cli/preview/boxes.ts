@@ -1,7 +1,7 @@
 import { describePlace } from '../../dsl/data/place.js';
-import { isRecord } from '../../dsl/options/parse.js';
 import type { Piece } from '../../layout/fragment.js';
 import type { BoxLayout } from '../../layout/pages/inspect.js';
+import { isRecord } from '../../pdf/options/parse.js';
 import type { PreviewBox } from './protocol.js';
 
 type Details = Pick<PreviewBox, 'margin' | 'padding' | 'style'>;

@@ -1,8 +1,8 @@
 import { mark } from '../../layout/marks.js';
 import { paragraphOf } from '../../layout/pages/revisable.js';
 import type { Inline } from '../../layout/text/inline.js';
+import { boolean, either, integer, name as nonEmpty, string } from '../../pdf/options/values.js';
 import { describe } from '../builders/text.js';
-import { boolean, either, integer, name as nonEmpty, string } from '../options/values.js';
 import { BuilderOptions } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 import { buildParagraph, collectInline, flattenContent, plainText } from '../tree/content.js';

@@ -1,7 +1,7 @@
 import { NUMBER_STYLES, type NumberStyle, numeral } from '../../layout/numerals.js';
 import type { Cue, Tally } from '../../layout/pages/cues.js';
-import { isRecord, type Parsed } from '../options/parse.js';
-import { boolean, callback, choice, either, integer, valueType } from '../options/values.js';
+import { isRecord, type Parsed } from '../../pdf/options/parse.js';
+import { boolean, callback, choice, either, integer, valueType } from '../../pdf/options/values.js';
 
 /** How a document counts its headings, figures and notes. A chapter starts at a heading of level 1. */
 export interface Numbering {

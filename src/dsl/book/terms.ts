@@ -1,16 +1,16 @@
 import { THE_END } from '../../layout/pages/cues.js';
-import { parseOptions, parseValue } from '../options/parse.js';
+import { parseOptions, parseValue } from '../../pdf/options/parse.js';
 import {
   arrayOf,
   boolean,
   either,
   integer,
-  length,
   mapped,
   name as nonEmpty,
   record,
   string,
-} from '../options/values.js';
+} from '../../pdf/options/values.js';
+import { length } from '../style/lengths.js';
 import { BuilderOptions } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
 import { Box, Span } from '../tree/nodes.js';

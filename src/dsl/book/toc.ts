@@ -1,5 +1,5 @@
 import { THE_END } from '../../layout/pages/cues.js';
-import { boolean, either, integer, name as nonEmpty, string } from '../options/values.js';
+import { boolean, either, integer, name as nonEmpty, string } from '../../pdf/options/values.js';
 import { BuilderOptions } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 import { Box } from '../tree/nodes.js';

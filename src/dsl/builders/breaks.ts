@@ -1,8 +1,8 @@
 import { PointBox, Spacer } from '../../layout/boxes/drawn.js';
 import { resolve, toExtent } from '../../layout/length.js';
 import type { ForcedBreak, LayoutBox } from '../../layout/protocol.js';
-import { parseValue } from '../options/parse.js';
-import { length } from '../options/values.js';
+import { parseValue } from '../../pdf/options/parse.js';
+import { length } from '../style/lengths.js';
 import { NO_DECLARATIONS, parseStyle } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
 import { Box } from '../tree/nodes.js';

@@ -1,8 +1,9 @@
 import { Columns } from '../../layout/boxes/columns.js';
 import { toExtent } from '../../layout/length.js';
 import { QuoinError } from '../../pdf/base/errors.js';
-import { arrayOf, boolean, integer, length, toTrack, track } from '../options/values.js';
+import { arrayOf, boolean, integer } from '../../pdf/options/values.js';
 import { hasShell, resolveBorder } from '../style/box-model.js';
+import { length, toTrack, track } from '../style/lengths.js';
 import { BuilderOptions, border } from '../style/properties.js';
 import type { Border, Length, Style } from '../style/types.js';
 import { buildStack, snapshot } from '../tree/content.js';

@@ -8,7 +8,7 @@ import { Form } from '../../pdf/canvas/form.js';
 import type { PdfDocument } from '../../pdf/document/document.js';
 import type { PdfPage } from '../../pdf/document/page.js';
 import type { Image } from '../../pdf/images/image.js';
-import { choice, integer } from '../options/values.js';
+import { choice, integer } from '../../pdf/options/values.js';
 import { BuilderOptions, type Declarations } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 import { Box } from '../tree/nodes.js';

@@ -5,8 +5,9 @@ import { NUMBER_STYLES, type NumberStyle, numeral } from '../../layout/numerals.
 import type { LayoutBox } from '../../layout/protocol.js';
 import { isValues } from '../../layout/sequence.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
-import { callback, choice, either, integer, length, valueType } from '../options/values.js';
+import { callback, choice, either, integer, valueType } from '../../pdf/options/values.js';
 import { hasShell } from '../style/box-model.js';
+import { length } from '../style/lengths.js';
 import { BuilderOptions, NO_DECLARATIONS, nestedStyle } from '../style/properties.js';
 import type { TextStyle } from '../style/text-properties.js';
 import type { Length, Style } from '../style/types.js';

@@ -1,7 +1,7 @@
 import { anchorMark } from '../../layout/marks.js';
 import type { InlineSpan } from '../../layout/text/inline.js';
-import { parseValue } from '../options/parse.js';
-import { name as nonEmpty } from '../options/values.js';
+import { parseValue } from '../../pdf/options/parse.js';
+import { name as nonEmpty } from '../../pdf/options/values.js';
 import { BuilderOptions, NO_DECLARATIONS, parseStyle, SPAN_PROPERTIES } from '../style/properties.js';
 import type { TextStyle } from '../style/text-properties.js';
 import type { SpanStyle, Style } from '../style/types.js';

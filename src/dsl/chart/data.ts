@@ -1,7 +1,7 @@
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
 import type { Color } from '../../pdf/canvas/color.js';
-import { isRecord } from '../options/parse.js';
+import { isRecord } from '../../pdf/options/parse.js';
 import type { ChartLabel, ChartSpec } from './options.js';
 
 export interface Datum {

@@ -1,5 +1,5 @@
 import type { ColorInput } from '../../pdf/canvas/color.js';
-import type { Parsed } from '../options/parse.js';
+import type { Parsed } from '../../pdf/options/parse.js';
 import {
   arrayOf,
   boolean,
@@ -12,7 +12,7 @@ import {
   string,
   unchecked,
   valueType,
-} from '../options/values.js';
+} from '../../pdf/options/values.js';
 import { BuilderOptions } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 

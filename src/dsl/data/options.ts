@@ -1,5 +1,5 @@
 import type { QuoinError, WarningHandler } from '../../pdf/base/errors.js';
-import { arrayOf, callback, choice, integer, name, string } from '../options/values.js';
+import { arrayOf, callback, choice, integer, name, string } from '../../pdf/options/values.js';
 
 export type DataFormat = 'json' | 'jsonl' | 'yaml' | 'csv' | 'tsv';
 export type DecimalMark = 'point' | 'comma';

@@ -1,6 +1,6 @@
 import { platform } from '#platform';
 import { isFileSource, readSource, type Source } from '../../pdf/base/source.js';
-import { parseOptions } from '../options/parse.js';
+import { parseOptions } from '../../pdf/options/parse.js';
 import { decodePieces } from './decode.js';
 import { jsonItems, jsonLines, parseJson } from './json.js';
 import { extensionOf } from './names.js';

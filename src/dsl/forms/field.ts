@@ -9,7 +9,8 @@ import {
   toFieldSpec,
 } from '../../pdf/forms/options.js';
 import { isRecord } from '../../pdf/options/parse.js';
-import { boolean, integer, length } from '../options/values.js';
+import { boolean, integer } from '../../pdf/options/values.js';
+import { length } from '../style/lengths.js';
 import { BuilderOptions, type Declarations } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
 import { buildParagraph } from '../tree/content.js';

@@ -1,9 +1,18 @@
 import type { ColorInput } from '../../pdf/canvas/color.js';
+import { isRecord, parseOptions } from '../../pdf/options/parse.js';
+import {
+  arrayOf,
+  boolean,
+  color,
+  either,
+  record,
+  string,
+  unchecked,
+  valueType,
+} from '../../pdf/options/values.js';
 import type { ImageSource } from '../builders/image.js';
 import { Composer } from '../composer.js';
 import { COMPOSER_OPTIONS, type ComposerOptions } from '../composer-options.js';
-import { isRecord, parseOptions } from '../options/parse.js';
-import { arrayOf, boolean, color, either, record, string, unchecked, valueType } from '../options/values.js';
 import type { Box } from '../tree/nodes.js';
 import { billOf } from './bill.js';
 import { lineTable, notes, paymentPanel, totalsTable } from './body.js';

@@ -1,9 +1,9 @@
 import { isValues } from '../../layout/sequence.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
+import { parseOptions } from '../../pdf/options/parse.js';
 import { draw } from '../builders/drawn.js';
 import { ELEMENTS, type ElementDefinition, type ElementName, isElementName } from '../elements.js';
-import { parseOptions } from '../options/parse.js';
 import { isText } from '../tree/content.js';
 import type { Children } from '../tree/nodes.js';
 import { awaited, blocksOf, entriesOf, group, joinRuns } from './children.js';

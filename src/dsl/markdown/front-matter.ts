@@ -1,6 +1,6 @@
 import { messageOf } from '../../pdf/base/errors.js';
+import { isRecord } from '../../pdf/options/parse.js';
 import type { Metadata } from '../../pdf/writer/metadata.js';
-import { isRecord } from '../options/parse.js';
 import { fillText } from './placeholders.js';
 
 export interface Split {

@@ -3,7 +3,7 @@ import type { LayoutBox } from '../../layout/protocol.js';
 import type { Sequence } from '../../layout/sequence.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
-import { arrayOf, callback, either, name as nonEmpty, string, valueType } from '../options/values.js';
+import { arrayOf, callback, either, name as nonEmpty, string, valueType } from '../../pdf/options/values.js';
 import { hasShell } from '../style/box-model.js';
 import { BuilderOptions } from '../style/properties.js';
 import type { Style } from '../style/types.js';

@@ -1,8 +1,8 @@
 import { PointBox } from '../../layout/boxes/drawn.js';
 import type { ForcedBreak } from '../../layout/protocol.js';
+import { isRecord, parseOptions, parseValue } from '../../pdf/options/parse.js';
+import { name } from '../../pdf/options/values.js';
 import { bareBox } from '../builders/breaks.js';
-import { isRecord, parseOptions, parseValue } from '../options/parse.js';
-import { name } from '../options/values.js';
 import type { Box } from '../tree/nodes.js';
 import { NEW_PAGE_OPTIONS, type NewPageOptions } from './page-style.js';
 

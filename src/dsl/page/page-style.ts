@@ -2,8 +2,7 @@ import type { Drawing } from '../../layout/boxes/drawn.js';
 import { NUMBER_STYLES, type NumberStyle } from '../../layout/numerals.js';
 import type { PageInfo } from '../../layout/pages/page.js';
 import type { ColorInput } from '../../pdf/canvas/color.js';
-import type { ImageSource } from '../builders/image.js';
-import type { Parsed } from '../options/parse.js';
+import type { Parsed } from '../../pdf/options/parse.js';
 import {
   arrayOf,
   boolean,
@@ -11,15 +10,13 @@ import {
   choice,
   either,
   integer,
-  length,
   mapped,
   name,
-  points,
   record,
-  sides,
-  signedLength,
   unchecked,
-} from '../options/values.js';
+} from '../../pdf/options/values.js';
+import type { ImageSource } from '../builders/image.js';
+import { length, points, sides, signedLength } from '../style/lengths.js';
 import type { Length, Sides } from '../style/types.js';
 import type { Box, Children } from '../tree/nodes.js';
 import { type PageSizeName, pageSize } from './sizes.js';

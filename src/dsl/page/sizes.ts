@@ -1,5 +1,6 @@
-import type { ValueType } from '../options/parse.js';
-import { arrayOf, choice, either, mapped, positivePoints } from '../options/values.js';
+import type { ValueType } from '../../pdf/options/parse.js';
+import { arrayOf, choice, either, mapped } from '../../pdf/options/values.js';
+import { positivePoints } from '../style/lengths.js';
 
 const mm = (width: number, height: number): readonly [number, number] => [
   (width * 72) / 25.4,

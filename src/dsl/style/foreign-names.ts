@@ -1,5 +1,5 @@
 import { QuoinError } from '../../pdf/base/errors.js';
-import { isRecord, type OptionTable } from '../options/parse.js';
+import { isRecord, type OptionTable } from '../../pdf/options/parse.js';
 
 /** Names from CSS and other libraries, for which the nearest spelling would be the wrong advice. */
 const INSTEAD: Readonly<Record<string, string>> = {

@@ -2,7 +2,13 @@ import type { Drawing } from '../../layout/boxes/drawn.js';
 import { ALIGNMENTS, type Alignment } from '../../layout/flex/model.js';
 import { ZERO } from '../../layout/length.js';
 import { ROLES } from '../../layout/tagging/roles.js';
-import { isRecord, type OptionTable, type Parsed, parseOptions, type ValueType } from '../options/parse.js';
+import {
+  isRecord,
+  type OptionTable,
+  type Parsed,
+  parseOptions,
+  type ValueType,
+} from '../../pdf/options/parse.js';
 import {
   arrayOf,
   boolean,
@@ -10,16 +16,14 @@ import {
   choice,
   color,
   either,
-  length,
   mapped,
   name,
   number,
   record,
-  sides,
-  signedLength,
   string,
-} from '../options/values.js';
+} from '../../pdf/options/values.js';
 import { refuseForeignNames } from './foreign-names.js';
+import { length, sides, signedLength } from './lengths.js';
 import { TEXT_PROPERTIES } from './text-properties.js';
 import type { SpanStyle, Style } from './types.js';
 

@@ -1,7 +1,7 @@
 import type { TextStyle } from '../../layout/text/style.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
-import { name } from '../options/values.js';
+import { name } from '../../pdf/options/values.js';
 import { BUILT_IN_STYLES } from './built-in.js';
 import { BuilderOptions, type Declarations } from './properties.js';
 import { inheritText, TEXT_PROPERTIES, type TextDeclarations } from './text-properties.js';

@@ -2,21 +2,19 @@ import { type Length as ParsedLength, toPoints } from '../../layout/length.js';
 import { directionOfLanguage } from '../../layout/text/direction.js';
 import type { TextStyle as ResolvedText } from '../../layout/text/style.js';
 import type { ColorInput } from '../../pdf/canvas/color.js';
-import { isRecord, type Parsed, type ValueType } from '../options/parse.js';
+import { isRecord, type Parsed, type ValueType } from '../../pdf/options/parse.js';
 import {
   boolean,
   choice,
   color,
   either,
   integer,
-  length,
   mapped,
   name,
   number,
-  positiveLength,
-  signedLength,
   valueType,
-} from '../options/values.js';
+} from '../../pdf/options/values.js';
+import { length, positiveLength, signedLength } from './lengths.js';
 import type { Length } from './types.js';
 import { FIGURE_FEATURES, TYPOGRAPHY_PROPERTIES, type Typography } from './typography.js';
 

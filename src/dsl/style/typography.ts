@@ -2,7 +2,7 @@ import type { LineBreaker } from '../../layout/text/line-breaker.js';
 import type { DropCap, HyphenationRules, TabStop } from '../../layout/text/style.js';
 import type { ColorInput } from '../../pdf/canvas/color.js';
 import { STRETCHES } from '../../pdf/fonts/font-options.js';
-import { isRecord, type ValueType } from '../options/parse.js';
+import { isRecord, type ValueType } from '../../pdf/options/parse.js';
 import {
   arrayOf,
   boolean,
@@ -11,16 +11,14 @@ import {
   color,
   either,
   integer,
-  length,
   mapped,
   name,
   number,
-  positiveLength,
   record,
-  signedLength,
   string,
   valueType,
-} from '../options/values.js';
+} from '../../pdf/options/values.js';
+import { length, positiveLength, signedLength } from './lengths.js';
 import type { Length } from './types.js';
 
 type Figures = 'lining' | 'oldstyle' | 'tabular' | 'proportional';

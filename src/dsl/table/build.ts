@@ -5,7 +5,7 @@ import { sample, type Values } from '../../layout/sequence.js';
 import { DecimalColumn } from '../../layout/table/decimal.js';
 import type { CellStyle, Row } from '../../layout/table/model.js';
 import { Table } from '../../layout/table/table.js';
-import { toTrack } from '../options/values.js';
+import { toTrack } from '../style/lengths.js';
 import { openStream } from '../tree/content.js';
 import type { Scope } from '../tree/scope.js';
 import { resolveColumns } from './columns.js';

@@ -1,4 +1,4 @@
-import { integer } from '../options/values.js';
+import { integer } from '../../pdf/options/values.js';
 import { BuilderOptions, type Declarations } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 import { snapshot } from '../tree/content.js';

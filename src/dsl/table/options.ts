@@ -1,6 +1,6 @@
 import { isValues, type Values } from '../../layout/sequence.js';
 import type { ColorInput } from '../../pdf/canvas/color.js';
-import { isRecord, type Parsed, type ValueType } from '../options/parse.js';
+import { isRecord, type Parsed, type ValueType } from '../../pdf/options/parse.js';
 import {
   arrayOf,
   boolean,
@@ -12,11 +12,10 @@ import {
   mapped,
   record,
   string,
-  type TrackValue,
-  track,
   unchecked,
   valueType,
-} from '../options/values.js';
+} from '../../pdf/options/values.js';
+import { type TrackValue, track } from '../style/lengths.js';
 import { BuilderOptions, type Declarations, NO_DECLARATIONS, nestedStyle } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
 import type { Children } from '../tree/nodes.js';

@@ -1,8 +1,8 @@
 import { quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
+import type { Schema } from '../../pdf/options/parse.js';
 import { PlacedError } from '../data/place.js';
 import { DEEPEST_TREE, type MapTree, type Tree, tooDeep } from '../data/yaml.js';
-import type { Schema } from '../options/parse.js';
 import { bindExpression } from './binding.js';
 import type { Files } from './files.js';
 import type { Includes } from './includes.js';

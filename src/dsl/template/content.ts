@@ -1,5 +1,6 @@
 import { quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
+import type { Schema } from '../../pdf/options/parse.js';
 import { at, PlacedError } from '../data/place.js';
 import type { Entry, MapTree, Tree } from '../data/yaml.js';
 import {
@@ -9,7 +10,6 @@ import {
   type ElementName,
   isElementName,
 } from '../elements.js';
-import type { Schema } from '../options/parse.js';
 import { withPlace } from '../tree/placed.js';
 import { bindExpression, bindText, wordsOf } from './binding.js';
 import { type Compiler, DIRECTIVES, directiveOf, type Form, without } from './compiler.js';

@@ -1,13 +1,13 @@
 import type { PageInfo } from '../../layout/pages/page.js';
 import { ATTACHMENT_OPTIONS } from '../../pdf/attachments/options.js';
 import { FONT_OPTION_NAMES } from '../../pdf/fonts/font-options.js';
+import { boolean, color, name } from '../../pdf/options/values.js';
 import { NUMBERING_OPTIONS } from '../book/numbering.js';
 import { COMPOSER_OPTIONS } from '../composer-options.js';
 import { DATA_OPTIONS } from '../data/options.js';
 import { PlacedError } from '../data/place.js';
 import type { Tree } from '../data/yaml.js';
 import { isElementName } from '../elements.js';
-import { boolean, color, name } from '../options/values.js';
 import { PAGE_OPTIONS } from '../page/page-style.js';
 import { SPAN_PROPERTIES } from '../style/properties.js';
 import { STYLE_DEFINITION } from '../style/sheet.js';

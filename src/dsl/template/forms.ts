@@ -1,8 +1,14 @@
 import { quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
+import {
+  isRecord,
+  type OptionTable,
+  parseValue,
+  type Schema,
+  type ValueType,
+} from '../../pdf/options/parse.js';
 import { at, PlacedError } from '../data/place.js';
 import type { MapTree, ScalarTree, Tree } from '../data/yaml.js';
-import { isRecord, type OptionTable, parseValue, type Schema, type ValueType } from '../options/parse.js';
 import { bindText, bindValue, isBound, wordsOf } from './binding.js';
 import { type Compiler, directiveOf, type Form, misshapen } from './compiler.js';
 import type { SchemaWriter } from './schema-writer.js';

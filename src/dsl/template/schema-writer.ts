@@ -1,4 +1,4 @@
-import { isRecord, type Schema } from '../options/parse.js';
+import { isRecord, type Schema } from '../../pdf/options/parse.js';
 import { DIRECTIVES, type Form } from './compiler.js';
 
 /** A part that is longer than this is worth a name when it is used again. */

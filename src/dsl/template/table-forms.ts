@@ -1,9 +1,9 @@
 import { isValues } from '../../layout/sequence.js';
 import { quote } from '../../pdf/base/errors.js';
+import { choice } from '../../pdf/options/values.js';
 import { findKey } from '../data/names.js';
 import { at, PlacedError } from '../data/place.js';
 import type { Tree } from '../data/yaml.js';
-import { choice } from '../options/values.js';
 import { STYLE_PROPERTIES } from '../style/properties.js';
 import { type CellPlace, COLUMN_OPTIONS } from '../table/options.js';
 import { bindExpression, bindValue, isBound, wordsOf } from './binding.js';

@@ -1,13 +1,13 @@
 import { quote, type WarningHandler } from '../../pdf/base/errors.js';
 import { readSource } from '../../pdf/base/source.js';
+import { parseOptions } from '../../pdf/options/parse.js';
+import { arrayOf, callback, integer, name, string } from '../../pdf/options/values.js';
 import { Composer } from '../composer.js';
 import type { ComposerOptions } from '../composer-options.js';
 import type { DataOptions } from '../data/options.js';
 import { at, PlacedError } from '../data/place.js';
 import { readData } from '../data/read.js';
 import { type MapTree, plainValue, type Tree } from '../data/yaml.js';
-import { parseOptions } from '../options/parse.js';
-import { arrayOf, callback, integer, name, string } from '../options/values.js';
 import type { PageStyle } from '../page/page-style.js';
 import type { StyleDefinition } from '../style/types.js';
 import type { Children } from '../tree/nodes.js';

@@ -1,9 +1,7 @@
 import type { Track } from '../../layout/flow/tracks.js';
 import { type Length, toExtent } from '../../layout/length.js';
+import { isRecord, type ValueType } from '../../pdf/options/parse.js';
 import { arrayOf, choice, either, LONGEST, mapped, record, valueType } from '../../pdf/options/values.js';
-import { isRecord, type ValueType } from './parse.js';
-
-export * from '../../pdf/options/values.js';
 
 const POINTS_PER: Readonly<Record<string, number>> = { pt: 1, mm: 72 / 25.4, cm: 72 / 2.54, in: 72 };
 const MEASURE = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+))\s*([a-z]*|%)\s*$/;

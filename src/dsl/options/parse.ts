@@ -1,1 +1,0 @@
-export * from '../../pdf/options/parse.js';
