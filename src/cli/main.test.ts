@@ -135,3 +135,11 @@ test('the progress bar gives the count, the rate and the time left', () => {
     `${'█'.repeat(6)}${'░'.repeat(18)}  25%  2,500 pages  50/s  2 min 30 s left`,
   );
 });
+
+test('a workbook, and a template with no data, say what to do', async () => {
+  writeFileSync('a.yaml', 'quoin: 1\ncontent: Dear {{ name }}');
+  expect((await quoin('render a.yaml')).stderr).toMatch(
+    /a.yaml:2:15: .*"name".*\n.*There is no data.*--data/,
+  );
+  expect((await quoin('render sales.xlsx')).stderr).toContain('Save the sheet as CSV');
+});

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { quote } from '../pdf/base/errors.js';
+import { QuoinError, quote } from '../pdf/base/errors.js';
 import { suggest } from '../pdf/base/suggest.js';
 import { parseArguments } from './arguments.js';
 import { UsageError } from './command.js';
@@ -38,15 +38,30 @@ function print(text: string): number {
   return 0;
 }
 
+/** Node leaves without a word, and with code 13, if all that is left is a promise that nothing will settle. */
+function reportStall(): void {
+  reportError(
+    new QuoinError(
+      'source-failed',
+      'The code waits for a promise that can never settle.',
+      'Check that each promise and async iterable in the source comes to an end.',
+    ),
+  );
+  process.exitCode = 1;
+}
+
 /** Runs the command line, and gives its exit code. */
 export async function main(args: string[]): Promise<number> {
   // A reader such as `head` may leave early. Whoever is writing hears of it from the write itself.
   if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', () => {});
+  process.once('beforeExit', reportStall);
   try {
     return await dispatch(args);
   } catch (error) {
     if (error instanceof Interrupted) return error.exitCode;
     reportError(error);
     return error instanceof UsageError ? 2 : 1;
+  } finally {
+    process.off('beforeExit', reportStall);
   }
 }

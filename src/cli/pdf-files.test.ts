@@ -205,3 +205,26 @@ test.each([
   expect(stderr).toContain(words);
   expect(existsSync('x')).toBe(false);
 });
+
+test.each([
+  ['en_GB', 2],
+  ['English', 2],
+  ['zh-Hant-TW', 0],
+  ['x-house', 0],
+])('modify --lang %s exits with %i', async (tag, code) => {
+  expect((await quoin(`modify a.pdf --lang ${tag} -o b.pdf`)).code).toBe(code);
+});
+
+test('form refuses a value that would count as another number', async () => {
+  writeFileSync('v.csv', 'unit price,code\n$18.50,$1');
+  expect(await quoin('form form.pdf --fill v.csv -o b.pdf')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('[bad-number]'),
+  });
+  expect(existsSync('b.pdf')).toBe(false);
+  await succeed('form form.pdf --fill v.csv --number-columns unitPrice -o b.pdf');
+  expect(JSON.parse((await succeed('form b.pdf --values')).stdout)).toMatchObject({
+    total: '18.5',
+    code: '$1',
+  });
+});

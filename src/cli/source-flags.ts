@@ -17,6 +17,11 @@ export const DATA_FLAGS = {
   dateOrder: { value: 'ORDER', choices: ['dmy', 'mdy'], help: 'How to read 03/04/2026 in CSV' },
   headerLine: { value: 'N', least: 0, help: 'The line that names the CSV columns, or 0 for none' },
   textColumns: { value: 'A,B', multiple: true, help: 'CSV columns to keep as they are written' },
+  numberColumns: {
+    value: 'A,B',
+    multiple: true,
+    help: 'CSV columns to read as numbers, such as $18.50 or 12%',
+  },
 } as const;
 
 /** For every command that loads a SOURCE. */
@@ -35,7 +40,9 @@ export const SOURCE_FLAGS = {
 
 export function dataOptions(flags: FlagValues<typeof DATA_FLAGS>): DataOptions {
   const { dataFormat, encoding, delimiter, decimal, dateOrder, headerLine } = flags;
-  const textColumns = flags.textColumns?.flatMap((names) => names.split(','));
+  const [textColumns, numberColumns] = [flags.textColumns, flags.numberColumns].map((lists) =>
+    lists?.flatMap((names) => names.split(',')),
+  );
   return {
     format: dataFormat,
     encoding,
@@ -44,6 +51,7 @@ export function dataOptions(flags: FlagValues<typeof DATA_FLAGS>): DataOptions {
     dateOrder,
     headerLine,
     textColumns,
+    numberColumns,
     onWarning: reportWarning,
   };
 }

@@ -51,9 +51,14 @@ export function sourceKind(path: string, from?: string): SourceKind {
       'Standard input does not say what it holds.',
       'Add --from yaml, json, md, csv or tsv.',
     );
+  if (/^(xls[xmb]?|ods|numbers)$/.test(extension))
+    throw new UsageError(
+      `${quote(path)} is a workbook, which Quoin does not read.`,
+      'Save the sheet as CSV, and render that.',
+    );
   throw new UsageError(
     `The name ${quote(path)} does not say what kind of source it is.`,
-    'A source ends in .yaml, .json, .md, .csv, .tsv, .ts, .tsx or .js; or add --from.',
+    'A source ends in .yaml, .json, .md, .csv, .tsv, .ts, .tsx or .js; or add --from, such as --from tsv for text from a spreadsheet.',
   );
 }
 

@@ -1,5 +1,5 @@
 import { foldName } from '../../dsl/data/names.js';
-import { QuoinError } from '../../pdf/base/errors.js';
+import { QuoinError, quote, type Warning } from '../../pdf/base/errors.js';
 import type { FormField } from '../../pdf/forms/field.js';
 import type { FormValues, PdfForm } from '../../pdf/forms/form.js';
 import { isRecord } from '../../pdf/options/parse.js';
@@ -86,6 +86,20 @@ async function readValues(path: string, { fields }: PdfForm, flags: Values): Pro
   );
 }
 
+/** A viewer reads $18.50 as 0 and 1,200.50 as 1.2. What the file held before is not this job's fault. */
+function checkNumbers(values: FormValues, warnings: readonly Warning[]): void {
+  const names = Object.keys(values).map((name) => `field ${quote(name)} `);
+  const misread = warnings.find(
+    ({ code, message }) => code === 'not-a-number' && names.some((name) => message.includes(name)),
+  );
+  if (misread)
+    throw new QuoinError(
+      'bad-number',
+      misread.message,
+      `${misread.hint} For CSV, --number-columns drops the signs.`,
+    );
+}
+
 export const command = definePdfCommand({
   operands: ['FILE'],
   description: "Lists a PDF's form fields, or fills or flattens them. Filling also recalculates and redraws.",
@@ -116,7 +130,9 @@ export const command = definePdfCommand({
           `${nameOf(path)} has no form to fill.`,
           'It may have been flattened.',
         );
-      await form.fill(await readValues(fill, form, flags));
+      const values = await readValues(fill, form, flags);
+      await form.fill(values);
+      checkNumbers(values, pdf.warnings);
     }
     if (flatten) await form?.flatten();
     await savePdf(pdf, output, flags);

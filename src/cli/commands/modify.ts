@@ -84,6 +84,14 @@ function editPages(pdf: PdfDocument, { keep, remove, turns }: PageEdits): void {
   pdf.pages.reorder([...order]);
 }
 
+/** The shape of a BCP 47 tag. `Intl` would refuse private and extended tags, which PDF allows. */
+const LANGUAGE_TAG = /^([a-z]{2,3}|[ix](?=-))(-[a-z\d]{1,8})*$/i;
+
+function checkLanguage({ lang }: Values): void {
+  if (lang && !LANGUAGE_TAG.test(lang))
+    throw new UsageError(`--lang cannot be ${quote(lang)}.`, 'Give a language tag, such as de or en-GB.');
+}
+
 function checkAttaching(flags: Values): void {
   const { attach = [], name, description, mimeType, relationship } = flags;
   if (attach.length === 0 && (name ?? description ?? mimeType ?? relationship) !== undefined)
@@ -134,6 +142,7 @@ export const command = definePdfCommand({
     const pageEdits = parsePageEdits(flags);
     const encryption = chosenEncryption(flags);
     checkAttaching(flags);
+    checkLanguage(flags);
 
     const pdf = await openPdf(path, flags);
     editPages(pdf, pageEdits);

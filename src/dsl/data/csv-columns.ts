@@ -3,7 +3,7 @@ import type { CsvRow } from './csv-rows.js';
 import { foldName } from './names.js';
 import type { DataOptions } from './options.js';
 import { PlacedError } from './place.js';
-import { DATES, NUMBERS, type Spelling } from './spellings.js';
+import { AMOUNTS, DATES, NUMBERS, type Spelling } from './spellings.js';
 
 export interface CsvColumn {
   /** Its key in a record, and its place in a row. */
@@ -14,6 +14,8 @@ export interface CsvColumn {
 
 export interface TypedColumn extends CsvColumn {
   readonly kind: 'text' | 'number' | 'date' | 'boolean';
+  /** Whether it is text such as $18.50 or 12%, which lines up as numbers do. */
+  readonly hasAmounts: boolean;
   /** The most decimal places, and the most characters, in the sample. */
   readonly decimals: number;
   readonly longest: number;
@@ -105,21 +107,27 @@ export function typeColumns(
   const asText = new Set(
     [...(options.textColumns ?? []), ...(options.possibleTextColumns ?? [])].map(foldName),
   );
+  const asNumbers = new Set(options.numberColumns?.map(foldName));
   const studied = columns.map((column) => {
     const cells = sample
       .map(({ cells, line }) => ({ text: cells[column.index] ?? '', line }))
       .filter(({ text }) => text);
-    return { file, column, cells, kind: asText.has(foldName(column.name)) ? 'text' : kindOf(cells) };
+    const name = foldName(column.name);
+    const kind = asText.has(name) ? 'text' : asNumbers.has(name) ? 'number' : kindOf(cells);
+    return { file, column, cells, kind, numbers: asNumbers.has(name) ? AMOUNTS : NUMBERS };
   });
   const cellsOf = (kind: string): Cell[] =>
     studied.flatMap((study) => (study.kind === kind ? study.cells : []));
-  const [marks, orders] = [evidenceIn(NUMBERS, cellsOf('number')), evidenceIn(DATES, cellsOf('date'))];
+  const [marks, orders] = [
+    evidenceIn(asNumbers.size > 0 ? AMOUNTS : NUMBERS, cellsOf('number')),
+    evidenceIn(DATES, cellsOf('date')),
+  ];
 
   return studied.map((study): TypedColumn => {
-    const { column, cells, kind } = study;
+    const { column, cells, kind, numbers } = study;
     const standard =
       kind === 'number'
-        ? readerFor(NUMBERS, options.decimal, { ...study, elsewhere: marks })
+        ? readerFor(numbers, options.decimal, { ...study, elsewhere: marks })
         : kind === 'date'
           ? readerFor(DATES, options.dateOrder, { ...study, elsewhere: orders })
           : () => undefined;
@@ -134,6 +142,7 @@ export function typeColumns(
       const shown = standard(text, line);
       return shown === undefined ? text : kind === 'number' ? Number(shown) : shown;
     };
-    return { ...column, kind, decimals, longest, read };
+    const hasAmounts = kind === 'text' && fits(AMOUNTS, cells) && !fits(NUMBERS, cells);
+    return { ...column, kind, hasAmounts, decimals, longest, read };
   });
 }

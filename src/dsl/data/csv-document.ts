@@ -22,9 +22,12 @@ function widthOf({ kind, longest, header, decimals }: TypedColumn): number {
   return Math.max(body, ...header.split(' ').map((word) => word.length + 1)) * CHARACTER + PADDING;
 }
 
-function tableColumn({ name, header, kind, decimals }: TypedColumn, headed: boolean): Column<Row> {
+function tableColumn(
+  { name, header, kind, hasAmounts, decimals }: TypedColumn,
+  headed: boolean,
+): Column<Row> {
   const column = { value: name, header: headed ? header : undefined };
-  if (kind !== 'number') return { ...column, format: String, textAlign: 'start' };
+  if (kind !== 'number') return { ...column, format: String, textAlign: hasAmounts ? 'end' : 'start' };
   // A whole number may be a year or a code, so only amounts are grouped.
   const amounts = new Intl.NumberFormat('en', {
     minimumFractionDigits: Math.min(decimals, 6),

@@ -160,13 +160,11 @@ export async function openCsv(
     if (header) checkHeader(header, start.slice(0, index), file, options);
     const named = nameColumns(header, body);
     const names = named.map(({ name }) => name);
-    const stray = options.textColumns?.find((name) => !names.map(foldName).includes(foldName(name)));
+    const stray = [...(options.textColumns ?? []), ...(options.numberColumns ?? [])].find(
+      (name) => !names.map(foldName).includes(foldName(name)),
+    );
     if (stray)
-      throw new QuoinError(
-        'missing-field',
-        `${file} has no column ${quote(stray)} to keep as text.`,
-        suggest(stray, names),
-      );
+      throw new QuoinError('missing-field', `${file} has no column ${quote(stray)}.`, suggest(stray, names));
     const width = (named.at(-1)?.index ?? 0) + 1;
     const columns = typeColumns(
       named,

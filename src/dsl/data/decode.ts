@@ -5,8 +5,9 @@ import { PlacedError } from './place.js';
 const LOOK_AHEAD = 4096;
 /** Windows-1252 from 0x80 to 0x9F. Some releases of Node decode that range as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-/** What other code pages look like in Windows-1252: long runs of accents, unused bytes, a symbol inside a word, kana. */
-const NOT_WESTERN = /(?!··)[^\p{ASCII}\xa0–—…•]{5}|[\x81-\x9d]|[a-z][£¥³¹¿][a-z]|(ƒ.){2}|(‚\P{ASCII}){2}/u;
+/** What other code pages look like in Windows-1252: long runs of accents, unused bytes, a symbol or a capital inside a word, kana. */
+const NOT_WESTERN =
+  /(?!··)[^\p{ASCII}\xa0–—…•]{5}|[\x81-\x9d]|[a-zà-ÿ][£¥³¹¿][a-zà-öø-ÿ]|[£¥][à-öø-ÿ]|[a-zà-ÿ][ŠŽŸ]|(ƒ.){2}|(‚\P{ASCII}){2}/u;
 const SETTLE =
   'Save it as UTF-8, or name its encoding (such as windows-1251) with --encoding, or --source-encoding for a template. In code it is the `encoding` option.';
 

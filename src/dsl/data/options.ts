@@ -22,6 +22,8 @@ export interface DataOptions {
   readonly headerLine?: number;
   /** Columns to keep exactly as they are written. */
   readonly textColumns?: readonly string[];
+  /** Columns to read as numbers, less their currency signs. 12.5% is 0.125. */
+  readonly numberColumns?: readonly string[];
   /** @internal More of them, which the file need not have. */
   readonly possibleTextColumns?: readonly string[];
   readonly onWarning?: WarningHandler;
@@ -36,6 +38,7 @@ export const DATA_OPTIONS = {
   dateOrder: choice('dmy', 'mdy'),
   headerLine: integer(0),
   textColumns: arrayOf(name),
+  numberColumns: arrayOf(name),
   possibleTextColumns: arrayOf(name),
   onWarning: callback<WarningHandler>(),
 } satisfies Record<keyof DataOptions, unknown>;

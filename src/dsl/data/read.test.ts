@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { type DataOptions, readData, readRecords } from 'quoin/template';
 import { describe, expect, test } from 'vitest';
 import { failure } from '../../../test/support/pages.js';
+import { openCsv } from './csv.js';
 import { csvDocument } from './csv-document.js';
+import { decodePieces } from './decode.js';
 
 const utf8 = (text) => new TextEncoder().encode(text);
 const csv = (text, options?: DataOptions) =>
@@ -182,4 +184,42 @@ test('a CSV file alone is a table, on a page that is as wide as it needs', async
   expect(page.boxes[0].text).toMatch(/01234\n2026-01-15\n1,234.50\nQuay/);
   const wide = ['heading', 'some words'].map((cell) => Array(40).fill(cell).join()).join('\n');
   expect((await (await csvDocument(utf8(wide))).layout())[0].width).toBeGreaterThan(842);
+});
+
+test.each([
+  [
+    ['$1,234.50', '($18.50)', '-$2', 'US$ 3'],
+    [1234.5, -18.5, -2, 3],
+  ],
+  [
+    ['1.234 €', '-7,50 €', '2,5 zł', '4 kr.'],
+    [1234, -7.5, 2.5, 4],
+  ],
+  [
+    ["CHF 1'200.50", '7%', '+1.1 %', '12 kg'],
+    [1200.5, 0.07, 0.011, '12 kg'],
+  ],
+])('numberColumns reads %j', async (cells, values) => {
+  const file = `Item\tAmount\n${cells.map((cell) => `x\t${cell}\n`).join('')}`;
+  const amounts = async (options?) => (await csv(file, options)).map((row) => row.Amount);
+  expect(await amounts({ numberColumns: ['amount'] })).toEqual(values);
+  expect(await amounts()).toEqual(cells);
+});
+
+test('numberColumns does not guess the decimal mark', async () => {
+  await expect(csv('a;b\nx;1.234 €', { numberColumns: ['b'] })).rejects.toMatchObject({
+    code: 'ambiguous-data',
+  });
+});
+
+test.each([
+  ['Polish', 'a,b\n\xa3\xf3d\x9f,1'],
+  ['Japanese', '\x96\xbc\x91O,\x8b\xe0\x8az\nx,1'],
+])('a short file in a %s code page is not taken for Windows-1252', async (_, bytes) => {
+  await expect(csv(Buffer.from(bytes, 'latin1'))).rejects.toMatchObject({ code: 'bad-encoding' });
+});
+
+test('a table by itself sets amounts with signs at the right', async () => {
+  const { columns } = await openCsv(decodePieces([utf8('a;b;c;d\nx;7,00 €;01067;3%')], 'a.csv'), 'a.csv', {});
+  expect(columns.map((column) => column.hasAmounts)).toEqual([false, true, false, true]);
 });

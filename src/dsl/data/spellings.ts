@@ -40,6 +40,22 @@ export const NUMBERS: Spelling<DecimalMark> = {
   hint: 'Say which the decimal mark is: --decimal point or --decimal comma (the `decimal` option). --text-columns keeps a column as it is written.',
 };
 
+/** Letters count only where spreadsheets write them, as 12 kg and A4 are not amounts. */
+const UNIT =
+  /\s*(?:[A-Z]{0,2}\p{Sc}|%|\b(?:CHF|EUR|USD|GBP|PLN|SEK|NOK|DKK|CZK|kr\.?|Ft)(?!\p{L})|zł|Kč)\s*/u;
+
+/** Numbers as a spreadsheet saves cells that are formatted as money or as percentages. */
+export const AMOUNTS: Spelling<DecimalMark> = {
+  ...NUMBERS,
+  read(text, way) {
+    const number = NUMBERS.read(text.replace(UNIT, '').replace(/^\+/, ''), way);
+    if (number === undefined || !text.includes('%')) return number;
+    // Moving the point is exact, and dividing by 100 is not.
+    const [digits, exponent = 0] = number.split(/e/i);
+    return String(Number(`${digits}e${Number(exponent) - 2}`));
+  },
+};
+
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)([ T]\d\d?:\d\d.*)?$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})(,? \d\d?:\d\d.*)?$/;
 

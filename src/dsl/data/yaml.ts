@@ -106,6 +106,7 @@ class TreeBuilder {
       const items = node.items.map((item) => this.build(item as ParsedNode, node.range[0], level + 1));
       tree = { kind: 'list', place, items, ...measure(items) };
     } else {
+      if (node?.type === 'PLAIN') this.#checkNotCut(node.range[1]);
       const typed = node?.source ?? '';
       const value = scalarValue(node?.value ?? null, typed);
       const text = value === null ? '' : typed;
@@ -115,6 +116,18 @@ class TreeBuilder {
     }
     if (node?.anchor) this.#anchors.set(node.anchor, tree);
     return tree;
+  }
+
+  /** YAML reads `Invoice #12` as "Invoice" and a comment, which nobody means. */
+  #checkNotCut(end: number): void {
+    const [lost] = /^ #(?:\d|\{\{)[^\n]*/.exec(this.source.slice(end, end + 60)) ?? [];
+    if (lost)
+      throw new PlacedError(
+        this.placeAt(end + 1),
+        this.code,
+        `YAML would drop ${quote(lost.trim())} as a comment.`,
+        'Put quotes round the whole value. If it is a comment, put a space after the #.',
+      );
   }
 
   /** Folding and escapes move characters, but the nth `{{` of a value is the nth of its source. */

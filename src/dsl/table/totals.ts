@@ -30,7 +30,8 @@ export function addToTally(
   if (total === 'count') return { ...tally, count };
   const added = Decimal.from(value);
   if (!added) {
-    const hint = "Give the column numbers, and show them with `format`; or use total: 'count'.";
+    const hint =
+      "Give the column numbers, and show them with `format`; or use total: 'count'. For a CSV column with currency signs, add --number-columns.";
     throw new QuoinError('bad-total', `The ${total} cannot take in ${quote(value)}, in ${where()}.`, hint);
   }
   if (!tally.amount) return { count, amount: added, reduced: undefined };

@@ -57,7 +57,7 @@ export function toNumber(value: unknown): number {
   const hint =
     value === null
       ? 'The field is empty. Add | default: 0 if that means zero.'
-      : 'Give digits with a decimal point, and no currency sign or unit.';
+      : 'Give digits with a decimal point, and no currency sign or unit. For a CSV column with currency or percent signs, add --number-columns.';
   throw new QuoinError('bad-number', `${quote(value)} is not a number.`, hint);
 }
 

@@ -45,8 +45,12 @@ export function withItem(parent: Scope, item: unknown, names: object): Scope {
   return within(hasFields(item) ? within(parent, item) : parent, names, true);
 }
 
+const NO_DATA = 'There is no data: name a file with --data, or with `data:` in the template.';
+
 function missing(path: readonly unknown[], known: readonly string[]): QuoinError {
-  const guess = known.length > 0 ? `${suggest(String(path.at(-1)), new Set(known))} ` : '';
+  const noData = path.length === 1 && known.length === 1 && known[0] === 'data';
+  const advice = noData ? NO_DATA : known.length > 0 && suggest(String(path.at(-1)), new Set(known));
+  const guess = advice ? `${advice} ` : '';
   const hint = `${guess}For a field that may be absent, write {{ ${path.join('.')} | default: '' }}.`;
   return new QuoinError('missing-field', `The data has no field ${quote(path.join('.'))}.`, hint);
 }

@@ -160,6 +160,10 @@ test.each([
   ['content: "{{ \'03/04/2026\' | date }}"', 'bad-date', '--date-order'],
   ['content: { text: a, style: nope }', 'unknown-style', 't.yaml:2:12'],
   ['content: { box: { width: 20, height: 2000 } }', 'does-not-fit', 't.yaml:2:12'],
+  ['content: { table: { rows: [[a]], columns: [{ total: sum }] } }', 'bad-total', 't.yaml:2:12'],
+  ['content: { text: a, font: Nope }', 'unknown-font', 't.yaml:2:12'],
+  ['content: Invoice #{{ number }}', 'bad-template', 't.yaml:2:18: .*comment'],
+  ['content: Order #12', 'bad-template', 't.yaml:2:16: .*"#12"'],
   ['content: a\ncontent: b', 'bad-template', 't.yaml:3:1: .*twice'],
 ])('%j fails with %s', async (body, code, pattern) => {
   const error = await failure(() => layout(body, { customer: { name: 'Quay' }, list: [{ a: 1 }] }));
