@@ -32,6 +32,7 @@ export interface Manuscript {
 /** A change that must see the final options, or read a file, and so waits until the writing begins. */
 export type Amendment = (manuscript: Manuscript) => Promise<Manuscript>;
 
+/** What `write` resolves to: the number of pages, and the warnings. */
 export interface WriteResult {
   readonly pages: number;
   readonly warnings: readonly Warning[];

@@ -25,6 +25,7 @@ import { PAGE_OPTIONS, type PageStyle } from './page/page-style.js';
 import { BuilderOptions, SPAN_PROPERTIES } from './style/properties.js';
 import { TEXT_PROPERTIES, type TextStyle } from './style/text-properties.js';
 
+/** What holds for a whole document: its pages, style, fonts, metadata and output. */
 export interface ComposerOptions {
   /** The style of every page that names no other. The default is A4 portrait with margins of 36 pt. */
   readonly page?: PageStyle;

@@ -17,6 +17,7 @@ import type { Scope } from '../tree/scope.js';
 import { bookOf, oneLine, type TitleCue, textIn } from './book.js';
 import { countFigure } from './numbering.js';
 
+/** The options of `figure`, beside any style property. */
 export interface FigureOptions extends Omit<Style, 'float'> {
   readonly caption?: Content;
   /** Each kind is counted and listed by itself. The default is `'table'` for a table, and otherwise `'figure'`. */

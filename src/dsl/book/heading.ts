@@ -10,6 +10,7 @@ import { Box, type Content } from '../tree/nodes.js';
 import { bookOf, oneLine, type TitleCue, textIn } from './book.js';
 import { countHeading, DEEPEST_LEVEL } from './numbering.js';
 
+/** The options of `heading`, beside any style property. */
 export interface HeadingOptions extends Style {
   /** From 1, the default, to 6. It picks the named style `heading1` to `heading6`. */
   readonly level?: number;

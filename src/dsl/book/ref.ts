@@ -14,6 +14,7 @@ import { type Book, bookOf, type TitleCue } from './book.js';
 /** What a reference shows of its target. `label` is the number with its word, such as "Figure 3". */
 export type RefPart = 'page' | 'number' | 'title' | 'label';
 
+/** The options of `ref`, beside any text property. */
 export interface RefOptions extends TextStyle, Pick<SpanStyle, 'style' | 'verticalAlign'> {
   /** The default is `page`. */
   readonly show?: RefPart;

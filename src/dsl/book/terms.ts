@@ -16,6 +16,7 @@ import type { Length, Style } from '../style/types.js';
 import { Box, Span } from '../tree/nodes.js';
 import { bookOf, oneLine, type TermCue } from './book.js';
 
+/** The options of `indexTerm`. */
 export interface IndexTermOptions {
   /** A sub-entry under the term. */
   readonly sub?: string;
@@ -28,6 +29,7 @@ export interface IndexTermOptions {
   readonly seeAlso?: string;
 }
 
+/** The options of `index`, beside any style property. */
 export interface IndexOptions extends Style {
   /** The default is 2. */
   readonly columns?: number;

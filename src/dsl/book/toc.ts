@@ -6,6 +6,7 @@ import { Box } from '../tree/nodes.js';
 import { bookOf, type Landed, type TitleCue } from './book.js';
 import { DEEPEST_LEVEL } from './numbering.js';
 
+/** The options of `toc`, beside any style property. */
 export interface TocOptions extends Style {
   /** What it lists: `'headings'`, the default, `'figures'`, `'tables'`, or another `kind` of figure. */
   readonly of?: string;

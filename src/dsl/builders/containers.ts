@@ -9,11 +9,13 @@ import type { Border, Length, Style } from '../style/types.js';
 import { buildStack, snapshot } from '../tree/content.js';
 import { Box, type Children } from '../tree/nodes.js';
 
+/** The options of `stack`, beside any style property. */
 export interface StackOptions extends Style {
   /** The distance between children, in place of their own spacing. */
   readonly gap?: Length;
 }
 
+/** The options of `columns`, beside any style property. */
 export interface ColumnsOptions extends Style {
   /** How many columns of equal width. The default is 2. */
   readonly count?: number;

@@ -16,6 +16,7 @@ import { buildStack } from '../tree/content.js';
 import { Box, type Children } from '../tree/nodes.js';
 import { bareBox } from './breaks.js';
 
+/** The options of `box`, beside any style property. */
 export interface BoxOptions extends Style {
   /** Draws inside the padding. A box that draws and has no `height` takes the rest of the page. */
   readonly draw?: Drawing;

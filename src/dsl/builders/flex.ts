@@ -24,6 +24,7 @@ import { Box, type Children } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
 import { isBreak } from './breaks.js';
 
+/** The options of `flex`, beside any style property. */
 export interface FlexOptions extends Style {
   /** The default is `row`. */
   readonly flexDirection?: 'row' | 'row-reverse' | 'column' | 'column-reverse';

@@ -17,6 +17,7 @@ import type { Scope } from '../tree/scope.js';
 /** A path, a file URL, a data URL, bytes or SVG markup; an opened PDF or a page of one; or a stamp. */
 export type ImageSource = Source | PdfDocument | PdfPage | Form;
 
+/** The options of `image`, beside any style property. */
 export interface ImageOptions extends Style {
   /** How the picture meets a box that has both a width and a height. The default is `contain`. */
   readonly objectFit?: 'contain' | 'cover' | 'fill';

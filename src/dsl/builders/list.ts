@@ -37,6 +37,7 @@ export type ListMarker =
   | Box
   | ((number: number) => Content);
 
+/** The options of `list`, beside any style property. */
 export interface ListOptions extends Style {
   /** The default is a disc, then a circle and a square as lists nest; with a `start`, it is `decimal`. */
   readonly marker?: ListMarker;

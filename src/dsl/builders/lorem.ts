@@ -4,6 +4,7 @@ import type { Style } from '../style/types.js';
 import { buildParagraph } from '../tree/content.js';
 import { Box } from '../tree/nodes.js';
 
+/** The options of `loremIpsum`, beside any style property. */
 export interface LoremIpsumOptions extends Style {
   /** How many sentences. The default is 4, the customary passage. */
   readonly sentences?: number;

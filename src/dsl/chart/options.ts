@@ -16,6 +16,7 @@ import {
 import { BuilderOptions } from '../style/properties.js';
 import type { Style } from '../style/types.js';
 
+/** The kinds of chart. */
 export type ChartType = 'bar' | 'line' | 'area' | 'pie' | 'donut' | 'scatter';
 
 /** A number, or a string that is one. `null`, `undefined`, `NaN` and `''` are missing values. */
@@ -29,6 +30,7 @@ export type ChartValue =
   | { readonly x: ChartLabel; readonly y: ChartNumber }
   | { readonly label: ChartLabel; readonly value: ChartNumber };
 
+/** One set of values in a chart, with its name for the legend. */
 export interface ChartSeries {
   readonly name?: string;
   readonly values?: readonly ChartValue[];
@@ -39,6 +41,7 @@ export interface ChartSeries {
   readonly data?: readonly ChartValue[];
 }
 
+/** The options of `chart`, beside any style property. */
 export interface ChartOptions<Row = ChartValue> extends Style {
   /** The default is `bar`. */
   readonly type?: ChartType;

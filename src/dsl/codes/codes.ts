@@ -26,8 +26,10 @@ const TYPE_NAMES = {
   qr: 'QR',
 } as const;
 
+/** The symbologies that `barcode` draws. */
 export type BarcodeType = keyof typeof TYPE_NAMES;
 
+/** The options of `qrCode`, beside any style property. */
 export interface QrCodeOptions extends Style {
   /** Short for a `width`. */
   readonly size?: Length;
@@ -37,6 +39,7 @@ export interface QrCodeOptions extends Style {
   readonly quietZone?: number;
 }
 
+/** The options of `barcode`, beside any style property. */
 export interface BarcodeOptions extends QrCodeOptions {
   /** The default is `code128`. Case, spaces and hyphens do not matter. */
   readonly type?: BarcodeType | (string & {});

@@ -17,6 +17,7 @@ import { buildParagraph } from '../tree/content.js';
 import { Box, type Content } from '../tree/nodes.js';
 import { splitStyle } from './style.js';
 
+/** The options of `field`, beside any style property. */
 export interface FieldOptions extends FieldSettings, Omit<Style, 'fontSize'> {
   /** 0 fits the text to the field. */
   readonly fontSize?: Length;

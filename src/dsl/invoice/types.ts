@@ -7,6 +7,7 @@ export type Day = string | Date;
 /** An identifier, alone or with the code of its scheme, such as `'0002'` for a SIREN or `'0088'` for a GLN. */
 export type Identifier = string | { readonly id: string; readonly scheme?: string };
 
+/** A postal address. */
 export interface Address {
   /** Up to three lines. */
   readonly street?: string | readonly string[];
@@ -17,6 +18,7 @@ export interface Address {
   readonly country: string;
 }
 
+/** A seller, a buyer or anyone else that an invoice names. */
 export interface Party {
   /** The legal name. */
   readonly name: string;
@@ -33,6 +35,7 @@ export interface Party {
   readonly electronicAddress?: Identifier;
 }
 
+/** The party that supplies the goods or services. */
 export interface Seller extends Party {
   /** A national tax number, beside or in place of `vatId`. */
   readonly taxNumber?: string;
@@ -76,16 +79,19 @@ export interface Adjustment {
   readonly base?: Numeric;
 }
 
+/** A discount or a charge on the whole invoice. */
 export interface InvoiceAdjustment extends Adjustment {
   /** Without one, it is shared among the lines' rates in proportion to their amounts. */
   readonly vat?: Vat;
 }
 
+/** A span of days, such as the one that is billed. */
 export interface Period {
   readonly start?: Day;
   readonly end?: Day;
 }
 
+/** The units of quantity that have a name as well as a code. */
 export type UnitName =
   | 'piece'
   | 'pair'
@@ -109,6 +115,7 @@ export type UnitName =
   | 'l'
   | 'kWh';
 
+/** One item that is billed. */
 export interface InvoiceLine {
   readonly name: string;
   /** Of one unit, without VAT. It is never negative; `quantity` may be. */
@@ -134,8 +141,10 @@ export interface InvoiceLine {
   readonly charges?: readonly Adjustment[];
 }
 
+/** The means of payment that have a name as well as a code. */
 export type PaymentMethod = 'transfer' | 'direct-debit' | 'card' | 'cash' | 'cheque' | 'online';
 
+/** How the invoice is to be paid. */
 export interface Payment {
   /** In words, such as `'30 days net'`. */
   readonly terms?: string;
@@ -155,6 +164,7 @@ export interface Payment {
   readonly debtorIban?: string;
 }
 
+/** The kinds of document that `invoice` makes. */
 export type InvoiceType = 'invoice' | 'credit-note' | 'corrected' | 'prepayment' | 'self-billed';
 
 /** An invoice or a credit note. It holds no totals: Quoin computes them. */

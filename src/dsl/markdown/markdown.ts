@@ -11,6 +11,7 @@ import { buildBox } from '../tree/build.js';
 import { streamChildren } from '../tree/content.js';
 import { Box } from '../tree/nodes.js';
 
+/** The options of `markdown`, beside any style property. */
 export interface MarkdownOptions extends Style {
   /** The folder that images' relative paths start from: a path or a file URL. The default is the working one. */
   readonly baseDir?: string | URL;

@@ -31,6 +31,7 @@ export const PAGE_SIZES = {
   Executive: inches(7.25, 10.5),
 };
 
+/** A paper size by name, such as `'A4'`. */
 export type PageSizeName = keyof typeof PAGE_SIZES;
 
 const names = Object.keys(PAGE_SIZES) as PageSizeName[];

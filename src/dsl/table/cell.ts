@@ -4,6 +4,7 @@ import type { Style } from '../style/types.js';
 import { snapshot } from '../tree/content.js';
 import type { Children } from '../tree/nodes.js';
 
+/** The options of `cell`, beside any style property. */
 export interface CellOptions extends Style {
   readonly rowSpan?: number;
   readonly colSpan?: number;

@@ -36,6 +36,7 @@ export type Total<Row> =
   // biome-ignore lint/suspicious/noExplicitAny: as above, and the running total is of the user's own type
   | { readonly initial: unknown; readonly reduce: (total: any, value: any, row: Row) => unknown };
 
+/** A column of a table: its head, its value in each row, and the style of its cells. */
 export interface Column<Row> extends Style {
   readonly header?: CellContent;
   /** A key of the row, or a function of it. Without one, a row is an array of cells. */
@@ -66,6 +67,7 @@ export interface TableLabels {
   readonly broughtForward?: string | TableCell;
 }
 
+/** The options of `table`, beside any style property. */
 export interface TableOptions<Row = readonly CellContent[]> extends Style {
   /** Iterables are read as pages need them. */
   readonly rows: Iterable<Row> | AsyncIterable<Row>;

@@ -19,6 +19,7 @@ import { DATA } from './forms.js';
 import { loadIncludes, parseTemplateFile } from './includes.js';
 import { rootScope } from './scope.js';
 
+/** How a template is loaded, and what it may read. */
 export interface TemplateOptions {
   /** Folders that it may read besides its own. A template given as text or bytes has no folder of its own. */
   readonly roots?: readonly string[];

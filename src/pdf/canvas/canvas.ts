@@ -15,6 +15,7 @@ const ALIGNMENTS = ['left', 'center', 'right'] as const;
 /** A form may be placed as large as a page, whatever size it was drawn at. */
 const PAGE_SIZE = 1000;
 
+/** How `canvas.text` places its lines. */
 export interface TextOptions {
   /** Which part of each line stands at `x`; its left end by default. */
   readonly align?: (typeof ALIGNMENTS)[number];

@@ -1,6 +1,7 @@
 import type { Canvas } from './canvas.js';
 import { badArgument, badNumber } from './checks.js';
 
+/** The options of a `Form`, a drawing that is stored once and placed many times. */
 export interface FormOptions {
   /** Makes it a transparency group, whose parts blend with each other and not with the page. */
   readonly group?: boolean;

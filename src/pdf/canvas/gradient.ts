@@ -7,11 +7,13 @@ import type { Point } from './path-builder.js';
 /** A colour, spaced evenly between its neighbours, or an offset from 0 to 1 with its colour. */
 export type GradientStop = ColorInput | readonly [offset: number, color: ColorInput];
 
+/** The options of any gradient. */
 export interface GradientOptions {
   /** Takes the gradient's coordinates to those of what it paints. */
   readonly transform?: Matrix;
 }
 
+/** The options of a radial gradient. */
 export interface RadialGradientOptions extends GradientOptions {
   /** Where the first stop lies; the centre by default. */
   readonly focus?: Point;

@@ -3,6 +3,7 @@ import { arcToPoint, type CornerRadii, FULL_TURN, roundedRect, sweepEllipse } fr
 import { radians } from './matrix.js';
 import type { Path } from './path.js';
 
+/** A position in the canvas's current coordinates. */
 export type Point = readonly [x: number, y: number];
 
 /** The methods of a canvas that build a path. Nothing shows until the path is filled or stroked. */

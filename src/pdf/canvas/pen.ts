@@ -12,6 +12,7 @@ import { BLEND_MODES, type BlendMode, LINE_CAPS, LINE_JOINS, type LineCap, type 
 /** What shapes and text are painted with. */
 export type Paint = ColorInput | Gradient;
 
+/** Which face of a family `canvas.font` selects. */
 export interface FontStyle {
   readonly bold?: boolean;
   readonly italic?: boolean;

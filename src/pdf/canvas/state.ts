@@ -29,10 +29,15 @@ export const BLEND_MODES = [
   'luminosity',
 ] as const;
 
+/** The shape at the ends of a stroked line (ISO 32000-2, 8.4.3.3). */
 export type LineCap = (typeof LINE_CAPS)[number];
+/** The shape at the corners of a stroked path (ISO 32000-2, 8.4.3.4). */
 export type LineJoin = (typeof LINE_JOINS)[number];
+/** What counts as inside a path (ISO 32000-2, 8.5.3.3). */
 export type FillRule = (typeof FILL_RULES)[number];
+/** Whether glyphs are filled, stroked, hidden or used to clip (ISO 32000-2, 9.3.6). */
 export type TextMode = (typeof TEXT_MODES)[number];
+/** How paint mixes with what lies under it (ISO 32000-2, 11.3.5). */
 export type BlendMode = (typeof BLEND_MODES)[number];
 
 /** The font that `canvas.text` uses: `font` itself, or else the one that `query` selects. */

@@ -12,6 +12,7 @@ import { EMOJI } from './shaping/unicode.js';
 
 export type { FontFaces, FontFamilies, FontSource } from './font-options.js';
 
+/** Where a `FontLibrary` finds its fonts. */
 export interface FontLibraryOptions {
   /** Families to add. One with the name of a built-in family takes its place. */
   readonly fonts?: FontFamilies;

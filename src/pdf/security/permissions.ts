@@ -16,6 +16,7 @@ export interface Permissions {
   readonly assemble: boolean;
 }
 
+/** One thing that an encrypted file can allow or forbid. */
 export type Permission = keyof Permissions;
 
 /** Each one's bit, counted from 1 (ISO 32000-2, table 22), and the bit that stands for it in revision 2. */
