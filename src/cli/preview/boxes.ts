@@ -24,7 +24,7 @@ function showColor(components: readonly number[]): string {
 }
 
 /** A parsed style value, much as it would be written. */
-export function showValue(value: unknown): string {
+function showValue(value: unknown): string {
   if (typeof value === 'number') return rounded(value);
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return value.map(showValue).join(' ');

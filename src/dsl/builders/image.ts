@@ -85,7 +85,7 @@ export function pictureOptions(
   };
 }
 
-export function formPicture(form: Form): Picture {
+function formPicture(form: Form): Picture {
   return {
     width: form.width,
     height: form.height,

@@ -5,7 +5,7 @@ import type { ChartLabel, ChartSpec } from './options.js';
 const MOST_TOLD = 12;
 
 /** A formatter in the document's language. A tag that is not well-formed gives English. */
-export function inLanguage<Options, Format>(
+function inLanguage<Options, Format>(
   make: new (lang: string, options: Options) => Format,
   lang: string | undefined,
   options: Options,

@@ -18,11 +18,11 @@ const NOT_TEXT = /[^\t\n\r\x20-\x7e\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]
 export const isAbsent = (value: unknown): boolean =>
   value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
 
-export const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
+const isObject = (value: unknown): value is Readonly<Record<string, unknown>> =>
   Object.prototype.toString.call(value) === '[object Object]';
 
 /** An optional value. `parse` refuses it with `undefined`. */
-export function leaf<T>(
+function leaf<T>(
   expected: string,
   parse: (value: unknown) => T | undefined,
   rule?: string,

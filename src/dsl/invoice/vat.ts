@@ -28,7 +28,7 @@ export const CATEGORIES: Readonly<Record<VatCategory, Category>> = {
 };
 
 /** What can bear VAT, in the order in which the rules on it are numbered. */
-export const BEARERS = ['line', 'discount', 'charge'] as const;
+const BEARERS = ['line', 'discount', 'charge'] as const;
 export type Bearer = (typeof BEARERS)[number];
 
 export interface Tax {

@@ -26,7 +26,7 @@ export function hasShell(style: Declarations): boolean {
   return false;
 }
 
-export function floatOf({ float, position }: Declarations): Placement['float'] {
+function floatOf({ float, position }: Declarations): Placement['float'] {
   return float === 'none' || position === 'absolute' ? undefined : float;
 }
 

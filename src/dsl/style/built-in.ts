@@ -2,7 +2,7 @@ import { BOOK_STYLES } from '../book/styles.js';
 import type { StyleDefinition } from './types.js';
 
 export const HAIRLINE = { width: 0.5, color: '#d4d7dc' };
-export const STRONG_LINE = { width: 0.75, color: '#3b414b' };
+const STRONG_LINE = { width: 0.75, color: '#3b414b' };
 const CODE_GROUND = '#f2f4f6';
 export const MUTED = '#5c6470';
 

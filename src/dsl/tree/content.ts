@@ -25,7 +25,7 @@ export function isText(value: unknown): value is string | number | bigint {
   );
 }
 
-export function badContent(value: unknown, place: string): QuoinError {
+function badContent(value: unknown, place: string): QuoinError {
   const [what, hint] = misfit(value);
   return new QuoinError('bad-content', `${what} cannot be shown in ${place}.`, hint);
 }

@@ -18,7 +18,7 @@ export interface Notes {
   readonly refusal?: Refusal;
 }
 
-export const NO_NOTES: Notes = { fragment: EMPTY_FRAGMENT, rest: [], verdict: 'whole' };
+const NO_NOTES: Notes = { fragment: EMPTY_FRAGMENT, rest: [], verdict: 'whole' };
 
 /** The search for a note's shortest first piece starts here, and doubles. */
 const SHORTEST_PIECE = 12;

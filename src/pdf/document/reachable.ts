@@ -37,7 +37,7 @@ export function mapRefs(object: PdfObject, replace: (ref: PdfRef) => PdfObject):
   return object instanceof PdfDict ? mapDictRefs(object, replace) : object;
 }
 
-export function mapDictRefs(dict: PdfDict, replace: (ref: PdfRef) => PdfObject): PdfDict {
+function mapDictRefs(dict: PdfDict, replace: (ref: PdfRef) => PdfObject): PdfDict {
   const copy = new PdfDict();
   for (const [key, value] of dict) copy.set(key, mapRefs(value, replace));
   return copy;

@@ -82,7 +82,7 @@ function baseEncoding(
 }
 
 /** By the rules of the Adobe Glyph List: `A`, `a.sc`, `f_i`, `uni0041`, `u1F600`. */
-export function textOfName(name: string): string | undefined {
+function textOfName(name: string): string | undefined {
   const parts = name.split('.')[0].split('_');
   return parts.map((part) => characters.get(part) ?? spelledOut(part)).join('') || undefined;
 }

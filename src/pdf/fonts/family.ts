@@ -57,7 +57,7 @@ export function selectFace(family: Family, query: FontQuery): Font {
 }
 
 /** The first of the best by CSS's rules: width first, then slant, then weight (CSS Fonts 4, 5.2). */
-export function nearestStyle<T>(
+function nearestStyle<T>(
   faces: readonly T[],
   range: (face: T) => StyleRange,
   wanted: Omit<FontQuery, 'family'>,

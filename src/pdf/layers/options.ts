@@ -32,7 +32,7 @@ export type LayerCondition =
 /** Layers by name. One that is a condition has no switch of its own. */
 export type LayerDefinitions = Readonly<Record<string, LayerOptions | Exclude<LayerCondition, string>>>;
 
-export const POLICIES = ['allOn', 'anyOn', 'allOff', 'anyOff'] as const;
+const POLICIES = ['allOn', 'anyOn', 'allOff', 'anyOff'] as const;
 
 /** A condition that has been checked. */
 export interface Membership {

@@ -87,7 +87,7 @@ export function writeName(out: ByteBuffer, name: string): void {
 }
 
 /** Appends a string: literal if it is printable, and otherwise hexadecimal. */
-export function writeString(out: ByteBuffer, bytes: Uint8Array): void {
+function writeString(out: ByteBuffer, bytes: Uint8Array): void {
   const { length } = bytes;
   let printable = 0;
   while (printable < length && bytes[printable] >= SPACE && bytes[printable] < 0x7f) printable++;

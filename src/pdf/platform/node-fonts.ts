@@ -26,7 +26,7 @@ export const fontHost: FontHost = {
 };
 
 /** Where an operating system keeps its own fonts and the user's. */
-export function usualFolders(system: string, env: Readonly<Record<string, string | undefined>>): string[] {
+function usualFolders(system: string, env: Readonly<Record<string, string | undefined>>): string[] {
   const under = (root: string | undefined, rest: string): string[] => (root ? [`${root}${rest}`] : []);
   if (system === 'win32')
     return [
