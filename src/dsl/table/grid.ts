@@ -4,6 +4,7 @@ import type { BreakRule, LayoutBox } from '../../layout/protocol.js';
 import { DecimalBox, type DecimalColumn } from '../../layout/table/decimal.js';
 import type { Cell, Row } from '../../layout/table/model.js';
 import { Paragraph } from '../../layout/text/paragraph.js';
+import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { QuoinError } from '../../pdf/base/errors.js';
 import { withoutNoise } from '../decimal.js';
 import { buildBox } from '../tree/build.js';
@@ -171,25 +172,20 @@ function cellElement(
   return { type: 'cell', role: heads ? 'TH' : 'TD', attributes };
 }
 
-const decimalMarks = new Map<string | undefined, string>();
+const MOST_LANGUAGES = 64;
+const decimalMarks = new BoundedCache<string | undefined, string>(MOST_LANGUAGES);
 
 /** A number's text from its decimal mark on, or what follows its last digit. The language decides whether "1,234" has a fraction. */
 function decimalTail(text: string, lang: string | undefined): string {
   const match = /([.,٫])(\d+)(\D*)$/.exec(text);
   const isMark =
     match &&
-    (match[2].length !== 3 || match[1] === decimalMark(lang)) &&
+    (match[2].length !== 3 || match[1] === decimalMarks.get(lang, decimalMark)) &&
     text.indexOf(match[1]) === match.index;
   return isMark ? match[0] : (/\d(\D*)$/.exec(text)?.[1] ?? '');
 }
 
 function decimalMark(lang: string | undefined): string {
-  if (!decimalMarks.has(lang)) {
-    const known = lang !== undefined && /^[a-z]{2,3}(-[a-z]{2})?$/i.test(lang);
-    decimalMarks.set(
-      lang,
-      known ? new Intl.NumberFormat(lang, { numberingSystem: 'latn' }).format(1.5)[1] : '.',
-    );
-  }
-  return decimalMarks.get(lang) as string;
+  const known = lang !== undefined && /^[a-z]{2,3}(-[a-z]{2})?$/i.test(lang);
+  return known ? new Intl.NumberFormat(lang, { numberingSystem: 'latn' }).format(1.5)[1] : '.';
 }

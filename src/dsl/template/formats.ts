@@ -1,3 +1,4 @@
+import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { messageOf, QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
 import { DATES, isCalendarDate } from '../data/spellings.js';
@@ -23,21 +24,20 @@ const ISO_DATE = /^(\d{4})-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?
 const MOST_CACHED = 200;
 
 /** Making a formatter costs as much as a hundred uses of it, so documents share them. */
-const cache = new Map<string, Intl.NumberFormat | Intl.DateTimeFormat>();
+const cache = new BoundedCache<string, Intl.NumberFormat | Intl.DateTimeFormat>(MOST_CACHED);
 
 function cached<T extends Intl.NumberFormat | Intl.DateTimeFormat>(
   key: string,
   locale: string,
   make: () => T,
 ): T {
-  if (cache.has(key)) return cache.get(key) as T;
   try {
-    // Left alone, Intl falls back on the machine's own locale.
-    if (Intl.NumberFormat.supportedLocalesOf(locale).length === 0)
-      throw new Error(`${quote(locale)} is not a known locale`);
-    if (cache.size >= MOST_CACHED) cache.clear();
-    cache.set(key, make());
-    return cache.get(key) as T;
+    return cache.get(key, () => {
+      // Left alone, Intl falls back on the machine's own locale.
+      if (Intl.NumberFormat.supportedLocalesOf(locale).length === 0)
+        throw new Error(`${quote(locale)} is not a known locale`);
+      return make();
+    }) as T;
   } catch (cause) {
     const hint = 'A locale is like de-DE, a currency like EUR, and a time zone like Europe/Berlin.';
     throw new QuoinError('bad-format', `The value cannot be formatted: ${messageOf(cause)}.`, hint, {

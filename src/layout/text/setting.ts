@@ -1,3 +1,4 @@
+import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { fontForCluster } from '../../pdf/fonts/fallback.js';
 import type { Font, FontQuery, FontSelector, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
 import { toPoints } from '../length.js';
@@ -14,7 +15,7 @@ const MOST_CACHED = 1024;
 const MOST_CLUSTERS = 8192;
 
 const settings = new WeakMap<FontSelector, WeakMap<TextStyle, Setting>>();
-const sharedOptions = new Map<string, ShapeOptions>();
+const sharedOptions = new BoundedCache<string, ShapeOptions>(MOST_CACHED);
 
 /** A text style made concrete with a document's fonts. */
 export class Setting {
@@ -137,8 +138,5 @@ function shapeOptions(
 ): ShapeOptions {
   const features = letterSpacing === 0 ? fontFeatures : { ...NO_LIGATURES, ...fontFeatures };
   const key = JSON.stringify([features, lang, direction]);
-  const options = sharedOptions.get(key) ?? { features, lang, direction };
-  if (sharedOptions.size > MOST_CACHED) sharedOptions.clear();
-  sharedOptions.set(key, options);
-  return options;
+  return sharedOptions.get(key, () => ({ features, lang, direction }));
 }

@@ -73,7 +73,7 @@ const CHECKS: Readonly<Record<Exclude<keyof FontFace, 'source'>, Check>> = {
   subset: BOOLEAN,
   encoding: [(value) => encodingNamed(value) !== undefined, ENCODINGS.map(quote).join(', ')],
   variations: [
-    (value) => isRecord(value) && Object.values(value).every(Number.isFinite),
+    (value) => isOptionsObject(value) && Object.values(value).every(Number.isFinite),
     'numbers by axis, as in { wght: 450 }',
   ],
   weight: POSITIVE,
@@ -115,7 +115,7 @@ function encodingNamed(value: unknown): EncodingName | undefined {
 }
 
 /** Whether `value` is an object of options, and not bytes, a URL, a list or a font. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
+export function isOptionsObject(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]' && !isFont(value);
 }
 

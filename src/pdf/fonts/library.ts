@@ -4,7 +4,7 @@ import { nearest, suggest } from '../base/suggest.js';
 import { builtInFamilies, defaultFamily } from './built-in.js';
 import { type Family, selectFace } from './family.js';
 import type { Font, FontQuery, FontSelector } from './font.js';
-import { type FontFamilies, isRecord } from './font-options.js';
+import { type FontFamilies, isOptionsObject } from './font-options.js';
 import type { FontLoader, SystemFontOptions } from './loader.js';
 import { LoaderChain, systemLoader, toLoaders } from './loader-chain.js';
 import { FONTS_HINT, toFamily } from './register.js';
@@ -39,7 +39,7 @@ export class FontLibrary implements FontSelector {
     fontLoaders = [],
     systemFonts = false,
   }: FontLibraryOptions = {}) {
-    if (!isRecord(fonts))
+    if (!isOptionsObject(fonts))
       throw new QuoinError('bad-option', `"fonts" cannot be ${quote(fonts)}.`, FONTS_HINT);
     if (!Array.isArray(fallbackFonts)) {
       const message = `"fallbackFonts" cannot be ${quote(fallbackFonts)}.`;

@@ -3,7 +3,7 @@ import { settle } from '../base/pending.js';
 import { builtInFamilies } from './built-in.js';
 import type { EncodableFont } from './embedding/encoding.js';
 import { FontFile } from './font-file.js';
-import { checkFontOptions, type FontOptions, type FontSource, isRecord } from './font-options.js';
+import { checkFontOptions, type FontOptions, type FontSource, isOptionsObject } from './font-options.js';
 import { openFont } from './formats/open.js';
 import { LoadedFont } from './loaded-font.js';
 import { OpenTypeFont } from './opentype-font.js';
@@ -13,7 +13,7 @@ import { StandardFont } from './standard-font.js';
 import type { SystemFont } from './system/system-font.js';
 
 export async function loadFont(given: FontSource | SystemFont, settings: FontOptions = {}): Promise<PdfFont> {
-  const found = isRecord(given) && 'source' in given ? (given as unknown as SystemFont) : undefined;
+  const found = isOptionsObject(given) && 'source' in given ? (given as unknown as SystemFont) : undefined;
   const source = found?.source ?? (given as FontSource);
   const { variations = {}, ...options } = checkFontOptions(
     { face: found?.face, variations: found?.variations, ...settings },

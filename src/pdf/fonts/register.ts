@@ -3,7 +3,7 @@ import type { Source } from '../base/source.js';
 import { suggest } from '../base/suggest.js';
 import { type Family, type FamilyMember, styleOf, VARIANTS, type Variant } from './family.js';
 import { FontFile } from './font-file.js';
-import { checkFontOptions, FONT_OPTION_NAMES, isFont, isRecord } from './font-options.js';
+import { checkFontOptions, FONT_OPTION_NAMES, isFont, isOptionsObject } from './font-options.js';
 
 export const FONTS_HINT =
   "Write fonts: { Body: 'body.ttf' } or fonts: { Body: { regular: 'body.ttf', bold: 'bold.ttf' } }.";
@@ -12,7 +12,7 @@ export const FONTS_HINT =
 export function toFamily(name: string, given: unknown): Family {
   const members = Array.isArray(given)
     ? given.map((face, index) => toMember(name, `face ${index + 1}`, face, {}))
-    : isRecord(given) && !('source' in given)
+    : isOptionsObject(given) && !('source' in given)
       ? namedMembers(name, given)
       : [toMember(name, 'regular', given, {})];
   if (members.length === 0)
@@ -40,7 +40,7 @@ function namedMembers(name: string, given: Record<string, unknown>): FamilyMembe
 
 function toMember(family: string, place: string, given: unknown, defaults: object): FamilyMember {
   const owner = `The font "${family}" (${place})`;
-  const { source, ...rest } = isRecord(given) ? given : { source: given };
+  const { source, ...rest } = isOptionsObject(given) ? given : { source: given };
   const { weight, italic, stretch, variations, ...options } = checkFontOptions(
     { ...defaults, ...rest },
     owner,
