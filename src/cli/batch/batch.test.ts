@@ -135,3 +135,16 @@ test('a queue without its packages says what to install', async () => {
   const { code, stderr } = await startCommand(root, cwd, 'worker a.yaml --queue redis://127.0.0.1:0').ended;
   expect([code, stderr]).toEqual([1, expect.stringContaining('npm install bullmq ioredis')]);
 });
+
+test('the keys 2026.1 and 2026.10 in CSV are two groups and two names', async () => {
+  write('a.csv', 'number,item\n2026.1,Paper\n2026.10,Thread\n');
+  await start('a.yaml', '-d a.csv --group-by number').ended;
+  expect(await textOf('out/2026.1.pdf')).toBe('Invoice 2026.1');
+  expect(await textOf('out/2026.10.pdf')).toBe('Invoice 2026.10');
+});
+
+test('render, as a process, tells of a promise that can never settle', async () => {
+  write('never.js', 'export default () => new Promise(() => {});');
+  const { code, stderr } = await startCommand(root, cwd, 'render never.js').ended;
+  expect([code, stderr]).toEqual([1, expect.stringContaining('can never settle')]);
+});

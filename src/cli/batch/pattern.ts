@@ -22,6 +22,9 @@ function splitPattern(pattern: string): { folder: string; segments: string[] } {
 /** A pattern's folders up to its first field. A path with no field is a folder itself. */
 export const folderOfPattern = (pattern: string): string => splitPattern(pattern).folder;
 
+export const fieldsOfPattern = (pattern: string): string[] =>
+  [...pattern.matchAll(FIELD)].map(([, double, single]) => (double ?? single).trim());
+
 /** Turns records into names within one folder. */
 export class NamePattern {
   readonly folder: string;
@@ -32,7 +35,7 @@ export class NamePattern {
     const { folder, segments } = splitPattern(pattern);
     this.folder = folder;
     this.#segments = segments;
-    this.fields = [...pattern.matchAll(FIELD)].map(([, double, single]) => (double ?? single).trim());
+    this.fields = fieldsOfPattern(pattern);
     if (this.fields.length === 0)
       throw new UsageError(`${quote(pattern)} has no field, so all PDFs would have one name.`, EXAMPLE);
     if (this.fields.includes('') || segments.some((segment) => /[{}]/.test(segment.replace(FIELD, ''))))

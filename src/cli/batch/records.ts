@@ -6,9 +6,10 @@ import { nameOf, STANDARD, streamInput } from '../streams.js';
 import { DigestTable, digestOf } from './digests.js';
 import { fieldText } from './fields.js';
 import type { BatchOptions } from './options.js';
+import { fieldsOfPattern } from './pattern.js';
 
 async function* rowsOf(options: BatchOptions, quiet: boolean): AsyncGenerator<DataRecord> {
-  const { data, dataOptions, passwordField } = options;
+  const { data, dataOptions, passwordField, groupBy, output } = options;
   if (typeof data !== 'string') {
     let line = 0;
     for await (const value of data as AsyncIterable<unknown>) yield { line: ++line, value };
@@ -16,8 +17,15 @@ async function* rowsOf(options: BatchOptions, quiet: boolean): AsyncGenerator<Da
   }
   // A password such as 1.50 or 03/04/1990 is neither a number nor a date.
   const textColumns = [...(dataOptions?.textColumns ?? []), ...(passwordField ? [passwordField] : [])];
+  const keyColumns = [...fieldsOfPattern(output), ...(groupBy ? [groupBy] : [])];
   const onWarning = quiet ? undefined : (dataOptions?.onWarning ?? options.onWarning);
-  yield* readRecords(streamInput(data), { name: nameOf(data), ...dataOptions, textColumns, onWarning });
+  yield* readRecords(streamInput(data), {
+    name: nameOf(data),
+    ...dataOptions,
+    textColumns,
+    keyColumns,
+    onWarning,
+  });
 }
 
 function canBeReread({ data }: BatchOptions): boolean {

@@ -40,11 +40,12 @@ function fits<Way extends string>(spelling: Spelling<Way>, cells: readonly Cell[
   return valid.length > 0 && valid.length >= LEAST_SHARE * digits.length && valid.length * 2 >= cells.length;
 }
 
-function kindOf(cells: readonly Cell[]): TypedColumn['kind'] {
+function kindOf(cells: readonly Cell[], isKey: boolean): TypedColumn['kind'] {
   if (cells.length > 0 && cells.every(({ text }) => BOOLEAN.test(text))) return 'boolean';
   if (fits(DATES, cells)) return 'date';
   // Postcodes, telephone numbers, and labels such as (1).
   const isCode =
+    (isKey && cells.some(({ text }) => /\D/.test(text))) ||
     cells.some(({ text }) => /^0\d/.test(text)) ||
     cells.every(({ text }) => /^\d+( \d+)+$|^\(|-$/.test(text));
   return !isCode && fits(NUMBERS, cells) ? 'number' : 'text';
@@ -108,12 +109,13 @@ export function typeColumns(
     [...(options.textColumns ?? []), ...(options.possibleTextColumns ?? [])].map(foldName),
   );
   const asNumbers = new Set(options.numberColumns?.map(foldName));
+  const keys = new Set(options.keyColumns?.map(foldName));
   const studied = columns.map((column) => {
     const cells = sample
       .map(({ cells, line }) => ({ text: cells[column.index] ?? '', line }))
       .filter(({ text }) => text);
     const name = foldName(column.name);
-    const kind = asText.has(name) ? 'text' : asNumbers.has(name) ? 'number' : kindOf(cells);
+    const kind = asText.has(name) ? 'text' : asNumbers.has(name) ? 'number' : kindOf(cells, keys.has(name));
     return { file, column, cells, kind, numbers: asNumbers.has(name) ? AMOUNTS : NUMBERS };
   });
   const cellsOf = (kind: string): Cell[] =>

@@ -26,6 +26,8 @@ export interface DataOptions {
   readonly numberColumns?: readonly string[];
   /** @internal More of them, which the file need not have. */
   readonly possibleTextColumns?: readonly string[];
+  /** @internal Columns that identify a record, where 1.10 is not 1.1. They hold numbers only if all are plain digits. */
+  readonly keyColumns?: readonly string[];
   readonly onWarning?: WarningHandler;
 }
 
@@ -40,6 +42,7 @@ export const DATA_OPTIONS = {
   textColumns: arrayOf(name),
   numberColumns: arrayOf(name),
   possibleTextColumns: arrayOf(name),
+  keyColumns: arrayOf(name),
   onWarning: callback<WarningHandler>(),
 } satisfies Record<keyof DataOptions, unknown>;
 

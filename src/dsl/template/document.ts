@@ -79,7 +79,13 @@ const ATTACHMENT = either(
   FILE,
   new OptionsForm('an attachment', ATTACHMENT_OPTIONS, { source: FILE }),
 );
-const { name: _name, onWarning: _onWarning, possibleTextColumns: _possible, ...READING } = DATA_OPTIONS;
+const {
+  name: _name,
+  onWarning: _onWarning,
+  possibleTextColumns: _possible,
+  keyColumns: _keys,
+  ...READING
+} = DATA_OPTIONS;
 
 /** What is settled before any other binding. */
 export const SETTINGS = new OptionsForm('the template', {
