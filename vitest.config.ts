@@ -3,6 +3,9 @@ import { defineConfig } from 'vitest/config';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+/** Test files share their modules, for speed, but for those that watch what gets loaded. */
+const ISOLATED = ['test/text-loading.test.ts'];
+
 export default defineConfig({
   oxc: { jsx: { runtime: 'automatic', importSource: 'quoin' } },
   resolve: {
@@ -19,13 +22,19 @@ export default defineConfig({
   test: {
     globalSetup: 'test/support/scratch-root.ts',
     isolate: false,
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['src/**/*.test.{ts,tsx}', '{scripts,test}/*.test.ts'] },
+        test: {
+          name: 'unit',
+          include: ['src/**/*.test.{ts,tsx}', '{scripts,test}/*.test.ts'],
+          exclude: ISOLATED,
+        },
       },
+      { extends: true, test: { name: 'unit-isolated', include: ISOLATED, isolate: true } },
       { extends: true, test: { name: 'conformance', include: ['test/conformance/**/*.test.ts'] } },
     ],
   },

@@ -35,17 +35,25 @@ function staticGraph(entry: string, context: ChunkingContext, found = new Set<st
   return found;
 }
 
+/** Modules that most documents load on demand. Each comes in one chunk with all that it imports. */
+const COMMON_ROOTS = { 'src/pdf/fonts/formats/open.ts': 'opentype', 'src/dsl/table/build.ts': 'table' };
+
 /**
  * Each file costs a cold start a millisecond or two, so all that `quoin` always loads is two chunks:
  * the PDF layer's share, which `quoin/pdf` takes without any layout code, and the rest.
  */
-function eagerChunks(): (id: string, context: ChunkingContext) => string | null {
+function chunkNames(): (id: string, context: ChunkingContext) => string | null {
   const main = resolve('src/index.ts');
-  let eager: Set<string> | undefined;
+  const names = new Map<string, string | null>([[main, null]]);
+  const claim = (id: string, name: string): unknown => names.has(id) || names.set(id, name);
   return (id, context) => {
-    eager ??= staticGraph(main, context);
-    if (id === main || !eager.has(id)) return null;
-    return id.startsWith(resolve('src/pdf')) ? 'pdf' : 'composer';
+    if (names.size === 1) {
+      for (const eager of staticGraph(main, context))
+        claim(eager, eager.startsWith(resolve('src/pdf')) ? 'pdf' : 'composer');
+      for (const [root, name] of Object.entries(COMMON_ROOTS))
+        for (const lazy of staticGraph(resolve(root), context)) claim(lazy, name);
+    }
+    return names.get(id) ?? null;
   };
 }
 
@@ -74,7 +82,7 @@ async function bundle(): Promise<void> {
       minifyInternalExports: false,
       codeSplitting: {
         includeDependenciesRecursively: false,
-        groups: [{ name: eagerChunks(), debugName: 'eager' }],
+        groups: [{ name: chunkNames(), debugName: 'start-up' }],
       },
     },
   });

@@ -13,7 +13,7 @@ const runsOf = (box: BoxLayout): string[] => [
 /** Readers differ over spaces and over a hyphen at a line's end; other scripts have tests of their own. */
 const latinLetters = (text: string) => text.replace(/[^A-Za-z0-9]/g, '');
 
-describe.each(examples)('$name', ({ compose }) => {
+describe.each(examples)('$name', ({ name, compose }) => {
   test('passes qpdf with no warning, and is the same bytes each time', async () => {
     const bytes = await (await compose()).toBytes();
     await qpdfCheck(bytes);
@@ -23,13 +23,17 @@ describe.each(examples)('$name', ({ compose }) => {
   test.each([
     ['pdf.js', pdfjsText, pdfjsRender],
     ['PDFium', pdfiumText, pdfiumRender],
-  ])('%s draws it and gives back its text', async (_, extract, render) => {
+  ])('%s draws it and gives back its text', async (reader, extract, render) => {
     const [bytes, pages] = [await (await compose()).toBytes(), await (await compose()).layout()];
     const extracted = (await extract(bytes)).map(latinLetters);
     expect(extracted).toHaveLength(pages.length);
     for (const page of pages) {
       const words = page.boxes.flatMap(runsOf).flatMap((run) => run.split(/[^A-Za-z0-9]+/));
-      expect(words.filter((word) => !extracted[page.number - 1].includes(word))).toEqual([]);
+      const found = (word: string) => extracted[page.number - 1].includes(word);
+      // In a right-to-left line, PDFium puts the letters and the digits of one word in the other order.
+      const turned = (word: string) =>
+        name === 'arabic-invoice' && reader === 'PDFium' && found(word.replace(/^(\D+)(\d+)$/, '$2$1'));
+      expect(words.filter((word) => !found(word) && !turned(word))).toEqual([]);
     }
     expect(inkBounds(await render(bytes, { page: 1, scale: 0.5 }))).toBeDefined();
   });

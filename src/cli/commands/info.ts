@@ -88,12 +88,7 @@ function printFacts(facts: Facts): void {
     ['Created', facts.creationDate?.toISOString()],
     ['Modified', facts.modificationDate?.toISOString()],
     ['Tagged', yesOrNo(facts.tagged)],
-    [
-      'Encrypted',
-      encryption
-        ? `${encryption.algorithm}, ${encryption.openedWith === 'none' ? 'attachments locked' : `opened as ${encryption.openedWith}`}`
-        : 'no',
-    ],
+    ['Encrypted', encryption ? `${encryption.algorithm}, opened as ${encryption.openedWith}` : 'no'],
     ['Permissions', encryption ? allowed.join(', ') || 'none' : undefined],
     ['Revisions', facts.revisions],
     ['Form fields', facts.fields],

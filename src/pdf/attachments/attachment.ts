@@ -41,7 +41,7 @@ export function attachmentOf(pdf: PdfDocument, dict: PdfDict | undefined, key = 
     get size() {
       const stated = pdf.get(params, 'Size') ?? pdf.get(stream, 'DL');
       if (typeof stated === 'number' && stated >= 0) return stated;
-      if (stream.dict.has('Length') && pdf.encryption?.openedWith !== 'none') measured ??= measure(stream);
+      if (stream.dict.has('Length')) measured ??= measure(stream);
       return measured;
     },
     description,

@@ -59,11 +59,6 @@ export class CryptFilters {
     this.attachments = dict.has('EFF') ? at('EFF') : this.streams;
   }
 
-  /** In bits. */
-  get keyLength(): number {
-    return this.#key.length * 8;
-  }
-
   /** The method of the crypt filter with this name. */
   named(name = 'Identity'): CryptMethod {
     if (name === 'Identity') return 'none';

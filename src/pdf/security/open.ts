@@ -9,9 +9,7 @@ import { Decryptor, type Resolve } from './decrypt.js';
 import { encryptorFor } from './encryptor.js';
 import { damagedEncryption } from './errors.js';
 import { findHandler } from './handlers.js';
-import { LockedFilters, opensWithoutKey } from './locked.js';
-import { fromFlags } from './permissions.js';
-import { type Access, type EncryptionReport, reportOn } from './report.js';
+import { type EncryptionReport, reportOn } from './report.js';
 import { standardHandler } from './standard-handler.js';
 
 /** Far more than an encryption dictionary holds. It is what ends a cycle of references. */
@@ -64,28 +62,14 @@ async function unlock(request: SecurityRequest): Promise<Security> {
   if (filter === undefined) throw damagedEncryption('it names no security handler');
   const handler = findHandler(filter, nameOf(dict.get('SubFilter')), standardHandler);
   const id = firstId(request.id, resolve);
-  const crypto = await platform.cryptography();
-  const secured = (filters: CryptFilters, access: Access): Security => {
-    const decryptor = new Decryptor(filters, resolve);
-    return {
-      report: reportOn(filters, access),
-      encryptor: encryptorFor(filters, id),
-      decrypt: (object, ref) => decryptor.object(object, ref),
-    };
+  const unlocked = await handler.unlock({ dict, id, password, onWarning });
+  const filters = new CryptFilters(await platform.cryptography(), dict, unlocked.key);
+  const decryptor = new Decryptor(filters, resolve);
+  return {
+    report: reportOn(filters, unlocked),
+    encryptor: encryptorFor(filters, id),
+    decrypt: (object, ref) => decryptor.object(object, ref),
   };
-  try {
-    const unlocked = await handler.unlock({ dict, id, password, onWarning });
-    return secured(new CryptFilters(crypto, dict, unlocked.key), unlocked);
-  } catch (error) {
-    if (!(error instanceof QuoinError && error.code === 'password-required' && opensWithoutKey(dict)))
-      throw error;
-    const permissions = fromFlags(Number(dict.get('P')) | 0, Number(dict.get('R')));
-    return secured(new LockedFilters(crypto, dict), {
-      permissions,
-      permissionsVerified: false,
-      openedWith: 'none',
-    });
-  }
 }
 
 function firstId(id: SecurityRequest['id'], resolve: Resolve): Uint8Array {

@@ -1,4 +1,5 @@
 import { type CryptFilters, type CryptMethod, nameOf } from './crypt-filters.js';
+import type { Unlocked } from './handlers.js';
 import type { EncryptionAlgorithm } from './options.js';
 import type { Permissions } from './permissions.js';
 
@@ -22,15 +23,13 @@ export interface EncryptionReport {
   readonly permissions: Permissions;
   /** Whether the permissions are provably those that the file was encrypted with. */
   readonly permissionsVerified: boolean;
-  /** Which password opened the file. One that is both counts as the owner's. With `'none'`, attachments stay locked. */
-  readonly openedWith: 'user' | 'owner' | 'none';
+  /** Which password opened the file. One that is both counts as the owner's. */
+  readonly openedWith: 'user' | 'owner';
 }
 
-export type Access = Pick<EncryptionReport, 'permissions' | 'permissionsVerified' | 'openedWith'>;
-
-export function reportOn(filters: CryptFilters, access: Access): EncryptionReport {
-  const { dict, version, strings, streams, attachments, encryptMetadata, keyLength } = filters;
-  const { permissions, permissionsVerified, openedWith } = access;
+export function reportOn(filters: CryptFilters, unlocked: Unlocked): EncryptionReport {
+  const { dict, version, strings, streams, attachments, encryptMetadata } = filters;
+  const { key, permissions, permissionsVerified, openedWith } = unlocked;
   const method = [streams, attachments, strings].find((each) => each !== 'none') ?? 'none';
   const revision = dict.get('R');
   return {
@@ -38,8 +37,8 @@ export function reportOn(filters: CryptFilters, access: Access): EncryptionRepor
     subFilter: nameOf(dict.get('SubFilter')),
     version,
     revision: typeof revision === 'number' ? revision : undefined,
-    algorithm: method === 'rc4' ? (`rc4-${keyLength}` as EncryptionAlgorithm) : method,
-    keyLength,
+    algorithm: method === 'rc4' ? (`rc4-${key.length * 8}` as EncryptionAlgorithm) : method,
+    keyLength: key.length * 8,
     strings,
     streams,
     attachments,

@@ -249,27 +249,3 @@ test('a damaged encryption dictionary opens or gives a QuoinError', async () => 
     await fc.assert(property, { seed: 5, numRuns: 40 });
   }
 });
-
-test.each(['aes-256', 'aes-128'])(
-  'with only its attachments in %s, a file opens without a password',
-  async (algorithm) => {
-    const bytes = await make({ ...PASSWORDS, algorithm, only: ['attachments'] });
-    const pdf = await open(bytes);
-    expect([titleOf(pdf), pdf.encryption.openedWith, pdf.encryption.algorithm]).toEqual([
-      'Payslip',
-      'none',
-      algorithm,
-    ]);
-    expect(pdf.attachments.list()).toMatchObject([{ name: 'pay.csv', size: 9 }]);
-    const locked = { code: 'password-required' };
-    await expect(pdf.attachments.get('pay.csv').bytes()).rejects.toMatchObject(locked);
-    await expect((await open(bytes)).toBytes()).rejects.toMatchObject(locked);
-    await expect((await open(bytes)).decrypt().toBytes()).rejects.toMatchObject(locked);
-    await expect(open(bytes, 'wrong')).rejects.toMatchObject({ code: 'wrong-password' });
-
-    pdf.metadata.title = 'Edited';
-    const saved = await open(await pdf.toBytes({ incremental: true }), 'user');
-    expect(titleOf(saved)).toBe('Edited');
-    expect(toLatin1(await saved.attachments.get('pay.csv').bytes())).toBe('gross,net');
-  },
-);
