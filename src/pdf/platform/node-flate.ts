@@ -1,4 +1,5 @@
 import type { ZlibOptions } from 'node:zlib';
+
 import { messageOf } from '../base/errors.js';
 import { corruptFlate, tooLarge } from './errors.js';
 import { codeOf, plainBytes } from './node-files.js';
@@ -29,7 +30,16 @@ export async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
   if (bytes.length < OFF_THREAD_BYTES) return deflateSync(bytes);
   const options = { ...sizedFor(bytes), flush: zlib().constants.Z_FINISH };
   return new Promise((resolve, reject) => {
-    zlib().deflate(bytes, options, (error, result) => (error ? reject(error) : resolve(plainBytes(result))));
+    const output: Uint8Array[] = [];
+    const deflater = zlib().createDeflate(options).on('error', reject);
+    deflater.on('data', (chunk: Uint8Array) => output.push(plainBytes(chunk)));
+    // This write finishes the data. Ending the stream would cost a second trip to the other thread.
+    deflater.write(bytes, (error) => {
+      while (deflater.read() !== null);
+      deflater.close();
+      if (error) reject(error);
+      else resolve(output.length === 1 ? output[0] : plainBytes(Buffer.concat(output)));
+    });
   });
 }
 
