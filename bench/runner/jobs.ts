@@ -74,13 +74,14 @@ function sideBySide(job: string, peers: Contender[]): Job {
 
 async function suite(job: string): Promise<Job> {
   const [name, chosen] = job.split(':');
-  const { cases, needsBook, needsPeers, nodeOptions = [] } = await import(`../suites/${name}.js`);
+  const { cases, needsBook, needsPeers, timeLimit, nodeOptions = [] } = await import(`../suites/${name}.js`);
   if (needsPeers) installPeers();
   if (needsBook) process.env.BOOK = findBook();
   const names = chosen?.split(',') ?? Object.keys(cases);
   for (const each of names) if (!Object.hasOwn(cases, each)) throw unknown('case', each, Object.keys(cases));
   const contenders = names.map((each) => ({
     name: each,
+    timeLimit,
     command: [process.execPath, ...nodeOptions, 'runner/case.js', name, each],
   }));
   return (rounds) => report(name, measure(name, contenders, rounds));

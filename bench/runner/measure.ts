@@ -10,6 +10,8 @@ export interface Contender {
   name: string;
   /** Is given the path for its PDF as a last argument, and prints a JSON object as its last line. */
   command: string[];
+  /** Seconds, where the usual limit is too short. */
+  timeLimit?: number;
   /** The path of a file for its standard input. */
   stdin?: string;
 }
@@ -40,9 +42,9 @@ const DATA_LIMIT_BYTES = 10 * 2 ** 30;
 const LONG_RUN_SECONDS = 20;
 const TIMED_OUT = 124;
 
-function runOnce({ command, stdin }: Contender, pdf: string): Run {
+function runOnce({ command, stdin, timeLimit = TIME_LIMIT_SECONDS }: Contender, pdf: string): Run {
   const usageFile = join(OUT, 'usage');
-  const limits = ['timeout', `${TIME_LIMIT_SECONDS}`, 'prlimit', '--core=0', `--data=${DATA_LIMIT_BYTES}`];
+  const limits = ['timeout', `${timeLimit}`, 'prlimit', '--core=0', `--data=${DATA_LIMIT_BYTES}`];
   // Extra certificates cost every Node process tens of milliseconds at its start.
   const env = { ...process.env, NODE_ENV: 'production', NODE_EXTRA_CA_CERTS: undefined };
   const input = stdin ? openSync(stdin, 'r') : 'ignore';
@@ -58,7 +60,7 @@ function runOnce({ command, stdin }: Contender, pdf: string): Run {
 
   const [user, system, kib] = readFileSync(usageFile, 'utf8').split(' ').map(Number);
   const usage = { seconds, cpuSeconds: user + system, peakMiB: kib / 1024 };
-  if (status === TIMED_OUT) return { ...usage, error: `over ${TIME_LIMIT_SECONDS} s` };
+  if (status === TIMED_OUT) return { ...usage, error: `over ${timeLimit} s` };
   if (status !== 0)
     return { ...usage, error: stderr.match(/^\w*Error\b.*/m)?.[0] ?? `exit ${status}`, stderr };
   return { ...usage, ...JSON.parse(stdout.trim().split('\n').at(-1) ?? '') };

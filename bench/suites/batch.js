@@ -165,6 +165,8 @@ async function enqueuing({ folder, data, output }) {
   }
 }
 
+export const timeLimit = 600;
+
 export const cases = {
   cores: withRecords(cores),
   memory: withRecords(memory),

@@ -1,3 +1,5 @@
+import { QuoinError } from '../../../pdf/base/errors.js';
+
 /** The pattern files of the `hyphen` package by name. Each import is spelled out, so that bundlers find it. */
 export const PATTERN_FILES: Readonly<Record<string, () => Promise<{ default: unknown }>>> = {
   af: () => import('hyphen/patterns/af.js'),
@@ -8,7 +10,11 @@ export const PATTERN_FILES: Readonly<Record<string, () => Promise<{ default: unk
   ca: () => import('hyphen/patterns/ca.js'),
   cop: () => import('hyphen/patterns/cop.js'),
   cs: () => import('hyphen/patterns/cs.js'),
-  // Not cu, Church Slavonic: Vite cannot parse its file, and would fail every build that holds Quoin.
+  // Vite cannot parse this file, and would fail every build that holds Quoin. Node takes it from the package.
+  cu: async () => {
+    const hint = 'Set hyphenate: false for this text, or run Quoin in Node without bundling it.';
+    throw new QuoinError('no-patterns', 'The patterns for Church Slavonic cannot be bundled.', hint);
+  },
   cy: () => import('hyphen/patterns/cy.js'),
   da: () => import('hyphen/patterns/da.js'),
   'de-1901': () => import('hyphen/patterns/de-1901.js'),
