@@ -1,5 +1,3 @@
-import { QuoinError } from '../../../pdf/base/errors.js';
-
 /** The pattern files of the `hyphen` package by name. Each import is spelled out, so that bundlers find it. */
 export const PATTERN_FILES: Readonly<Record<string, () => Promise<{ default: unknown }>>> = {
   af: () => import('hyphen/patterns/af.js'),
@@ -10,11 +8,7 @@ export const PATTERN_FILES: Readonly<Record<string, () => Promise<{ default: unk
   ca: () => import('hyphen/patterns/ca.js'),
   cop: () => import('hyphen/patterns/cop.js'),
   cs: () => import('hyphen/patterns/cs.js'),
-  // Vite cannot parse this file, and would fail every build that holds Quoin. Node takes it from the package.
-  cu: async () => {
-    const hint = 'Set hyphenate: false for this text, or run Quoin in Node without bundling it.';
-    throw new QuoinError('no-patterns', 'The patterns for Church Slavonic cannot be bundled.', hint);
-  },
+  // Not cu, Church Slavonic: its file has a syntax error, which would fail every bundle that holds Quoin.
   cy: () => import('hyphen/patterns/cy.js'),
   da: () => import('hyphen/patterns/da.js'),
   'de-1901': () => import('hyphen/patterns/de-1901.js'),

@@ -74,18 +74,20 @@ test('a language without patterns is reported when hyphens are asked for', async
   expect(env.warnings.map(({ code }) => code)).toEqual(['no-hyphenation']);
 });
 
-test("every language of the package is listed, under each of the package's names", () => {
+test("every language of the package but Church Slavonic is listed, under each of the package's names", () => {
   const folder = new URL('../../../../node_modules/hyphen/', import.meta.url);
   const files = readdirSync(new URL('patterns', folder)).map((file) => file.replace('.js', ''));
-  expect(Object.keys(PATTERN_FILES).sort()).toEqual(files.sort());
+  expect([...Object.keys(PATTERN_FILES), 'cu'].sort()).toEqual(files.sort());
   const names = readdirSync(folder).filter((name) => /^[a-z]{2,4}(-[\w-]+)?$/.test(name));
   // Chinese has patterns only in pinyin.
-  expect(names.filter((name) => !Object.hasOwn(PATTERN_FILES, patternName(name) ?? ''))).toEqual(['zh']);
+  expect(names.filter((name) => !Object.hasOwn(PATTERN_FILES, patternName(name) ?? ''))).toEqual([
+    'cu',
+    'zh',
+  ]);
 });
 
 test.each([
   ['en-us', 'unbelievable achievements notwithstanding every associate remembered extraordinary tables'],
-  ['cu', 'благословенїе человѣколюбецъ'],
   ['fr', 'anticonstitutionnellement éléphantesque désormais bibliothèque'],
 ])('%s agrees with the hyphenator of the package', async (name, sample) => {
   const patterns = await settle(() => patternsNamed(name));
