@@ -35,8 +35,15 @@ function staticGraph(entry: string, context: ChunkingContext, found = new Set<st
   return found;
 }
 
-/** Modules that most documents load on demand. Each comes in one chunk with all that it imports. */
-const COMMON_ROOTS = { 'src/pdf/fonts/formats/open.ts': 'opentype', 'src/dsl/table/build.ts': 'table' };
+/**
+ * Modules that most documents load on demand. Each comes in one chunk with all that it imports, but for what an
+ * earlier one has: a page in a standard font then downloads nothing of OpenType.
+ */
+const COMMON_ROOTS = {
+  'src/pdf/fonts/standard-font.ts': 'standard-font',
+  'src/pdf/fonts/formats/open.ts': 'opentype',
+  'src/dsl/table/build.ts': 'table',
+};
 
 /**
  * Each file costs a cold start a millisecond or two, so all that `quoin` always loads is two chunks:

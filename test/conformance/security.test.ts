@@ -24,12 +24,7 @@ describe.each(manifest.filter(({ encryption }) => encryption))('$file', (entry) 
         expect(encryption.openedWith).toBe(password === ownerPassword ? 'owner' : 'user');
     }
     if (userPassword === '') return;
-    // A file that encrypts only its attachments opens, and refuses them.
-    const isPartial = entry.file.endsWith('encrypted-attachments.pdf');
-    const unasked = PdfDocument.open(path);
-    await expect(isPartial ? (await unasked).attachments.list()[0].bytes() : unasked).rejects.toMatchObject({
-      code: 'password-required',
-    });
+    await expect(PdfDocument.open(path)).rejects.toMatchObject({ code: 'password-required' });
     await expect(PdfDocument.open(path, { password: 'wrong' })).rejects.toMatchObject({
       code: 'wrong-password',
     });
