@@ -138,6 +138,10 @@ describe('margins and spacing', () => {
     ).toEqual([[0], [0], [30]]);
   });
 
+  test('an empty box at the end stays inside its container', async () => {
+    expect(await tops(stack([block('a', 10), box({ id: 'empty', spaceBefore: 30 })]))).toEqual([[0, 10]]);
+  });
+
   test('spacing counts only between siblings', async () => {
     const spaced = { spaceBefore: 7, spaceAfter: 9 };
     expect(await tops(block('a', 10, spaced), stack(block('b', 10, spaced), { padding: 1 }))).toEqual([

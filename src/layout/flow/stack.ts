@@ -290,7 +290,10 @@ function assemble(placed: readonly Placed[], width: number, height: number, extr
   const items: Item[] = [];
 
   for (const { child } of placed) {
-    if (child.fragment.items.length > 0 || child.fragment.piece) items.push(child);
+    // An empty box adds nothing to the height, so the spacing above it must not carry it outside.
+    if (child.fragment.piece)
+      items.push(child.y > height && child.fragment.height === 0 ? { ...child, y: height } : child);
+    else if (child.fragment.items.length > 0) items.push(child);
   }
   if (extra) items.push(extra);
   const opening = placed.find(({ cursor }) => cursor.started);
