@@ -16,6 +16,7 @@ export default defineConfig({
       { find: /^quoin\/(jsx-.*)$/, replacement: here('src/$1.ts') },
       { find: /^quoin$/, replacement: here('src/index.ts') },
       { find: /^quoin\/invoice$/, replacement: here('src/invoice.ts') },
+      { find: /^quoin\/batch$/, replacement: here('src/cli/batch/index.ts') },
       { find: /^quoin\/pdf$/, replacement: here('src/pdf/index.ts') },
     ],
   },

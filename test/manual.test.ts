@@ -70,6 +70,14 @@ test.each([
   expect(missingFrom(pages.map(page), names)).toEqual([]);
 });
 
+test.each(['pdf', 'template', 'invoice', 'batch'])(
+  'every export of quoin/%s is documented',
+  async (entry) => {
+    const words = new Set(MANUAL.flatMap(({ source }) => source.match(/\w+/g)));
+    expect(Object.keys(await import(`quoin/${entry}`)).filter((name) => !words.has(name))).toEqual([]);
+  },
+);
+
 test.each(Object.keys(COMMANDS))('quoin %s and its options are documented', async (name) => {
   const { flags } = (await COMMANDS[name].load()).command;
   expect(page('command-line.md').source.includes(`quoin ${name}`)).toBe(true);

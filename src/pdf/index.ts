@@ -3,16 +3,14 @@
 export { fileSpec } from './attachments/file-spec.js';
 export { type FileSpec, readFileSpec } from './attachments/read-file-spec.js';
 export { QuoinError, type Warning, type WarningHandler } from './base/errors.js';
-export { settle } from './base/pending.js';
 export type { Source } from './base/source.js';
-export { Canvas, type PlacedSize, type TextOptions } from './canvas/canvas.js';
-export type { Color, ColorInput } from './canvas/color.js';
+export { Canvas, type TextOptions } from './canvas/canvas.js';
+export type { ColorInput } from './canvas/color.js';
 export { Form, type FormOptions } from './canvas/form.js';
 export type { Gradient, GradientOptions, GradientStop, RadialGradientOptions } from './canvas/gradient.js';
 export type { Point } from './canvas/path-builder.js';
-export type { FontStyle, Paint } from './canvas/pen.js';
-export { type Drawing, Resources } from './canvas/resources.js';
-export type { BlendMode, FillRule, LineCap, LineJoin, TextMode } from './canvas/state.js';
+export type { Paint } from './canvas/pen.js';
+export type { BlendMode, FillRule, LineCap, LineJoin } from './canvas/state.js';
 export { PdfDocument } from './document/document.js';
 export type { Rectangle } from './document/lookup.js';
 export type { DocumentMetadata, MetadataChanges } from './document/metadata.js';
@@ -25,15 +23,7 @@ export type { Filter } from './filters/filter.js';
 export { getFilter, registerFilter } from './filters/registry.js';
 export type { FilterStep } from './filters/steps.js';
 export { findSystemFont, listSystemFonts, loadFont } from './fonts/facade.js';
-export type {
-  Font,
-  FontMetrics,
-  FontQuery,
-  FontSelector,
-  GlyphRun,
-  ShapedText,
-  ShapeOptions,
-} from './fonts/font.js';
+export type { FontMetrics, ShapeOptions } from './fonts/font.js';
 export type {
   FontFace,
   FontFaces,
@@ -43,7 +33,6 @@ export type {
   FontOptions,
   FontSource,
 } from './fonts/font-options.js';
-export { FontLibrary, type FontLibraryOptions } from './fonts/library.js';
 export type { FontLoader, FontLoaderResult, FontVariant, SystemFontOptions } from './fonts/loader.js';
 export type { GlyphInfo, PdfFont } from './fonts/pdf-font.js';
 export type { SystemFont, SystemFontQuery } from './fonts/system/system-font.js';
@@ -67,7 +56,6 @@ export {
   pdfName,
 } from './objects/objects.js';
 export { serialize } from './objects/serialize.js';
-export type { ObjectStore } from './objects/store.js';
 export { PdfStream, type StreamData, type StreamSource } from './objects/stream.js';
 export { PdfString } from './objects/string.js';
 export type { TokenizerOptions } from './reader/cursor.js';
@@ -75,7 +63,6 @@ export { type Fault, type FaultHandler, ParseError } from './reader/faults.js';
 export type { ByteInput } from './reader/input.js';
 export type { FileResolver } from './reader/stored-stream.js';
 export { Keyword, type Token, Tokenizer, type XrefLine } from './reader/tokenizer.js';
-export { createEncryptor } from './security/create.js';
 export type { CryptMethod } from './security/crypt-filters.js';
 export {
   registerSecurityHandler,
@@ -86,10 +73,5 @@ export {
 export type { EncryptedPart, EncryptionAlgorithm, EncryptionOptions } from './security/options.js';
 export type { Permission, Permissions } from './security/permissions.js';
 export type { EncryptionReport } from './security/report.js';
-export { type Bookmark, DocumentWriter, type DocumentWriterOptions } from './writer/document-writer.js';
-export type { Encryptor } from './writer/encryptor.js';
-export type { Metadata, XmpSchema } from './writer/metadata.js';
-export type { PageLabel } from './writer/page-labels.js';
-export type { PageArea, PageOptions, PageWriter } from './writer/page-writer.js';
 export { type PdfVersion, PdfWriter, type PdfWriterOptions } from './writer/pdf-writer.js';
-export { MemorySink, type NodeWritable, openSink, type Sink, type SinkTarget } from './writer/sink.js';
+export type { Sink } from './writer/sink.js';

@@ -31,15 +31,16 @@ export interface PlacedSize {
 
 /** A surface to draw on, in points from the bottom left corner, with y growing upwards. Calls chain. */
 export class Canvas extends Pen {
-  /** `content` is for the canvases that a canvas makes itself. */
+  /** `content` is for the canvases that a canvas makes itself. @internal */
   constructor(
+    /** @internal */
     readonly resources: Resources,
     content: Content = new Content(resources, PAGE_ORIGIN),
   ) {
     super(content);
   }
 
-  /** Whether nothing has been painted, here or on an insertion. */
+  /** Whether nothing has been painted, here or on an insertion. @internal */
   get isEmpty(): boolean {
     return this.content.isEmpty;
   }
@@ -94,7 +95,7 @@ export class Canvas extends Pen {
     return this.#shape('canvas.textWidth', text).reduce((widest, { width }) => Math.max(widest, width), 0);
   }
 
-  /** Shows text that is already shaped, with its baseline at `y`. Strokes take the stroke's paint and style. */
+  /** Shows text that is already shaped, with its baseline at `y`. Strokes take the stroke's paint and style. @internal */
   glyphs(run: GlyphRun, x: number, y: number, mode: TextMode = 'fill'): this {
     if (mode !== 'fill') indexAmong('canvas.glyphs', mode, TEXT_MODES);
     if (!Number.isFinite(x + y + run.size)) throw notFinite('canvas.glyphs', { x, y, size: run.size });
@@ -154,18 +155,19 @@ export class Canvas extends Pen {
   /**
    * A canvas whose drawing lands at this point, whenever it is done before this one finishes. It has the
    * current coordinates, clip and opacity, and default settings otherwise; nothing that it sets leaks out.
+   * @internal
    */
   insertion(): Canvas {
     return new Canvas(this.resources, this.content.insertion());
   }
 
-  /** Discards all that was drawn and set on this canvas. */
+  /** Discards all that was drawn and set on this canvas. @internal */
   reset(): this {
     this.content = this.content.restart();
     return this;
   }
 
-  /** Closes whatever is open, and gives the content stream. It finishes the insertions too. */
+  /** Closes whatever is open, and gives the content stream. It finishes the insertions too. @internal */
   finish(): Drawing {
     return this.content.finish();
   }

@@ -28,24 +28,25 @@ export interface Stop {
 
 /** A blend of colours to fill or stroke with. It holds nothing of any document, so documents share it. */
 export class Gradient {
-  /** Whether any stop lets the backdrop through. */
+  /** Whether any stop lets the backdrop through. @internal */
   readonly translucent: boolean;
-  /** Equal for equal shadings, whatever their `transform`. */
+  /** Equal for equal shadings, whatever their `transform`. @internal */
   readonly key: string;
 
   private constructor(
     readonly kind: 'linear' | 'radial',
-    /** The shading's `Coords` (ISO 32000-2, 8.7.4.5). */
+    /** The shading's `Coords` (ISO 32000-2, 8.7.4.5). @internal */
     readonly coordinates: readonly number[],
-    /** In order, from offset 0 to offset 1. */
+    /** In order, from offset 0 to offset 1. @internal */
     readonly stops: readonly Stop[],
+    /** @internal */
     readonly transform: Matrix,
   ) {
     this.translucent = stops.some(({ color }) => color.alpha < 1);
     this.key = JSON.stringify([coordinates, stops]);
   }
 
-  /** A blend along the line from (x1, y1) to (x2, y2). */
+  /** A blend along the line from (x1, y1) to (x2, y2). @internal */
   static linear(
     x1: number,
     y1: number,
@@ -64,7 +65,7 @@ export class Gradient {
     );
   }
 
-  /** A blend outwards to the circle around (x, y). */
+  /** A blend outwards to the circle around (x, y). @internal */
   static radial(
     x: number,
     y: number,

@@ -8,7 +8,7 @@ export type Point = readonly [x: number, y: number];
 
 /** The methods of a canvas that build a path. Nothing shows until the path is filled or stroked. */
 export abstract class PathBuilder {
-  /** The path so far, in the current coordinates. */
+  /** The path so far, in the current coordinates. @internal */
   protected abstract currentPath(): Path;
 
   /** Starts a new subpath. */

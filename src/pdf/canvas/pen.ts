@@ -20,10 +20,12 @@ export interface FontStyle {
 
 /** The methods of a canvas that set how things will be drawn: coordinates, paint, lines and font. */
 export abstract class Pen extends PathBuilder {
-  constructor(protected content: Content) {
+  /** @internal */
+  constructor(/** @internal */ protected content: Content) {
     super();
   }
 
+  /** @internal */
   protected currentPath(): Path {
     return this.content.path();
   }

@@ -116,7 +116,7 @@ export class PdfDocument extends Lookup implements ObjectStore {
     return this.file.warnings;
   }
 
-  /** What canvases that draw into this document share. Each save finishes it, so do not keep it across one. */
+  /** What canvases that draw into this document share. Each save finishes it, so do not keep it across one. @internal */
   get resources(): Resources {
     this.#fontLibrary ??= new this.#engine.FontLibrary(this.file.options);
     this.#resources ??= new this.#engine.Resources(this, this.#fontLibrary, (warning) => this.warn(warning));

@@ -22,6 +22,7 @@ export interface StoredRevision {
 
 /** The indirect objects of a document. Each is read when first asked for, and then edited in place. */
 export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
+  /** @internal */
   readonly revisions: Revisions;
   /** What was taken out of the document. A rewrite leaves out all that only these lead to. @internal */
   readonly discarded: PdfObject[] = [];
@@ -112,7 +113,7 @@ export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
     return true;
   }
 
-  /** Notes that `object` was taken out of the document, so that a rewrite drops whatever only it refers to. */
+  /** Notes that `object` was taken out of the document, so that a rewrite drops whatever only it refers to. @internal */
   discard(object: PdfObject | undefined): void {
     if (object) this.discarded.push(object);
   }

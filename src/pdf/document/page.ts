@@ -27,7 +27,7 @@ export interface PlacementOptions {
 
 /** A page of a `PdfDocument`. */
 export class PdfPage {
-  /** Pages come from `pdf.pages`. */
+  /** Pages come from `pdf.pages`. @internal */
   constructor(
     readonly document: PdfDocument,
     readonly ref: PdfRef,
@@ -103,7 +103,7 @@ export class PdfPage {
     return this.#side(this.rotation % 180 === 0 ? 1 : 0);
   }
 
-  /** Takes points from the bottom left corner of the page as it is shown to the page's own space. */
+  /** Takes points from the bottom left corner of the page as it is shown to the page's own space. @internal */
   get matrix(): Matrix {
     const [left, bottom, right, top] = this.cropBox;
     const step = 1 / this.#unit;

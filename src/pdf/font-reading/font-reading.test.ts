@@ -1,8 +1,10 @@
 import { Composer, PdfDocument } from 'quoin';
-import { DocumentWriter, MemorySink, PdfStream, pdfDict, Tokenizer } from 'quoin/pdf';
+import { PdfStream, pdfDict, Tokenizer } from 'quoin/pdf';
 import { expect, test } from 'vitest';
 import { pdfjsItems } from '../../../test/support/pdfjs.js';
 import { fromLatin1, toHex } from '../base/bytes.js';
+import { DocumentWriter } from '../writer/document-writer.js';
+import { MemorySink } from '../writer/sink.js';
 
 const hex = (digits) => Uint8Array.from(Buffer.from(digits, 'hex'));
 

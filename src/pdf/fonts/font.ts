@@ -101,23 +101,27 @@ export interface Font {
   readonly metrics: FontMetrics;
   /** False if documents only name the font, and readers must supply it. */
   readonly isEmbedded?: boolean;
+  /** @internal */
   readonly style?: FaceStyle;
+  /** @internal */
   readonly synthesis?: Synthesis;
-  /** Whether it has colour glyphs, which `pictures` gives once text has been shaped. */
+  /** Whether it has colour glyphs, which `pictures` gives once text has been shaped. @internal */
   readonly isColored?: boolean;
+  /** @internal */
   readonly pictures?: Pictures | undefined;
   /** A variable font's axes, by tag. */
   readonly axes?: ReadonlyMap<
     string,
     { readonly min: number; readonly default: number; readonly max: number }
   >;
-  /** The instance at these axis values, each kept within its range. May signal `Pending`. */
+  /** The instance at these axis values, each kept within its range. May signal `Pending`. @internal */
   vary?(variations: Readonly<Record<string, number>>): Font;
-  /** The font with its outlines leaning by this tangent, if it can embed them so. */
+  /** The font with its outlines leaning by this tangent, if it can embed them so. @internal */
   lean?(slant: number): Font | undefined;
   hasGlyph(codePoint: number): boolean;
-  /** May signal `Pending` while the shaper loads. */
+  /** May signal `Pending` while the shaper loads. @internal */
   shape(text: string, options?: ShapeOptions): ShapedText;
+  /** @internal */
   embed(store: ObjectStore): EmbeddedFont;
 }
 

@@ -12,10 +12,10 @@ export interface Image {
   readonly height: number;
   /** Equal for equal pictures, so that a document stores each once. */
   readonly key: string;
-  /** Takes the XObject's own space to the upright unit square. */
+  /** Takes the XObject's own space to the upright unit square. @internal */
   readonly matrix: Matrix;
-  /** Whether placing it may signal `Pending`, as text in it waits for a font. */
+  /** Whether placing it may signal `Pending`, as text in it waits for a font. @internal */
   readonly mayWait?: boolean;
-  /** Writes the XObject. */
+  /** Writes the XObject. @internal */
   embed(store: ObjectStore, resources: Resources): PdfRef;
 }

@@ -20,6 +20,7 @@ export interface TokenizerOptions {
 export class Cursor {
   /** The offset of the next byte. Set it to seek. */
   position = 0;
+  /** @internal */
   readonly input: ByteInput;
   readonly #options: TokenizerOptions;
   #window: Uint8Array;
@@ -31,13 +32,13 @@ export class Cursor {
     this.#window = this.input.bytes ?? new Uint8Array(0);
   }
 
-  /** The byte at `offset`, or -1 outside the input. */
+  /** The byte at `offset`, or -1 outside the input. @internal */
   byteAt(offset: number): number {
     const index = offset - this.#windowStart;
     return index >= 0 && index < this.#window.length ? this.#window[index] : this.#fill(offset);
   }
 
-  /** Moves past white space and comments, and gives the byte that follows them. */
+  /** Moves past white space and comments, and gives the byte that follows them. @internal */
   skipSpace(): number {
     let at = this.position;
     let byte = this.byteAt(at);
@@ -51,7 +52,7 @@ export class Cursor {
     return byte;
   }
 
-  /** Moves past `word` if it comes next, whatever follows it. */
+  /** Moves past `word` if it comes next, whatever follows it. @internal */
   skipWord(word: string): boolean {
     this.skipSpace();
     for (let i = 0; i < word.length; i++)
@@ -60,7 +61,7 @@ export class Cursor {
     return true;
   }
 
-  /** Reads a run of digits, or gives -1 if none comes next. */
+  /** Reads a run of digits, or gives -1 if none comes next. @internal */
   readUnsigned(): number {
     let byte = this.skipSpace();
     if (!isDigit(byte)) return -1;
@@ -69,12 +70,12 @@ export class Cursor {
     return value;
   }
 
-  /** Reports a correctable fault, and returns only if it is accepted. */
+  /** Reports a correctable fault, and returns only if it is accepted. @internal */
   fault(code: string, problem: string, offset = this.position): void {
     reportFault(this.#options.onFault, code, this.#locate(problem, offset), offset);
   }
 
-  /** An error that names the place. */
+  /** An error that names the place. @internal */
   error(code: string, problem: string, offset = this.position, isFatal = false): ParseError {
     return new ParseError(code, this.#locate(problem, offset), offset, isFatal);
   }

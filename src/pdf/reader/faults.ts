@@ -17,7 +17,7 @@ export class ParseError extends QuoinError implements Fault {
     code: string,
     message: string,
     readonly offset: number,
-    /** Whether the reader must not try to work round it. */
+    /** Whether the reader must not try to work round it. @internal */
     readonly isFatal = false,
   ) {
     super(code, message, HINT);

@@ -29,6 +29,7 @@ export interface PdfWriterOptions {
   readonly objectStreams?: boolean;
   /** Whether streams with no filter are compressed. On by default. */
   readonly compress?: boolean;
+  /** @internal */
   readonly encryptor?: Encryptor;
   /** @internal */
   readonly existing?: ExistingFile;
