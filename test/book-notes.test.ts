@@ -6,9 +6,11 @@ import {
   figure,
   footnote,
   heading,
+  indexTerm,
   list,
   type PageLayout,
   ref,
+  span,
   stack,
   table,
   text,
@@ -31,6 +33,17 @@ function expectNotesWithCalls(pages: PageLayout[], count: number) {
 const call = (n: number, note = `note${n}`) => [`call${n}.`, footnote(note)];
 
 describe('footnotes', () => {
+  test('are left out with a call that maxLines cuts off, and take no number', async () => {
+    const gone = ['gone', footnote('lost'), endnote('lost'), indexTerm('lost'), span('x', { id: 'x' })];
+    const composer = ruledBook()
+      .text([call(1), '\n', gone], { maxLines: 1 })
+      .text([call(2), ' ', ref('x')])
+      .endnotes()
+      .index();
+    const [page] = await composer.layout();
+    expect(textOn(page)).toEqual(['call1.1…', 'call2.2 1', '1', 'note1', '2', 'note2']);
+  });
+
   test('stand at the foot of the page, and the text gives way', async () => {
     const [first, second] = await ruledBook(10).text(call(1)).text(lines(12)).layout();
     expect(textOn(first)).toEqual(['call1.1', ...numbered(8), '1', 'note1']);

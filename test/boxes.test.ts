@@ -2,12 +2,16 @@ import {
   box,
   Composer,
   cell,
+  chart,
+  columnBreak,
   defineBox,
   flex,
+  heading,
   image,
   leader,
   list,
   loremIpsum,
+  newPage,
   pageBreak,
   rule,
   spacer,
@@ -582,5 +586,62 @@ describe('what users of CSS expect', () => {
   ])('a slip is named (%#)', async (work, words) => {
     const { message, hint } = await failure(work);
     expect(`${message} ${hint}`).toContain(words);
+  });
+});
+
+describe('a box in a line of text', () => {
+  test.each([pageBreak(), columnBreak(), newPage(), spacer(10)])('cannot be a $type', async (block) => {
+    for (const builder of [text, span, heading]) {
+      const error = await failure(() => builder(['a', [block]]));
+      expect([error.code, error.message]).toEqual(['bad-content', expect.stringContaining(block.type)]);
+    }
+  });
+
+  test('cannot hold a break', async () => {
+    const error = await failure(() => first(text(['a', stack(['b', pageBreak(), 'c'])])));
+    expect(error.message).toContain('A pageBreak cannot stand in a box that is in a line of text.');
+  });
+
+  test.each([
+    [text('b', { breakAfter: 'page' }), ['In text "b", breakAfter has no effect.']],
+    [text('b', { float: 'right' }), ['In text "b", float has no effect.']],
+    [rule(), ['In a line of text, a rule with no width has no effect.']],
+    [rule({ width: 50, float: 'none' }), []],
+  ])('warns of what only a block can do', async (inner, expected) => {
+    const heard = [];
+    await ruled(50, { onWarning: ({ message }) => heard.push(message) })
+      .text(['a', inner])
+      .layout();
+    expect(heard).toEqual(expected);
+  });
+
+  test.each([
+    [box({ width: 30, height: 600 }), 'a drawn box (in text "a b"): it needs 30 ×'],
+    [text(lines(60)), 'text "line1 line2'],
+  ])('is named if no page is tall enough for it', async (tall, expected) => {
+    const error = await failure(() => first(text(['a\n', rule({ width: 5 }), tall, 'b'])));
+    expect(error.message).toContain(`There is no page with room for ${expected}`);
+  });
+});
+
+describe("a callback's bad result is an error", () => {
+  const rows = [{ a: 1, b: 2 }];
+  const custom = (piece) => defineBox('odd', { layout: () => ({ height: 10, ...piece }) })();
+  test.each([
+    ['format of a chart gave undefined for 2', () => chart({ data: [2], format() {} })],
+    ['format of a chart gave a promise', () => chart({ data: [2], alt: '', format: async () => '' })],
+    ['xFormat of a chart gave null', () => chart('scatter', { data: [2], xFormat: () => null })],
+    [
+      'label of value 1 of "b" in a chart cannot be {"a"',
+      () => chart({ data: rows, x: (row) => row, y: 'b' }),
+    ],
+    ['groupBy gave {"a":1,"b":2} for row 1', () => table({ rows, groupBy: (row) => row })],
+    ['gave "x" as its draw', () => custom({ draw: 'x' })],
+    ['gave NaN as its next', () => custom({ next: Number.NaN })],
+    ['headingFormat of numbering of the composer gave undefined for [1]', () => heading('a')],
+  ])('%s', async (expected, make) => {
+    const composer = ruled(50, { numbering: { headings: true, headingFormat() {} } });
+    const error = await failure(() => composer.add(make()).toBytes());
+    expect([error.code, error.message]).toEqual(['bad-value', expect.stringContaining(expected)]);
   });
 });

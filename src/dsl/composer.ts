@@ -20,6 +20,24 @@ import type { StyleDefinition } from './style/types.js';
 import { isNothing, snapshot, toBox } from './tree/content.js';
 import type { Children } from './tree/nodes.js';
 
+/** All that a composer has been told. It has no other state, so a copy of this is a copy of the composer. */
+interface Draft extends Manuscript {
+  options: ComposerSpec;
+  /** As it was given, before defaults were filled in. */
+  encryption: ComposerOptions['encryption'];
+  readonly styles: Map<string, Definition>;
+  readonly pageStyles: Map<string, PageSpec>;
+  readonly children: unknown[];
+  readonly attachments: AttachmentSpec[];
+  readonly amendments: Amendment[];
+}
+
+/** Later calls on the composer leave the copy as it is. */
+function copyOf(draft: Draft): Draft {
+  const copy = (part: unknown): unknown => (part instanceof Map ? new Map(part) : snapshot(part));
+  return { ...draft, ...Object.fromEntries(Object.entries(draft).map(([key, part]) => [key, copy(part)])) };
+}
+
 const NOWHERE: Sink = { write() {}, async close() {}, async abort() {} };
 
 interface Described {
@@ -43,14 +61,15 @@ async function describe(
 
 /** Collects a document's boxes and styles. Nothing is laid out until it is written, and it can be written more than once. */
 export class Composer extends Shortcuts {
-  #options: ComposerSpec = {};
-  /** As it was given, before defaults were filled in. */
-  #encryption: ComposerOptions['encryption'];
-  readonly #styles = new Map<string, Definition>();
-  readonly #pageStyles = new Map<string, PageSpec>();
-  readonly #children: unknown[] = [];
-  readonly #attachments: AttachmentSpec[] = [];
-  readonly #amendments: Amendment[] = [];
+  #draft: Draft = {
+    options: {},
+    encryption: undefined,
+    styles: new Map(),
+    pageStyles: new Map(),
+    children: [],
+    attachments: [],
+    amendments: [],
+  };
 
   constructor(options?: ComposerOptions) {
     super();
@@ -59,13 +78,16 @@ export class Composer extends Shortcuts {
 
   /** Sets options, as the constructor does. Each takes the place of an earlier one, but `page`, `style` and `fonts` add to it. */
   configure(options: ComposerOptions | undefined): this {
-    const earlier = this.#options;
+    const earlier = this.#draft.options;
     const { page, ...given } = parseOptions(COMPOSER_OPTIONS, options, () => 'the composer');
     if (earlier.style && given.style) given.style = { ...earlier.style, ...given.style };
     if (earlier.fonts && given.fonts) given.fonts = { ...earlier.fonts, ...given.fonts };
-    this.#options = { ...earlier, ...given };
-    this.#encryption = options?.encryption ?? this.#encryption;
-    this.#pageStyles.set(DEFAULT_PAGE_STYLE, { ...this.#pageStyles.get(DEFAULT_PAGE_STYLE), ...page });
+    this.#draft.options = { ...earlier, ...given };
+    this.#draft.encryption = options?.encryption ?? this.#draft.encryption;
+    this.#draft.pageStyles.set(DEFAULT_PAGE_STYLE, {
+      ...this.#draft.pageStyles.get(DEFAULT_PAGE_STYLE),
+      ...page,
+    });
     return this;
   }
 
@@ -73,7 +95,7 @@ export class Composer extends Shortcuts {
   add(...children: Children[]): this {
     for (const child of children) {
       if (!isNothing(child))
-        this.#children.push(isValues(child) ? snapshot(child) : toBox(child, 'the document'));
+        this.#draft.children.push(isValues(child) ? snapshot(child) : toBox(child, 'the document'));
     }
     return this;
   }
@@ -81,7 +103,7 @@ export class Composer extends Shortcuts {
   /** Defines a named style, or adds to one, built-in ones too. It holds for the whole document. */
   style(name: string, properties: StyleDefinition): this {
     parseValue(nonEmpty, name, 'the name', () => 'a style');
-    this.#styles.set(name, overlay(this.#styles.get(name), parseDefinition(name, properties)));
+    this.#draft.styles.set(name, overlay(this.#draft.styles.get(name), parseDefinition(name, properties)));
     return this;
   }
 
@@ -95,7 +117,7 @@ export class Composer extends Shortcuts {
   pageStyle(name: string, properties: PageStyle): this {
     parseValue(nonEmpty, name, 'the name', () => 'a page style');
     const spec = parseOptions(PAGE_OPTIONS, properties, () => `the page style ${quote(name)}`);
-    this.#pageStyles.set(name, { ...this.#pageStyles.get(name), ...spec });
+    this.#draft.pageStyles.set(name, { ...this.#draft.pageStyles.get(name), ...spec });
     return this;
   }
 
@@ -106,38 +128,38 @@ export class Composer extends Shortcuts {
 
   /** Embeds a file from a path, bytes or a stream. It is read when the document is written. */
   attach(...args: AttachArguments): this {
-    this.#attachments.push(parseAttachment(args));
+    this.#draft.attachments.push(parseAttachment(args));
     return this;
   }
 
   /** @internal */
   amend(amendment: Amendment): this {
-    this.#amendments.push(amendment);
+    this.#draft.amendments.push(amendment);
     return this;
   }
 
   /** Writes the PDF page by page to a path, a Node stream or a web stream. A file is replaced only if all goes well. */
   async write(target: SinkTarget): Promise<WriteResult> {
-    const manuscript = this.#manuscript();
+    const manuscript = copyOf(this.#draft);
     return compose(manuscript, await openSink(target));
   }
 
   /** The PDF in memory. */
   async toBytes(): Promise<Uint8Array<ArrayBuffer>> {
     const sink = new MemorySink();
-    await compose(this.#manuscript(), sink);
+    await compose(copyOf(this.#draft), sink);
     return sink.bytes();
   }
 
   /** The PDF as a `PdfDocument`, for editing. An encrypted one stays so. */
   async toDocument(): Promise<PdfDocument> {
-    const manuscript = this.#manuscript();
+    const manuscript = copyOf(this.#draft);
     return (await import('./existing.js')).composeDocument(manuscript);
   }
 
   /** Lays the boxes out on an existing page, upright and within its crop box. The page's size replaces the composer's. */
   async drawOn(page: PdfPage, options?: PlacementOptions): Promise<WriteResult> {
-    const manuscript = this.#manuscript();
+    const manuscript = copyOf(this.#draft);
     const work = import('./existing.js').then(({ composeOnto }) => composeOnto(manuscript, page, options));
     // What is no page has no document, and `composeOnto` says so.
     return page?.document?.delaySave?.(work) ?? work;
@@ -153,7 +175,7 @@ export class Composer extends Shortcuts {
 
   /** The pages as plain data, with every box's place and text: for testing a document without reading a PDF. */
   async layout(): Promise<PageLayout[]> {
-    return (await describe({ ...this.#manuscript(), attachments: [] }, NOWHERE)).pages;
+    return (await describe({ ...copyOf(this.#draft), attachments: [] }, NOWHERE)).pages;
   }
 
   /** @internal For the preview: the PDF and its layout from one run, as an iterable can be read only once. */
@@ -162,19 +184,19 @@ export class Composer extends Shortcuts {
     details: (piece: Piece) => object,
   ): Promise<Described & { password: string | undefined }> {
     return {
-      ...(await describe(this.#manuscript(), sink, details)),
-      password: this.#encryption?.userPassword,
+      ...(await describe(copyOf(this.#draft), sink, details)),
+      password: this.#draft.encryption?.userPassword,
     };
   }
 
   /** @internal A copy for the command line, whose options go over a source's own. The handlers of both are called. */
   with(options: ComposerOptions): Composer {
-    const own = this.#options;
+    const own = this.#draft.options;
     const copy = new Composer();
-    copy.#options = own;
+    copy.#draft = copyOf(this.#draft);
     copy.configure({
       ...options,
-      encryption: options.encryption && { ...this.#encryption, ...options.encryption },
+      encryption: options.encryption && { ...this.#draft.encryption, ...options.encryption },
       signal: AbortSignal.any([own.signal, options.signal].filter((signal) => signal !== undefined)),
       onWarning(warning) {
         for (const { onWarning } of [own, options]) onWarning?.(warning);
@@ -183,22 +205,6 @@ export class Composer extends Shortcuts {
         for (const { onProgress } of [own, options]) onProgress?.(progress);
       },
     });
-    for (const [name, style] of this.#styles) copy.#styles.set(name, style);
-    for (const [name, style] of this.#pageStyles) copy.#pageStyles.set(name, style);
-    for (const child of this.#children) copy.#children.push(child);
-    copy.#attachments.push(...this.#attachments);
-    copy.#amendments.push(...this.#amendments);
     return copy;
-  }
-
-  #manuscript(): Manuscript {
-    return {
-      options: this.#options,
-      styles: new Map(this.#styles),
-      pageStyles: new Map(this.#pageStyles),
-      children: [...this.#children],
-      attachments: [...this.#attachments],
-      amendments: [...this.#amendments],
-    };
   }
 }

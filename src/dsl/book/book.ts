@@ -102,6 +102,12 @@ export function bookOf({ document }: Scope): Book {
   return document.shared(newBook);
 }
 
+/** The scope of a note or a float: it starts afresh, wherever it is called from. */
+export function insertScope(call: Scope): Scope {
+  const text = bookOf(call).text ?? call.text;
+  return { ...call, text, inColumns: false, inLine: false, repeats: false, within: 'insert' };
+}
+
 /** A named style's text properties, over those of the scope. */
 export function textIn({ document: { styles }, text }: Scope, styleName: string): TextStyle {
   return styles.text(

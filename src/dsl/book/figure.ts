@@ -13,8 +13,7 @@ import type { Style } from '../style/types.js';
 import { buildBox, cascadeOf } from '../tree/build.js';
 import { collectInline, flattenContent, plainText, snapshot, streamChildren } from '../tree/content.js';
 import { Box, type Children, type Content } from '../tree/nodes.js';
-import type { Scope } from '../tree/scope.js';
-import { bookOf, oneLine, type TitleCue, textIn } from './book.js';
+import { bookOf, insertScope, oneLine, type TitleCue, textIn } from './book.js';
 import { countFigure } from './numbering.js';
 
 /** The options of `figure`, beside any style property. */
@@ -101,12 +100,7 @@ export function figure(child: Children, options?: FigureOptions): Box {
   return bareBox('figure', (scope) => {
     // What is not in the flow of the page, or is on several pages, has no one page to float on.
     if (scope.within || scope.repeats) return buildBox(inPlace, scope);
-    const root: Scope = {
-      ...scope,
-      text: bookOf(scope).text ?? scope.text,
-      inColumns: false,
-      within: 'insert',
-    };
+    const root = insertScope(scope);
     const box = new Stack([buildBox(inPlace, root)]);
     const insert = { area: float, box, gap: FLOAT_GAP * root.text.fontSize, repeats: false };
     return new PointBox({ items: [cueMark({ kind: 'insert', insert })] });

@@ -15,8 +15,7 @@ import type { Style } from '../style/types.js';
 import { buildBox } from '../tree/build.js';
 import { buildMixed, snapshot } from '../tree/content.js';
 import { Box, type Children, type Content, Span } from '../tree/nodes.js';
-import type { Scope } from '../tree/scope.js';
-import { bookOf, type EndnoteCue, type Landed, textIn, WORD_JOINER } from './book.js';
+import { bookOf, type EndnoteCue, insertScope, type Landed, textIn, WORD_JOINER } from './book.js';
 import { countNote } from './numbering.js';
 
 /** The style is the note's own. With an `id`, `ref` can show the note's number or the page of its call. */
@@ -56,14 +55,7 @@ function note(kind: 'footnote' | 'endnote', content: unknown, options: NoteOptio
       const cue: Cue & { note?: LayoutBox } = { kind, id, count, inCopies: true };
       const marks = [...(id === undefined ? [] : [anchorMark(id)]), ledger.mark(cue)];
       const start: Cue = { kind: 'note' };
-      const root: Scope = {
-        ...scope,
-        text: book.text ?? scope.text,
-        listDepth: 0,
-        inColumns: false,
-        repeats: false,
-        within: 'insert',
-      };
+      const root = { ...insertScope(scope), listDepth: 0 };
       const describing = new Box({
         type: kind,
         role: 'Note',
@@ -112,7 +104,7 @@ function note(kind: 'footnote' | 'endnote', content: unknown, options: NoteOptio
       const joint = previous && calls.has(previous) ? `,${WORD_JOINER}` : WORD_JOINER;
       parts.push({ kind: 'text', text: joint, style: text, span: parent });
       parts.push(book.number(cue, text, span));
-      for (const mark of marks) parts.push({ kind: 'mark', mark, style: text, span });
+      for (const mark of marks) parts.push({ kind: 'mark', mark, needsText: true, style: text, span });
       calls.add(parts[parts.length - 1]);
     },
   });

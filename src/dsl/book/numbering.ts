@@ -1,7 +1,7 @@
 import { NUMBER_STYLES, type NumberStyle, numeral } from '../../layout/numerals.js';
 import type { Cue, Tally } from '../../layout/pages/cues.js';
 import { isRecord, type Parsed } from '../../pdf/options/parse.js';
-import { boolean, callback, choice, either, integer, valueType } from '../../pdf/options/values.js';
+import { boolean, choice, either, formatter, integer, valueType } from '../../pdf/options/values.js';
 
 /** How a document counts its headings, figures and notes. A chapter starts at a heading of level 1. */
 export interface Numbering {
@@ -28,7 +28,7 @@ const noteStyle = choice(...NUMBER_STYLES, 'symbols');
 
 export const NUMBERING_OPTIONS = {
   headings: either(boolean, integer(1, DEEPEST_LEVEL)),
-  headingFormat: callback<NonNullable<Numbering['headingFormat']>>(),
+  headingFormat: formatter<readonly number[]>(),
   figures: choice('document', 'chapter'),
   figureNames: valueType(
     "a word for each kind, such as { figure: 'Fig.' }",
@@ -72,7 +72,7 @@ export function countHeading(
     const counters = Array.from({ length: level }, (_, index) => tally.get(`level ${index + 1}`) ?? 0);
     // Under a title that has no number, sections are "1", not "0.1".
     const shown = counters.slice(counters.findIndex((counter) => counter > 0));
-    return headingFormat ? String(headingFormat(counters)) : shown.join('.');
+    return headingFormat ? headingFormat(counters) : shown.join('.');
   };
 }
 

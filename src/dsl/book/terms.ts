@@ -75,7 +75,8 @@ export function indexTerm(term: string | readonly string[], options?: IndexTermO
     collect(parts, scope, span) {
       if (scope.within === 'listing' || scope.within === 'furniture') return;
       const cue: TermCue = { kind: 'term', path, sortAs, main, see, seeAlso };
-      parts.push({ kind: 'mark', mark: bookOf(scope).ledger.mark(cue), style: scope.text, span });
+      const mark = bookOf(scope).ledger.mark(cue);
+      parts.push({ kind: 'mark', mark, needsText: true, style: scope.text, span });
     },
   });
 }

@@ -1,6 +1,7 @@
 import { PointBox, Spacer } from '../../layout/boxes/drawn.js';
 import { resolve, toExtent } from '../../layout/length.js';
 import type { ForcedBreak, LayoutBox } from '../../layout/protocol.js';
+import { QuoinError } from '../../pdf/base/errors.js';
 import { parseValue } from '../../pdf/options/parse.js';
 import { length } from '../style/lengths.js';
 import { NO_DECLARATIONS, parseStyle } from '../style/properties.js';
@@ -13,22 +14,36 @@ export function bareBox(type: string, content: (scope: Scope) => LayoutBox): Box
   return new Box({ type, style: NO_DECLARATIONS, bare: true, content });
 }
 
-export function isBreak(value: unknown): value is Box {
-  return value instanceof Box && ['pageBreak', 'columnBreak', 'newPage'].includes(value.type);
+const BREAK_TYPES = ['pageBreak', 'columnBreak', 'newPage'] as const;
+type BreakType = (typeof BREAK_TYPES)[number];
+
+export function isBreak(value: unknown): value is Box & { readonly type: BreakType } {
+  return value instanceof Box && BREAK_TYPES.some((type) => type === value.type);
 }
 
-function breakBox(type: string, after: ForcedBreak): Box {
-  return bareBox(type, () => new PointBox({ after }));
+export function notInline(type: string, place: string): QuoinError {
+  return new QuoinError(
+    'bad-content',
+    `A ${type} cannot stand in ${place}.`,
+    "Put it between two paragraphs. In text, '\\n' starts a line, and box({ width }) leaves a gap.",
+  );
+}
+
+export function breakBox(type: BreakType, breaks: { before?: ForcedBreak; after?: ForcedBreak }): Box {
+  return bareBox(type, ({ inLine }) => {
+    if (inLine) throw notInline(type, 'a box that is in a line of text');
+    return new PointBox(breaks);
+  });
 }
 
 /** Ends the page. At the very start or end of a document it adds no blank page; two in a row do. */
 export function pageBreak(): Box {
-  return breakBox('pageBreak', { to: 'page', explicit: true });
+  return breakBox('pageBreak', { after: { to: 'page', explicit: true } });
 }
 
 /** Ends the column, or the page where there are no columns. */
 export function columnBreak(): Box {
-  return breakBox('columnBreak', { to: 'column' });
+  return breakBox('columnBreak', { after: { to: 'column' } });
 }
 
 /** Empty height, or width in a flex row. It stops at the foot of the page, and is not carried over. */

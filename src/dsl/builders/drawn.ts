@@ -115,7 +115,9 @@ export function defineBox<Props = void>(
           });
         const place = (room: CustomRoom): CustomPiece => {
           const piece = layout(props, room);
-          return piece?.draw ? { ...piece, draw: inFont(piece.draw, scope.text) } : piece;
+          return typeof piece?.draw === 'function'
+            ? { ...piece, draw: inFont(piece.draw, scope.text) }
+            : piece;
         };
         return new CustomBox(name, place, { min: own.preferredWidth ?? 0, max: own.preferredWidth ?? 100 });
       },

@@ -28,6 +28,7 @@ import { isBreak } from './breaks.js';
 export interface FlexOptions extends Style {
   /** The default is `row`. */
   readonly flexDirection?: 'row' | 'row-reverse' | 'column' | 'column-reverse';
+  /** As in CSS, a column wraps only if it has a `height`. */
   readonly flexWrap?: boolean | 'wrap' | 'nowrap';
   readonly justifyContent?: Justification | 'flex-start' | 'flex-end';
   /** The default is `stretch`. */

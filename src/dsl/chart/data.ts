@@ -61,6 +61,8 @@ export function readData(spec: ChartSpec, name: string): ChartData {
       const label = places[order][index];
       if (label instanceof Date && Number.isNaN(label.getTime()))
         throw notNumber(label, `the date of ${where()}`);
+      if (isRecord(label) || label instanceof Promise || typeof label === 'function')
+        throw notLabel(label, where());
       if (axis !== 'category') return { x: toNumber(Number(label), where) ?? 0, y: toNumber(y, where) };
       const key = type === 'scatter' ? labelKeys()(label) : keyOf(label);
       const at = x === undefined ? index : (indexes.get(key) ?? categories.length);
@@ -143,6 +145,14 @@ function toNumber(value: unknown, where: () => string): number | undefined {
   if (Math.abs(number) < 1 / LARGEST) return 0;
   if (Math.abs(number) <= LARGEST) return number;
   throw notNumber(value, where());
+}
+
+function notLabel(label: unknown, place: string): QuoinError {
+  return new QuoinError(
+    'bad-value',
+    `The label of ${place} cannot be ${quote(label)}.`,
+    'Pass a string, a number or a date.',
+  );
 }
 
 function notNumber(value: unknown, place: string): QuoinError {

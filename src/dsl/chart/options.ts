@@ -7,6 +7,7 @@ import {
   choice,
   color,
   either,
+  formatter,
   number,
   record,
   string,
@@ -90,7 +91,7 @@ const values = valueType('an array', { type: 'array' }, (value): readonly unknow
   Array.isArray(value) ? value : undefined,
 );
 const accessor = either(string, callback<(row: unknown) => unknown>());
-const format = callback<(value: number) => string>();
+const format = formatter<number>();
 const anyNumber = { ...number(-Number.MAX_VALUE, Number.MAX_VALUE), expected: 'a number' };
 
 const CHART_FIELDS = {

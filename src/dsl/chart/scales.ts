@@ -48,7 +48,7 @@ export function numberAxis(values: readonly number[], count: number, options: Nu
   const ticks = scaleLinear(domain, [0, 1]).ticks(wanted);
   const format =
     options.format ?? tickFormat(ticks.length > 1 ? ticks[1] - ticks[0] : to - from, domain, lang);
-  return { domain, ticks: ticks.map((value) => ({ value, label: String(format(value)) })) };
+  return { domain, ticks: ticks.map((value) => ({ value, label: format(value) })) };
 }
 
 function tickFormat(
@@ -96,5 +96,5 @@ export function timeAxis(
   );
   const clock = dateFormat(lang, { timeStyle: step < 60_000 ? 'medium' : 'short' });
   const words = format ?? ((time: number): string => (time % DAY === 0 ? day : clock)(time));
-  return { domain, ticks: ticks.map((value) => ({ value, label: String(words(value)) })) };
+  return { domain, ticks: ticks.map((value) => ({ value, label: words(value) })) };
 }

@@ -31,7 +31,7 @@ export function numberFormat(
 }
 
 export function valueFormat({ format }: ChartSpec, lang: string | undefined): (value: number) => string {
-  if (format) return (value) => String(format(value));
+  if (format) return format;
   const [large, small] = [
     numberFormat(lang, { maximumFractionDigits: 2 }),
     numberFormat(lang, { maximumSignificantDigits: 3 }),

@@ -1,8 +1,7 @@
-import { PointBox } from '../../layout/boxes/drawn.js';
 import type { ForcedBreak } from '../../layout/protocol.js';
 import { isRecord, parseOptions, parseValue } from '../../pdf/options/parse.js';
 import { name } from '../../pdf/options/values.js';
-import { bareBox } from '../builders/breaks.js';
+import { breakBox } from '../builders/breaks.js';
 import type { Box } from '../tree/nodes.js';
 import { NEW_PAGE_OPTIONS, type NewPageOptions } from './page-style.js';
 
@@ -19,5 +18,5 @@ export function newPage(pageStyle?: string | NewPageOptions, options?: NewPageOp
       numbering: { start: pageNumber ?? 1, style: numberStyle ?? 'decimal' },
     }),
   };
-  return bareBox('newPage', () => new PointBox({ before }));
+  return breakBox('newPage', { before });
 }

@@ -5,6 +5,7 @@ import type { Declarations } from './properties.js';
 type Warn = (warning: Warning) => void;
 
 const NOT_FOR_CELLS = ['width', 'minWidth', 'maxWidth', 'float', 'position', 'borderRadius'] as const;
+const NOT_IN_LINE = ['breakBefore', 'breakAfter', 'float', 'clear', 'columnSpan', 'frameAlign'] as const;
 
 function idle(option: string, where: string, hint: string): Warning {
   return { code: 'ignored-option', message: `In ${where}, ${option} has no effect.`, hint };
@@ -20,6 +21,19 @@ export function warnOfIdleOptions({ spec }: Box, style: Declarations, name: () =
   const fillsLine = spec.type === 'text' || spec.type === 'heading' || spec.type === 'stack';
   if (align && fillsLine && !(style.width ?? style.maxWidth ?? style.rotate ?? style.position))
     warn(idle('align', name(), "Use textAlign for its lines, or give it a width such as 'fit-content'."));
+}
+
+/** The line places a box that is in text, and is never broken for it. */
+export function warnOfIdleInlineOptions(box: Box, style: Declarations, name: () => string, warn: Warn): void {
+  for (const option of NOT_IN_LINE) {
+    const value = box.spec.style[option];
+    if (value && !['auto', 'none', 'top'].includes(value))
+      warn(idle(option, name(), 'The box is in a line of text. Put it between two paragraphs.'));
+  }
+  if (box.type === 'rule' && !style.width)
+    warn(
+      idle('a rule with no width', 'a line of text', 'Give it a width, or put it between two paragraphs.'),
+    );
 }
 
 /** The grid sizes and places a cell. */

@@ -2,6 +2,7 @@ import type { DecimalColumn } from '../../layout/table/decimal.js';
 import type { Row } from '../../layout/table/model.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { toColor } from '../../pdf/canvas/color.js';
+import { isRecord } from '../../pdf/options/parse.js';
 import { type Declarations, NO_DECLARATIONS, parseStyle } from '../style/properties.js';
 import type { Scope } from '../tree/scope.js';
 import { TableCell } from './cell.js';
@@ -25,6 +26,10 @@ const where = (): string => 'a table';
 
 export function groupOf(spec: TableSpec, row: unknown, index: number): string {
   const key = spec.groupBy === undefined ? undefined : access(spec.groupBy, row, index);
+  if (isRecord(key) || key instanceof Promise) {
+    const message = `In a table, groupBy gave ${quote(key)} for row ${index + 1}.`;
+    throw new QuoinError('bad-value', message, "Give the group's name: a string, a number or a date.");
+  }
   return key instanceof Date ? key.toISOString().slice(0, 10) : String(key ?? '');
 }
 

@@ -6,8 +6,10 @@ import type { Inline, InlineSpan } from '../../layout/text/inline.js';
 import { Paragraph } from '../../layout/text/paragraph.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { Form } from '../../pdf/canvas/form.js';
+import { isBreak, notInline } from '../builders/breaks.js';
 import { image } from '../builders/image.js';
 import { text } from '../builders/text.js';
+import { warnOfIdleInlineOptions } from '../style/idle-options.js';
 import { TableCell } from '../table/cell.js';
 import { buildBox, cascadeOf } from './build.js';
 import { Box, type Content, type Nothing, Span } from './nodes.js';
@@ -42,6 +44,8 @@ function misfit(value: unknown): [what: string, hint: string] {
 /** Checks a paragraph's content, and copies it flat so that later changes to an array have no effect. */
 export function flattenContent(content: unknown, place: string, into: Content[] = [], depth = 0): Content[] {
   if (depth > MAX_NESTING) throw tooDeep(place);
+  if (isBreak(content) || (content instanceof Box && content.type === 'spacer'))
+    throw notInline(content.type, place);
   if (Array.isArray(content)) for (const part of content) flattenContent(part, place, into, depth + 1);
   else if (isText(content) || content instanceof Span || content instanceof Box || content instanceof Form)
     into.push(content);
@@ -69,8 +73,15 @@ export function collectInline(
     else if (part instanceof Span) part.spec.collect(parts, scope, span);
     else {
       const box = part instanceof Form ? image(part) : (part as Box);
-      const inner = { ...scope, inColumns: false, text: scope.document.styles.text(scope.text, UNINDENTED) };
+      const inner = {
+        ...scope,
+        inColumns: false,
+        inLine: true,
+        text: scope.document.styles.text(scope.text, UNINDENTED),
+      };
       const style = cascadeOf(box, inner);
+      const name = box.spec.name ?? (() => box.type);
+      warnOfIdleInlineOptions(box, style, name, scope.document.warn);
       const { verticalAlign, width } = style;
       const share = typeof width === 'object' && width.unit === '%' ? width.value / 100 : undefined;
       const align =
@@ -80,6 +91,7 @@ export function collectInline(
       parts.push({
         kind: 'box',
         box: new Stack([buildBox(box, inner, share === undefined ? style : { ...style, width: WHOLE })]),
+        name,
         share,
         align,
         style: scope.text,

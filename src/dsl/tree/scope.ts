@@ -40,6 +40,8 @@ export interface Scope {
   readonly listDepth: number;
   /** Whether its flow is that of `columns`, so that it can span them. */
   readonly inColumns: boolean;
+  /** Whether it is in a line of text, where no page can end. */
+  readonly inLine: boolean;
   /** Whether it is laid out on more than one page, as a table's head is. */
   readonly repeats: boolean;
   /** Set outside the flow of the pages: in a header or the like, in a note or a float, or in contents or an index. */
@@ -47,7 +49,7 @@ export interface Scope {
 }
 
 export function rootScope(document: DocumentState, text: TextStyle): Scope {
-  return { document, text, depth: 0, listDepth: 0, inColumns: false, repeats: false };
+  return { document, text, depth: 0, listDepth: 0, inColumns: false, inLine: false, repeats: false };
 }
 
 /** The scope one level down. */

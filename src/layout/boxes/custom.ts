@@ -37,19 +37,27 @@ export class CustomBox implements LayoutBox<number> {
     const from = resume ?? 0;
     const piece = this.place({ width: space.width, height: space.height, from });
     const { width = space.width, height, draw, next } = piece ?? {};
-    if (![width, height].every((size) => Number.isFinite(size) && size >= 0)) {
-      const message = `The layout of ${this.name()} gave the size ${quote(width)} × ${quote(height)}.`;
-      throw new QuoinError(
-        'bad-value',
-        message,
+    if (![width, height].every((size) => Number.isFinite(size) && size >= 0))
+      throw this.#fault(
+        `the size ${quote(width)} × ${quote(height)}`,
         'Return { height, draw }, with a finite height of 0 or more.',
       );
-    }
+    if (draw && typeof draw !== 'function')
+      throw this.#fault(`${quote(draw)} as its draw`, 'Give a function, or leave it out.');
+    if (next !== undefined && !Number.isFinite(next))
+      throw this.#fault(
+        `${quote(next)} as its next`,
+        'Give a number above `from`, or leave it out at the end.',
+      );
     const advances = next === undefined || (next > from && height > 0);
     if (!advances || !fits(width, space.width) || !fits(height, space.height))
       return refuse(this.name, { width, height }, space);
     const items = draw ? [drawnGraphic({ x: 0, y: 0, width, height }, draw, false)] : [];
     const fragment = { width, height, items, baseline: undefined };
     return next === undefined ? { kind: 'done', fragment } : { kind: 'split', fragment, resume: next };
+  }
+
+  #fault(what: string, hint: string): QuoinError {
+    return new QuoinError('bad-value', `The layout of ${this.name()} gave ${what}.`, hint);
   }
 }

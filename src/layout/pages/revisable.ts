@@ -82,8 +82,10 @@ export function paragraphOf(parts: readonly Inline[], style: TextStyle): LayoutB
       history.length - seen.size < MOST_RETURNS
         ? { kind: 'text', text, style, span }
         : { kind: 'box', box: asWideAsAny(text, [...seen], style), align: 'baseline', style, span };
+    // A note whose call is cut off never lands, and a page that waited for it would be held to the end.
+    const needsText = typeof question.awaits === 'object';
+    const claim: Inline = { kind: 'mark', mark: claimMark(question, answer), needsText, style, span };
     // One at each end, as a page may break inside the answer.
-    const claim: Inline = { kind: 'mark', mark: claimMark(question, answer), style, span };
     return [claim, shown, claim];
   };
   const questions = asking.map(({ question }) => question);

@@ -1,5 +1,5 @@
 import { EMPTY_FRAGMENT, type Fragment } from '../fragment.js';
-import { type Env, fits, type Refusal, soleSpace } from '../protocol.js';
+import { type Env, fits, type Refusal, type Size, soleSpace } from '../protocol.js';
 import type { Part } from './collect.js';
 import { indentAt, type TextStyle } from './style.js';
 
@@ -22,6 +22,16 @@ export class InlineBoxes {
     const fragment = this.#laid.get(part) ?? this.#layout(part);
     this.#laid.set(part, fragment);
     return fragment;
+  }
+
+  /** The tallest box from `start` to `end` of the text, of those that have been laid out. */
+  tallest(start: number, end: number): { name: () => string; size: Size } | undefined {
+    let found: { name: () => string; size: Size } | undefined;
+    for (const [{ inline, start: at }, size] of this.#laid ?? []) {
+      if (inline.kind !== 'box' || !inline.name || at < start || at >= end) continue;
+      if (!found || size.height > found.size.height) found = { name: inline.name, size };
+    }
+    return found;
   }
 
   #layout({ inline, start }: Part): Fragment {

@@ -21,6 +21,8 @@ export interface InlineText extends InlinePart {
 export interface InlineBox extends InlinePart {
   readonly kind: 'box';
   readonly box: LayoutBox;
+  /** For messages. */
+  readonly name?: () => string;
   /** The part of the paragraph's width that it takes, if its width is a percentage. */
   readonly share?: number;
   readonly align: 'baseline' | 'top' | 'middle' | 'bottom';
@@ -41,6 +43,8 @@ export interface InlineTab extends InlinePart {
 export interface InlineMark extends InlinePart {
   readonly kind: 'mark';
   readonly mark: Mark;
+  /** Whether it is left out when `maxLines` cuts off the text before it. An anchor stays, as links lead to it. */
+  readonly needsText?: boolean;
 }
 
 /** A stretch of a paragraph that is a link, a structure element or highlighted. */

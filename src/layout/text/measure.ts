@@ -33,6 +33,8 @@ export interface Line {
   readonly tabs: readonly Tab[] | undefined;
   /** Whether a forced break or the end of the paragraph ends it. */
   readonly final: boolean;
+  /** Where its text stops, if `maxLines` leaves out the rest. */
+  readonly cut?: number;
 }
 
 /** Answers what any line breaking algorithm asks of a paragraph, for the length of one layout. */
@@ -171,7 +173,7 @@ export class Ruler {
 
   /** The line from `start` that stops at `stop` with an ellipsis, and stands for all the rest of the text. */
   cutShort(start: number, stop: number): Line {
-    return { ...this.#measure(start, stop, true, this.style.ellipsis), next: this.text.length };
+    return { ...this.#measure(start, stop, true, this.style.ellipsis), next: this.text.length, cut: stop };
   }
 
   #measure(start: number, next: number, final: boolean, ending: string): Line {

@@ -170,7 +170,12 @@ export class Paragraph implements LayoutBox<number> {
       if (height > 0) return this.#flow(space, start, env, strut, height);
     }
     const available = { width: space.width, height: space.height };
-    return refuse(() => this.#describe(), needed, available, finder.boxes.refusal);
+    const box = tooTall && finder.boxes.tallest(start, tooTall.next);
+    const cause =
+      box && box.size.height > strut.lineHeight
+        ? { box: box.name, needed: { width: box.size.width, height: needed.height }, available }
+        : undefined;
+    return refuse(() => this.#describe(), needed, available, finder.boxes.refusal ?? cause);
   }
 
   #describe(): string {

@@ -70,9 +70,10 @@ function placePiece(
   const { part, run, x, width } = piece;
   const { inline } = part;
   if (run) placeGlyphs(items, ruler.content, piece, run, line, row.top + row.baseline);
-  else if (inline.kind === 'mark')
+  else if (inline.kind === 'mark') {
+    if (inline.needsText && part.start > (line.cut ?? line.next)) return;
     items.push({ ...inline.mark, x: x + inline.mark.x, y: row.top + inline.mark.y });
-  else if (part.start >= line.end) return;
+  } else if (part.start >= line.end) return;
   else if (inline.kind === 'box') {
     const fragment = boxes.fragmentOf(part);
     items.push(place(fragment, x, row.top + boxTop(inline, fragment, ruler.settingOf(part), row)));

@@ -32,6 +32,7 @@ export function messageOf(thrown: unknown): string {
 /** A user's value, short enough for a message. */
 export function quote(value: unknown): string {
   if (typeof value === 'function') return 'a function';
+  if (value instanceof Promise) return 'a promise';
   const shown = typeof value === 'string' || typeof value === 'object' ? toJson(value) : String(value);
   return shown.length > 60 ? `${shown.slice(0, 57)}…${shown.at(-1)}` : shown;
 }

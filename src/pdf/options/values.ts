@@ -1,3 +1,4 @@
+import { QuoinError, quote } from '../base/errors.js';
 import { type Color, parseColor } from '../canvas/color.js';
 import { isRecord, type OptionTable, type Parsed, parseOptions, schemaOf, type ValueType } from './parse.js';
 
@@ -33,6 +34,23 @@ export function callback<T extends (...args: never[]) => unknown>(): ValueType<T
   return valueType('a function', undefined, (value) =>
     typeof value === 'function' ? (value as T) : undefined,
   );
+}
+
+/** A function that puts a value in words. What it returns is checked at each call. */
+export function formatter<Value>(): ValueType<(value: Value) => string> {
+  return valueType('a function', undefined, (format, where) => {
+    if (typeof format !== 'function') return undefined;
+    return (value) => {
+      const words: unknown = format(value);
+      if (typeof words === 'string' || typeof words === 'bigint' || Number.isFinite(words))
+        return String(words);
+      throw new QuoinError(
+        'bad-value',
+        `The function ${where()} gave ${quote(words)} for ${quote(value)}.`,
+        "Return a string, or '' to show nothing.",
+      );
+    };
+  });
 }
 
 export function number(
