@@ -8,11 +8,10 @@ export { type TocOptions, toc } from './dsl/book/toc.js';
 export { annotation } from './dsl/builders/annotation.js';
 export { columnBreak, pageBreak, rule, spacer } from './dsl/builders/breaks.js';
 export { type ColumnsOptions, columns, type StackOptions, stack } from './dsl/builders/containers.js';
+export { type BoxDefinition, defineBox } from './dsl/builders/custom.js';
 export {
-  type BoxDefinition,
   type BoxOptions,
   box,
-  defineBox,
   draw,
   type FlowPoint,
   stamp,

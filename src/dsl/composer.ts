@@ -21,7 +21,7 @@ import { isNothing, snapshot, toBox } from './tree/content.js';
 import type { Children } from './tree/nodes.js';
 
 /** All that a composer has been told. It has no other state, so a copy of this is a copy of the composer. */
-interface Draft extends Manuscript {
+interface State extends Manuscript {
   options: ComposerSpec;
   /** As it was given, before defaults were filled in. */
   encryption: ComposerOptions['encryption'];
@@ -33,9 +33,9 @@ interface Draft extends Manuscript {
 }
 
 /** Later calls on the composer leave the copy as it is. */
-function copyOf(draft: Draft): Draft {
+function copyOf(state: State): State {
   const copy = (part: unknown): unknown => (part instanceof Map ? new Map(part) : snapshot(part));
-  return { ...draft, ...Object.fromEntries(Object.entries(draft).map(([key, part]) => [key, copy(part)])) };
+  return { ...state, ...Object.fromEntries(Object.entries(state).map(([key, part]) => [key, copy(part)])) };
 }
 
 const NOWHERE: Sink = { write() {}, async close() {}, async abort() {} };
@@ -45,7 +45,7 @@ interface Described {
   readonly warnings: WriteResult['warnings'];
 }
 
-async function describe(
+async function composeAndDescribe(
   manuscript: Manuscript,
   sink: Sink,
   details?: (piece: Piece) => object,
@@ -61,7 +61,7 @@ async function describe(
 
 /** Collects a document's boxes and styles. Nothing is laid out until it is written, and it can be written more than once. */
 export class Composer extends Shortcuts {
-  #draft: Draft = {
+  #state: State = {
     options: {},
     encryption: undefined,
     styles: new Map(),
@@ -78,14 +78,14 @@ export class Composer extends Shortcuts {
 
   /** Sets options, as the constructor does. Each takes the place of an earlier one, but `page`, `style` and `fonts` add to it. */
   configure(options: ComposerOptions | undefined): this {
-    const earlier = this.#draft.options;
+    const earlier = this.#state.options;
     const { page, ...given } = parseOptions(COMPOSER_OPTIONS, options, () => 'the composer');
     if (earlier.style && given.style) given.style = { ...earlier.style, ...given.style };
     if (earlier.fonts && given.fonts) given.fonts = { ...earlier.fonts, ...given.fonts };
-    this.#draft.options = { ...earlier, ...given };
-    this.#draft.encryption = options?.encryption ?? this.#draft.encryption;
-    this.#draft.pageStyles.set(DEFAULT_PAGE_STYLE, {
-      ...this.#draft.pageStyles.get(DEFAULT_PAGE_STYLE),
+    this.#state.options = { ...earlier, ...given };
+    this.#state.encryption = options?.encryption ?? this.#state.encryption;
+    this.#state.pageStyles.set(DEFAULT_PAGE_STYLE, {
+      ...this.#state.pageStyles.get(DEFAULT_PAGE_STYLE),
       ...page,
     });
     return this;
@@ -95,7 +95,7 @@ export class Composer extends Shortcuts {
   add(...children: Children[]): this {
     for (const child of children) {
       if (!isNothing(child))
-        this.#draft.children.push(isValues(child) ? snapshot(child) : toBox(child, 'the document'));
+        this.#state.children.push(isValues(child) ? snapshot(child) : toBox(child, 'the document'));
     }
     return this;
   }
@@ -103,7 +103,7 @@ export class Composer extends Shortcuts {
   /** Defines a named style, or adds to one, built-in ones too. It holds for the whole document. */
   style(name: string, properties: StyleDefinition): this {
     parseValue(nonEmpty, name, 'the name', () => 'a style');
-    this.#draft.styles.set(name, overlay(this.#draft.styles.get(name), parseDefinition(name, properties)));
+    this.#state.styles.set(name, overlay(this.#state.styles.get(name), parseDefinition(name, properties)));
     return this;
   }
 
@@ -117,7 +117,7 @@ export class Composer extends Shortcuts {
   pageStyle(name: string, properties: PageStyle): this {
     parseValue(nonEmpty, name, 'the name', () => 'a page style');
     const spec = parseOptions(PAGE_OPTIONS, properties, () => `the page style ${quote(name)}`);
-    this.#draft.pageStyles.set(name, { ...this.#draft.pageStyles.get(name), ...spec });
+    this.#state.pageStyles.set(name, { ...this.#state.pageStyles.get(name), ...spec });
     return this;
   }
 
@@ -128,38 +128,38 @@ export class Composer extends Shortcuts {
 
   /** Embeds a file from a path, bytes or a stream. It is read when the document is written. */
   attach(...args: AttachArguments): this {
-    this.#draft.attachments.push(parseAttachment(args));
+    this.#state.attachments.push(parseAttachment(args));
     return this;
   }
 
   /** @internal */
   amend(amendment: Amendment): this {
-    this.#draft.amendments.push(amendment);
+    this.#state.amendments.push(amendment);
     return this;
   }
 
   /** Writes the PDF page by page to a path, a Node stream or a web stream. A file is replaced only if all goes well. */
   async write(target: SinkTarget): Promise<WriteResult> {
-    const manuscript = copyOf(this.#draft);
+    const manuscript = copyOf(this.#state);
     return compose(manuscript, await openSink(target));
   }
 
   /** The PDF in memory. */
   async toBytes(): Promise<Uint8Array<ArrayBuffer>> {
     const sink = new MemorySink();
-    await compose(copyOf(this.#draft), sink);
+    await compose(copyOf(this.#state), sink);
     return sink.bytes();
   }
 
   /** The PDF as a `PdfDocument`, for editing. An encrypted one stays so. */
   async toDocument(): Promise<PdfDocument> {
-    const manuscript = copyOf(this.#draft);
+    const manuscript = copyOf(this.#state);
     return (await import('./existing.js')).composeDocument(manuscript);
   }
 
   /** Lays the boxes out on an existing page, upright and within its crop box. The page's size replaces the composer's. */
   async drawOn(page: PdfPage, options?: PlacementOptions): Promise<WriteResult> {
-    const manuscript = copyOf(this.#draft);
+    const manuscript = copyOf(this.#state);
     const work = import('./existing.js').then(({ composeOnto }) => composeOnto(manuscript, page, options));
     // What is no page has no document, and `composeOnto` says so.
     return page?.document?.delaySave?.(work) ?? work;
@@ -175,7 +175,7 @@ export class Composer extends Shortcuts {
 
   /** The pages as plain data, with every box's place and text: for testing a document without reading a PDF. */
   async layout(): Promise<PageLayout[]> {
-    return (await describe({ ...copyOf(this.#draft), attachments: [] }, NOWHERE)).pages;
+    return (await composeAndDescribe({ ...copyOf(this.#state), attachments: [] }, NOWHERE)).pages;
   }
 
   /** @internal For the preview: the PDF and its layout from one run, as an iterable can be read only once. */
@@ -184,19 +184,19 @@ export class Composer extends Shortcuts {
     details: (piece: Piece) => object,
   ): Promise<Described & { password: string | undefined }> {
     return {
-      ...(await describe(copyOf(this.#draft), sink, details)),
-      password: this.#draft.encryption?.userPassword,
+      ...(await composeAndDescribe(copyOf(this.#state), sink, details)),
+      password: this.#state.encryption?.userPassword,
     };
   }
 
   /** @internal A copy for the command line, whose options go over a source's own. The handlers of both are called. */
   with(options: ComposerOptions): Composer {
-    const own = this.#draft.options;
+    const own = this.#state.options;
     const copy = new Composer();
-    copy.#draft = copyOf(this.#draft);
+    copy.#state = copyOf(this.#state);
     copy.configure({
       ...options,
-      encryption: options.encryption && { ...this.#draft.encryption, ...options.encryption },
+      encryption: options.encryption && { ...this.#state.encryption, ...options.encryption },
       signal: AbortSignal.any([own.signal, options.signal].filter((signal) => signal !== undefined)),
       onWarning(warning) {
         for (const { onWarning } of [own, options]) onWarning?.(warning);

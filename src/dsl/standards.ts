@@ -10,7 +10,7 @@ import type { DocumentWriter, DocumentWriterOptions } from '../pdf/writer/docume
 import type { ComposerSpec } from './composer-options.js';
 
 /** What tags and standards add to the writing of a document. */
-export interface Conformance {
+interface Conformance {
   readonly writerOptions: Pick<DocumentWriterOptions, 'version' | 'info' | 'inspect' | 'beforeCatalog'>;
   /** Call it once, before anything is painted. */
   start(document: DocumentWriter): readonly PaintObserver[];

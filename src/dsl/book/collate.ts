@@ -11,7 +11,7 @@ export interface IndexEntry {
 }
 
 /** A page, or neighbouring pages. */
-export interface Locator {
+interface Locator {
   readonly from: Landed<TermCue>;
   to: Landed<TermCue>;
   main: boolean;

@@ -10,6 +10,7 @@ import type { Inline } from '../../layout/text/inline.js';
 import { Paragraph } from '../../layout/text/paragraph.js';
 import type { TextStyle } from '../../layout/text/style.js';
 import { quote } from '../../pdf/base/errors.js';
+import { COLUMN_GAP } from '../builders/containers.js';
 import { describe, text } from '../builders/text.js';
 import { NO_DECLARATIONS } from '../style/properties.js';
 import { buildBox } from '../tree/build.js';
@@ -150,7 +151,7 @@ export function buildIndex(terms: readonly Landed<TermCue>[], options: IndexSpec
   }
   const set = new Columns(new Stack(boxes), {
     tracks: Array.from({ length: columns }, () => ({ fr: 1 })),
-    gap: gap ? toExtent(gap, fontSize) : 1.7 * fontSize,
+    gap: gap ? toExtent(gap, fontSize) : COLUMN_GAP * fontSize,
     balance: true,
     rule: undefined,
     rtl: direction === 'rtl',

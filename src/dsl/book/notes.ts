@@ -1,5 +1,6 @@
-import { Entry } from '../../layout/boxes/entry.js';
+import { deferred } from '../../layout/boxes/deferred.js';
 import { Stack } from '../../layout/flow/stack.js';
+import type { Mark } from '../../layout/fragment.js';
 import { anchorMark } from '../../layout/marks.js';
 import { type Cue, cueMark, type Insert } from '../../layout/pages/cues.js';
 import { paragraphOf } from '../../layout/pages/revisable.js';
@@ -7,6 +8,7 @@ import type { LayoutBox } from '../../layout/protocol.js';
 import type { Inline, InlineSpan } from '../../layout/text/inline.js';
 import { Paragraph } from '../../layout/text/paragraph.js';
 import { QuoinError } from '../../pdf/base/errors.js';
+import { Lazy } from '../../pdf/base/pending.js';
 import { name as nonEmpty } from '../../pdf/options/values.js';
 import { rule } from '../builders/breaks.js';
 import { describe } from '../builders/text.js';
@@ -15,6 +17,7 @@ import type { Style } from '../style/types.js';
 import { buildBox } from '../tree/build.js';
 import { buildMixed, snapshot } from '../tree/content.js';
 import { Box, type Children, type Content, Span } from '../tree/nodes.js';
+import type { Scope } from '../tree/scope.js';
 import { bookOf, type EndnoteCue, insertScope, type Landed, textIn, WORD_JOINER } from './book.js';
 import { countNote } from './numbering.js';
 
@@ -25,6 +28,8 @@ export interface NoteOptions extends Style {
 }
 
 export const NOTE_OPTIONS = new BuilderOptions({ marker: nonEmpty });
+
+const entryCode = new Lazy(() => import('../../layout/boxes/entry.js'));
 
 /** The calls so far, to tell when two stand side by side. */
 const calls = new WeakSet<Inline>();
@@ -56,22 +61,20 @@ function note(kind: 'footnote' | 'endnote', content: unknown, options: NoteOptio
       const marks = [...(id === undefined ? [] : [anchorMark(id)]), ledger.mark(cue)];
       const start: Cue = { kind: 'note' };
       const root = { ...insertScope(scope), listDepth: 0 };
-      const describing = new Box({
-        type: kind,
-        role: 'Note',
-        baseStyle: kind,
-        name,
-        style,
-        content(inner, _, atStart) {
-          atStart.push(ledger.mark(start));
-          const { fontSize, direction } = inner.text;
-          const text = { ...textIn(inner, 'noteLabel'), textAlign: 'end', textIndent: 0 } as const;
-          const box = paragraphOf([book.number(cue, text)], text);
-          const label = { box, column: new Paragraph('00', text), gap: 0.5 * fontSize };
-          return new Entry(buildMixed(values, inner, name()), { label }, direction === 'rtl');
-        },
-      });
-      const built = buildBox(describing, root);
+      const built = buildBox(
+        new Box({
+          type: kind,
+          role: 'Note',
+          baseStyle: kind,
+          name,
+          style,
+          content(inner, _, atStart) {
+            atStart.push(ledger.mark(start));
+            return labelled(buildMixed(values, inner, name()), cue, inner);
+          },
+        }),
+        root,
+      );
       if (kind === 'endnote') cue.note = built;
       else {
         book.separator ??= new Stack([buildBox(rule({ style: 'footnoteRule' }), root)]);
@@ -86,28 +89,40 @@ function note(kind: 'footnote' | 'endnote', content: unknown, options: NoteOptio
         };
         marks.push(cueMark({ kind: 'insert', insert, inCopies: true }));
       }
-
-      const text = textIn(scope, 'noteCall');
-      const around = (
-        outer: InlineSpan | undefined,
-        type: string,
-        role: string,
-        link?: string,
-      ): InlineSpan => ({
-        parent: outer,
-        element: { type, role },
-        link,
-        background: undefined,
-      });
-      const span = around(around(parent, 'span', 'Reference'), 'link', 'Link', ledger.linkTo(start));
-      const previous = parts.at(-1);
-      const joint = previous && calls.has(previous) ? `,${WORD_JOINER}` : WORD_JOINER;
-      parts.push({ kind: 'text', text: joint, style: text, span: parent });
-      parts.push(book.number(cue, text, span));
-      for (const mark of marks) parts.push({ kind: 'mark', mark, needsText: true, style: text, span });
-      calls.add(parts[parts.length - 1]);
+      addCall(parts, { cue, marks, link: ledger.linkTo(start) }, scope, parent);
     },
   });
+}
+
+/** A note's text, with its number beside it. */
+function labelled(body: LayoutBox, cue: Cue, scope: Scope): LayoutBox {
+  const { fontSize, direction } = scope.text;
+  const style = { ...textIn(scope, 'noteLabel'), textAlign: 'end', textIndent: 0 } as const;
+  const box = paragraphOf([bookOf(scope).number(cue, style)], style);
+  const label = { box, column: new Paragraph('00', style), gap: 0.5 * fontSize };
+  return deferred(entryCode, ({ Entry }) => new Entry(body, { label }, direction === 'rtl'));
+}
+
+/** The raised number in the text, which never starts a line. The marks land with it. */
+function addCall(
+  parts: Inline[],
+  { cue, marks, link }: { cue: Cue; marks: readonly Mark[]; link: string },
+  scope: Scope,
+  parent: InlineSpan | undefined,
+): void {
+  const style = textIn(scope, 'noteCall');
+  const reference = {
+    parent,
+    element: { type: 'span', role: 'Reference' },
+    link: undefined,
+    background: undefined,
+  };
+  const span = { parent: reference, element: { type: 'link', role: 'Link' }, link, background: undefined };
+  const previous = parts.at(-1);
+  const joint = previous && calls.has(previous) ? `,${WORD_JOINER}` : WORD_JOINER;
+  parts.push({ kind: 'text', text: joint, style, span: parent }, bookOf(scope).number(cue, style, span));
+  for (const mark of marks) parts.push({ kind: 'mark', mark, needsText: true, style, span });
+  calls.add(parts[parts.length - 1]);
 }
 
 /** The endnotes that were called since the last such list. */

@@ -40,7 +40,7 @@ export function ref(id: string, options?: RefPart | RefOptions): Span {
       const { styles } = scope.document;
       const question: Question = {
         awaits: id,
-        answer: () => describe(book.ledger.find(id), show),
+        answer: () => partOf(book.ledger.find(id), show),
         failure: (page) => failure(book, id, show, page),
       };
       const answer: InlineAnswer = {
@@ -55,7 +55,7 @@ export function ref(id: string, options?: RefPart | RefOptions): Span {
   });
 }
 
-function describe(target: Landing | undefined, show: RefPart): string | undefined {
+function partOf(target: Landing | undefined, show: RefPart): string | undefined {
   if (show === 'page') return target?.page.label;
   // What has no number or title of its own has those of the section that it is in.
   const owner = target?.cue.kind === 'anchor' ? target.heading : target;

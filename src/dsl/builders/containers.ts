@@ -29,6 +29,8 @@ export interface ColumnsOptions extends Style {
   readonly rule?: Border;
 }
 
+/** In em. */
+export const COLUMN_GAP = 1.7;
 const MOST_COLUMNS = 100;
 
 export const STACK_OPTIONS = new BuilderOptions({ gap: length });
@@ -81,7 +83,7 @@ export function columns(children: Children, options?: ColumnsOptions): Box {
       const widths = own.widths ?? Array.from({ length: own.count ?? 2 }, () => 'auto' as const);
       return new Columns(buildStack(values, { ...scope, inColumns: true }, name()), {
         tracks: widths.map((width) => (width === 'auto' ? { fr: 1 } : toTrack(width, fontSize))),
-        gap: own.gap ? toExtent(own.gap, fontSize) : 1.7 * fontSize,
+        gap: own.gap ? toExtent(own.gap, fontSize) : COLUMN_GAP * fontSize,
         balance: own.balance ?? true,
         rule: resolveBorder(own.rule, scope.text),
         rtl: direction === 'rtl',

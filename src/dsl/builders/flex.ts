@@ -1,5 +1,4 @@
 import { deferred } from '../../layout/boxes/deferred.js';
-import { PointBox } from '../../layout/boxes/drawn.js';
 import {
   ALIGNMENTS,
   type Alignment,
@@ -14,15 +13,14 @@ import { isValues } from '../../layout/sequence.js';
 import { QuoinError } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
 import { boolean, choice, either, mapped } from '../../pdf/options/values.js';
-import { breaksOf, pushedBy } from '../style/box-model.js';
+import { pushedBy } from '../style/box-model.js';
 import { length } from '../style/lengths.js';
 import { BuilderOptions, type Declarations, flexWords } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
-import { buildBox, cascadeOf, isPicture } from '../tree/build.js';
+import { buildBox, cascadeOf } from '../tree/build.js';
 import { snapshot, streamChildren } from '../tree/content.js';
 import { Box, type Children } from '../tree/nodes.js';
 import type { Scope } from '../tree/scope.js';
-import { isBreak } from './breaks.js';
 
 /** The options of `flex`, beside any style property. */
 export interface FlexOptions extends Style {
@@ -53,8 +51,7 @@ export const FLEX_OPTIONS = new BuilderOptions({
 
 const MIRRORED: Partial<Record<Justification, Justification>> = { start: 'end', end: 'start' };
 
-const rowCode = new Lazy(() => import('../../layout/flex/row.js'));
-const columnCode = new Lazy(() => import('../../layout/flex/column.js'));
+const linesCode = new Lazy(() => import('./flex-lines.js'));
 
 /** A CSS flex box. Its children take `flexGrow`, `flexShrink`, `flexBasis` and `alignSelf`. It splits across pages. */
 export function flex(children: Children, options?: FlexOptions): Box {
@@ -82,76 +79,21 @@ export function flex(children: Children, options?: FlexOptions): Box {
         const packed = reversed ? (MIRRORED[justify] ?? justify) : justify;
         return new Stack(boxes, {
           gap: gapOf(own.rowGap),
-          spread: (...args) => columnCode.get().spreadColumn(items, packed)(...args),
+          spread: (...args) => linesCode.get().spreadColumn(items, packed)(...args),
         });
       }
-      const backwards = reversed !== (isRow && scope.text.direction === 'rtl');
-      const items = streamChildren(values, scope, name(), (box) =>
-        flexItem(box, scope, alignItems, isRow, backwards),
-      );
       const settings = {
+        isRow,
+        alignItems,
         wrap: own.flexWrap ?? false,
-        reverse: backwards,
+        reverse: reversed !== (isRow && scope.text.direction === 'rtl'),
         justify,
         rowGap: gapOf(own.rowGap),
         columnGap: gapOf(own.columnGap),
       };
-      return isRow
-        ? deferred(rowCode, ({ FlexRow }) => new FlexRow(items, settings))
-        : deferred(columnCode, ({ FlexColumn }) => new FlexColumn(items, settings));
+      return deferred(linesCode, ({ flexLines }) => flexLines(values, scope, name(), settings));
     },
   });
-}
-
-function flexItem(
-  box: Box,
-  scope: Scope,
-  alignItems: Alignment,
-  isRow: boolean,
-  backwards: boolean,
-): FlexItem {
-  const style = cascadeOf(box, scope);
-  const { fontSize } = scope.document.styles.text(scope.text, style);
-  // In a row the line decides the width, so a width is where the item starts from, and the item fills what it gets.
-  const width =
-    isRow && typeof style.width === 'object' && style.boxSizing !== 'content-box' ? style.width : undefined;
-  const basis = typeof style.flexBasis === 'object' ? style.flexBasis : width;
-  const inLine: Declarations = {
-    ...style,
-    float: 'none',
-    // A percentage is of the line, which settles it.
-    ...(isRow && style.minWidth?.unit === '%' && { minWidth: undefined }),
-    ...(isRow && style.maxWidth?.unit === '%' && { maxWidth: undefined }),
-    ...(width && { width: { value: 100, unit: '%' } }),
-  };
-  const [across, down] = [
-    [style.marginLeft, style.marginRight],
-    [style.marginTop, style.marginBottom],
-  ];
-  const [main, cross] = isRow ? [across, down] : [down, across];
-  const limit = (size: ParsedLength | undefined): Extent | undefined =>
-    size && (style.boxSizing !== 'content-box' || size.unit === '%') ? toExtent(size, fontSize) : undefined;
-  const [before, after] = backwards ? main.toReversed() : main;
-  return {
-    box: (isRow && standIn(box)) || buildBox(box, scope, inLine),
-    isBreak: isBreak(box),
-    breakAfter: breaksOf(style, false).after,
-    minWidth: limit(style.minWidth),
-    maxWidth: limit(style.maxWidth),
-    grow: style.flexGrow ?? 0,
-    // Long text beside a logo wraps, and leaves the logo the width that it was given.
-    shrink: style.flexShrink ?? (width && isPicture(box) ? 0 : 1),
-    basis: basis && toExtent(basis, fontSize),
-    align: pushedBy(cross[0], cross[1]) ?? style.alignSelf ?? alignItems,
-    auto: [before === 'auto', after === 'auto'],
-  };
-}
-
-/** In a row a spacer has no height, and a break must be known before the line is filled. */
-function standIn({ type }: Box): LayoutBox | undefined {
-  if (type === 'pageBreak') return new PointBox({ before: { to: 'page' } });
-  if (type === 'columnBreak') return new PointBox({ before: { to: 'column' } });
-  return type === 'spacer' ? new PointBox({}) : undefined;
 }
 
 function stackedItem(box: Box, scope: Scope, alignItems: Alignment): FlexItem {

@@ -1,6 +1,7 @@
 import { DeferredBox } from '../../layout/boxes/deferred.js';
 import { type Picture, PictureBox, type PictureOptions } from '../../layout/boxes/picture.js';
 import { toExtent } from '../../layout/length.js';
+import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
 import { describeSource, type Source } from '../../pdf/base/source.js';
@@ -31,9 +32,7 @@ export const IMAGE_OPTIONS = new BuilderOptions({
 });
 
 /** A logo on every page is loaded once, and a stream of photographs is not held. */
-const MOST_HELD_PICTURES = 32;
-
-const heldPictures = (): Map<unknown, Lazy<Picture>> => new Map();
+const heldPictures = (): BoundedCache<unknown, Lazy<Picture>> => new BoundedCache(16);
 
 /** A picture, in its own proportions. With no size it has its natural one, and shrinks if the page is too small. */
 export function image(source: ImageSource, options?: ImageOptions): Box {
@@ -105,30 +104,28 @@ async function read(source: Exclude<ImageSource, Form>, page: number | undefined
   return (await import('../../pdf/images/load.js')).loadImage(source);
 }
 
+function imagePicture(loaded: Image): Picture {
+  return {
+    width: loaded.width,
+    height: loaded.height,
+    draw(canvas, { x, y, width, height }, page) {
+      if (loaded.mayWait) page.drawLater((later) => later.image(loaded, x, y, width, height));
+      else canvas.image(loaded, x, y, width, height);
+    },
+  };
+}
+
 function load(
   source: Exclude<ImageSource, Form>,
-  pageNumber: number | undefined,
+  page: number | undefined,
   { document }: Scope,
 ): Lazy<Picture> {
-  const held = document.shared(heldPictures);
   const address = source instanceof URL ? source.href : source;
-  const key =
-    pageNumber === undefined ? address : typeof address === 'string' ? `${pageNumber}\0${address}` : {};
-  let picture = held.get(key);
-  if (picture) return picture;
-  picture = new Lazy(async (): Promise<Picture> => {
-    const loaded = await read(source, pageNumber);
-    return {
-      width: loaded.width,
-      height: loaded.height,
-      draw(canvas, { x, y, width, height }, page) {
-        if (loaded.mayWait) page.drawLater((later) => later.image(loaded, x, y, width, height));
-        else canvas.image(loaded, x, y, width, height);
-      },
-    };
-  });
+  // A page of a PDF that has no name gets a key that matches nothing.
+  const key = page === undefined ? address : typeof address === 'string' ? `${page}\0${address}` : {};
+  const picture = document
+    .shared(heldPictures)
+    .get(key, () => new Lazy(() => read(source, page).then(imagePicture)));
   picture.prefetch();
-  if (held.size >= MOST_HELD_PICTURES) held.clear();
-  held.set(key, picture);
   return picture;
 }

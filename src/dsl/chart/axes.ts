@@ -19,7 +19,7 @@ export interface Plot extends Room {
 }
 
 /** How the bottom axis's labels are set. */
-interface Setting {
+interface BottomLabels {
   readonly ticks: readonly (Tick & { lines: readonly string[] })[];
   readonly slanted: boolean;
   readonly height: number;
@@ -56,8 +56,8 @@ export function drawAxes(easel: Easel, across: Axis, up: Axis, given: Room): Plo
     room.right -= easel.width(columns.ticks.at(-1)?.label ?? '') / 2;
     room.left = Math.max(room.left, given.left + easel.width(columns.ticks[0]?.label ?? '') / 2);
   }
-  const setting = setLabels(easel, across, columns.ticks, room, given.left);
-  room.bottom += setting.height + LABEL_GAP * size;
+  const bottom = setLabels(easel, across, columns.ticks, room, given.left);
+  room.bottom += bottom.height + LABEL_GAP * size;
   room.right = Math.max(room.right, room.left + 1);
   room.top = Math.max(room.top, room.bottom + 1);
 
@@ -71,11 +71,11 @@ export function drawAxes(easel: Easel, across: Axis, up: Axis, given: Room): Plo
   for (const { value, label } of rowTicks)
     easel.label(easel.shorten(label, gutter), room.left - LABEL_GAP * size, y(value), 'right');
   const top = room.bottom - (LABEL_GAP + LINE / 2) * size;
-  for (const { value, lines } of setting.ticks) {
+  for (const { value, lines } of bottom.ticks) {
     canvas.save().translate(x(value), top);
-    if (setting.slanted) canvas.rotate(45);
+    if (bottom.slanted) canvas.rotate(45);
     for (const [index, line] of lines.entries())
-      easel.label(line, 0, -index * LINE * size, setting.slanted ? 'right' : 'center');
+      easel.label(line, 0, -index * LINE * size, bottom.slanted ? 'right' : 'center');
     canvas.restore();
   }
   if (across.title) {
@@ -100,11 +100,11 @@ function finest(axis: Axis, haveRoom: (labels: readonly string[]) => boolean): G
 }
 
 /** Labels stand level if they fit in two lines. Otherwise they slant, or some are skipped. It may narrow `room`. */
-function setLabels(easel: Easel, axis: Axis, all: readonly Tick[], room: Room, edge: number): Setting {
+function setLabels(easel: Easel, axis: Axis, all: readonly Tick[], room: Room, edge: number): BottomLabels {
   const { size } = easel;
   const width = room.right - room.left;
   const slot = width / all.length;
-  const level = (ticks: readonly Tick[], set: (label: string) => string[]): Setting => {
+  const level = (ticks: readonly Tick[], set: (label: string) => string[]): BottomLabels => {
     const lined = ticks.map((tick) => ({ ...tick, lines: set(tick.label) }));
     return {
       ticks: lined,

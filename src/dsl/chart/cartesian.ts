@@ -2,7 +2,7 @@ import { type Axis, drawAxes } from './axes.js';
 import type { ChartData } from './data.js';
 import type { Easel, Room } from './easel.js';
 import { legendRows } from './legend.js';
-import { drawBars, drawNotes, drawPoints, type Layer } from './marks.js';
+import { drawBars, drawCallouts, drawPoints, type Layer } from './marks.js';
 import { extentOf, numberAxis, timeAxis } from './scales.js';
 import { labelTexts } from './words.js';
 
@@ -13,7 +13,7 @@ const HEADROOM = 0.1;
 export function drawCartesian(easel: Easel, data: ChartData, room: Room): void {
   const { canvas, spec } = easel;
   const { type = 'bar', legend = data.series.length > 1 } = spec;
-  const layers = stack(easel, data);
+  const layers = layersOf(easel, data);
   if (legend) {
     const keys = data.series.map(({ name }, index) => ({ name, color: layers[index].color }));
     legendRows(easel, keys, room, legend === 'bottom' ? 'bottom' : 'top');
@@ -21,17 +21,17 @@ export function drawCartesian(easel: Easel, data: ChartData, room: Room): void {
   const sideways = type === 'bar' && spec.horizontal;
   const [places, values] = [placeAxis(easel, data), valueAxis(easel, layers)];
   const plot = sideways ? drawAxes(easel, values, places, room) : drawAxes(easel, places, values, room);
-  const notes = type === 'bar' ? drawBars(easel, layers, plot) : drawPoints(easel, layers, plot);
+  const callouts = type === 'bar' ? drawBars(easel, layers, plot) : drawPoints(easel, layers, plot);
 
   const zero = sideways ? plot.x(0) : plot.y(0);
   if (sideways && zero >= plot.left && zero <= plot.right) canvas.line(zero, plot.bottom, zero, plot.top);
   if (!sideways && zero >= plot.bottom && zero <= plot.top) canvas.line(plot.left, zero, plot.right, zero);
   canvas.strokeColor(easel.muted).lineWidth(0.6).stroke();
-  drawNotes(easel, notes, plot.left, room.right);
+  drawCallouts(easel, callouts, plot.left, room.right);
 }
 
 /** Positive values pile upwards, and negative ones downwards. */
-function stack(easel: Easel, { series }: ChartData): Layer[] {
+function layersOf(easel: Easel, { series }: ChartData): Layer[] {
   const piles = easel.spec.stacked && easel.spec.type !== 'scatter';
   const [above, below] = [new Map<number, number>(), new Map<number, number>()];
   return series.map(({ color, points }, index) => ({

@@ -1,18 +1,12 @@
-import { type Drawing, drawnGraphic } from '../../layout/boxes/drawn.js';
-import { worthRelaxing } from '../../layout/flow/keep.js';
-import {
-  type Fit,
-  fits,
-  type IntrinsicWidths,
-  type LayoutBox,
-  refuse,
-  type Space,
-} from '../../layout/protocol.js';
+import { deferred } from '../../layout/boxes/deferred.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
+import { Lazy } from '../../pdf/base/pending.js';
 import { Box } from '../tree/nodes.js';
 import { readData } from './data.js';
-import { CHART_OPTIONS, type ChartOptions, type ChartType, type ChartValue } from './options.js';
+import { CHART_OPTIONS, type ChartOptions, type ChartType, type ChartValue, isRound } from './options.js';
 import { describeChart } from './words.js';
+
+const chartCode = new Lazy(() => import('./chart-box.js'));
 
 /** A bar, line, area, pie or scatter chart, as wide as its container and in the text's font. */
 export function chart<Row = ChartValue>(options: ChartOptions<Row>): Box;
@@ -29,7 +23,7 @@ export function chart<Row>(first: ChartType | ChartOptions<Row>, second?: ChartO
       'Make min the smaller.',
     );
   const data = readData(spec, name);
-  const round = type === 'pie' || type === 'donut';
+  const round = isRound(type);
   if (round && data.series.length > 1) {
     throw new QuoinError(
       'bad-value',
@@ -51,37 +45,8 @@ export function chart<Row>(first: ChartType | ChartOptions<Row>, second?: ChartO
           hint: 'A bar chart can show them.',
         });
       }
-      const draw: Drawing = async (area) => (await import('./draw.js')).drawChart(area, spec, data, text);
-      return new ChartBox(draw, typeof declared.height === 'object', name);
+      const fixedHeight = typeof declared.height === 'object';
+      return deferred(chartCode, ({ ChartBox }) => new ChartBox({ spec, data, text }, fixedHeight, name));
     },
   });
-}
-
-/** A chart that is given no height has this share of its width, within these bounds. */
-const ASPECT = 0.55;
-const [LEAST_HEIGHT, MOST_HEIGHT] = [120, 240];
-
-class ChartBox implements LayoutBox {
-  constructor(
-    private readonly draw: Drawing,
-    private readonly fixedHeight: boolean,
-    private readonly name: string,
-  ) {}
-
-  intrinsicWidths(): IntrinsicWidths {
-    return { min: 72, max: 320 };
-  }
-
-  layout(space: Space): Fit {
-    const { width } = space;
-    let height = Math.max(LEAST_HEIGHT, Math.min(MOST_HEIGHT, ASPECT * width));
-    if (this.fixedHeight && Number.isFinite(space.height)) height = space.height;
-    else if (!fits(height, space.height)) {
-      const shrinks = space.atTop && space.height >= 1 && worthRelaxing(space.height, space.fullHeight);
-      if (!shrinks) return refuse(() => this.name, { width, height }, space);
-      height = space.height;
-    }
-    const items = [drawnGraphic({ x: 0, y: 0, width, height }, this.draw, false)];
-    return { kind: 'done', fragment: { width, height, items, baseline: undefined } };
-  }
 }

@@ -4,13 +4,13 @@ import type { Color } from '../../pdf/canvas/color.js';
 import { isRecord } from '../../pdf/options/parse.js';
 import type { ChartLabel, ChartSpec } from './options.js';
 
-export interface Datum {
+interface Datum {
   /** The index of a category, a number, or a time in milliseconds. */
   readonly x: number;
   readonly y: number | undefined;
 }
 
-export interface Series {
+interface Series {
   readonly name: string;
   readonly color: Color | undefined;
   readonly points: readonly Datum[];

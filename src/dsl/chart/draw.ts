@@ -3,22 +3,23 @@ import type { TextStyle } from '../../layout/text/style.js';
 import { drawCartesian } from './cartesian.js';
 import type { ChartData } from './data.js';
 import { Easel, type Room } from './easel.js';
-import type { ChartSpec } from './options.js';
+import { type ChartSpec, isRound } from './options.js';
 import { drawPie } from './pie.js';
+
+export interface Chart {
+  readonly spec: ChartSpec;
+  readonly data: ChartData;
+  readonly text: TextStyle;
+}
 
 /** In font sizes. */
 const TITLE_SIZE = 1.25;
 
-export function drawChart(
-  { canvas, width, height }: DrawingArea,
-  spec: ChartSpec,
-  data: ChartData,
-  text: TextStyle,
-): void {
+export function drawChart({ canvas, width, height }: DrawingArea, { spec, data, text }: Chart): void {
   const easel = new Easel(canvas, spec, text);
   const room: Room = { left: 0, right: width, bottom: 0, top: height };
   if (spec.title) drawTitle(easel, spec.title, room);
-  const round = spec.type === 'pie' || spec.type === 'donut';
+  const round = isRound(spec.type);
   if (!data.series.some(({ points }) => points.some(({ y }) => y !== undefined && (!round || y > 0)))) {
     canvas
       .strokeColor(easel.faint)

@@ -1,7 +1,7 @@
 import type { Color } from '../../pdf/canvas/color.js';
 import type { Easel, Room } from './easel.js';
 
-export interface Key {
+interface Key {
   readonly name: string;
   readonly color: Color;
   /** Set at the right of a list. */

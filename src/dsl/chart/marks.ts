@@ -6,7 +6,7 @@ import { type Easel, inkOn } from './easel.js';
 import { pathContext } from './path-context.js';
 
 /** A value on its base, which is 0 unless series are stacked. */
-export interface Stacked {
+interface Stacked {
   readonly x: number;
   readonly value: number | undefined;
   readonly base: number;
@@ -19,7 +19,7 @@ export interface Layer {
 }
 
 /** A value to print, by its middle. */
-export interface Note {
+interface Callout {
   readonly text: string;
   readonly x: number;
   readonly y: number;
@@ -35,7 +35,7 @@ const MOST_DOTS = 16;
 
 const isKnown = (point: Stacked | undefined): boolean => point?.value !== undefined;
 
-export function drawBars(easel: Easel, layers: readonly Layer[], plot: Plot): Note[] {
+export function drawBars(easel: Easel, layers: readonly Layer[], plot: Plot): Callout[] {
   const { canvas, size } = easel;
   const { horizontal, stacked, showValues } = easel.spec;
   const [place, scale] = horizontal ? [plot.y, plot.x] : [plot.x, plot.y];
@@ -44,7 +44,7 @@ export function drawBars(easel: Easel, layers: readonly Layer[], plot: Plot): No
   const lanes = stacked ? 1 : layers.length;
   const lane = Math.min(THICKEST_BAR, (BAND * Math.abs(place(1) - place(0))) / lanes);
   const thickness = lanes > 1 ? 0.92 * lane : lane;
-  const notes: Note[] = [];
+  const callouts: Callout[] = [];
   for (const [index, { color, points }] of layers.entries()) {
     const offset = ((stacked ? 0 : index) - (lanes - 1) / 2) * lane * (horizontal ? -1 : 1);
     for (const { x, value, base, end } of points) {
@@ -57,7 +57,7 @@ export function drawBars(easel: Easel, layers: readonly Layer[], plot: Plot): No
       const [along, across] = horizontal ? [easel.width(text), size] : [size, easel.width(text)];
       if (stacked && (along > Math.abs(to - from) || across > thickness)) continue;
       const at = stacked ? (from + to) / 2 : to + (value < 0 ? -1 : 1) * (along / 2 + 0.3 * size);
-      notes.push({
+      callouts.push({
         text,
         x: horizontal ? at : middle,
         y: horizontal ? middle : at,
@@ -66,11 +66,11 @@ export function drawBars(easel: Easel, layers: readonly Layer[], plot: Plot): No
     }
     canvas.fillColor(color).fill();
   }
-  return notes;
+  return callouts;
 }
 
 /** Lines, areas and scattered points. A missing value leaves a gap. */
-export function drawPoints(easel: Easel, layers: readonly Layer[], plot: Plot): Note[] {
+export function drawPoints(easel: Easel, layers: readonly Layer[], plot: Plot): Callout[] {
   const { canvas, size } = easel;
   const { type, smooth, stacked, showValues } = easel.spec;
   const context = pathContext(canvas);
@@ -119,10 +119,10 @@ export function drawPoints(easel: Easel, layers: readonly Layer[], plot: Plot): 
   );
 }
 
-/** Prints each note that has room, the earlier ones first. */
-export function drawNotes(easel: Easel, notes: readonly Note[], left: number, right: number): void {
+/** Prints each callout that has room, the earlier ones first. */
+export function drawCallouts(easel: Easel, callouts: readonly Callout[], left: number, right: number): void {
   const taken: Omit<Rect, 'height'>[] = [];
-  for (const { text, x: wanted, y, ground } of notes) {
+  for (const { text, x: wanted, y, ground } of callouts) {
     const width = easel.width(text);
     const x = Math.max(left + width / 2, Math.min(right - width / 2, wanted));
     if (

@@ -121,3 +121,7 @@ const CHART_FIELDS = {
 
 export const CHART_OPTIONS = new BuilderOptions(CHART_FIELDS);
 export type ChartSpec = Parsed<typeof CHART_FIELDS>;
+
+export function isRound(type: ChartType | undefined): boolean {
+  return type === 'pie' || type === 'donut';
+}

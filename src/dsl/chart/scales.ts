@@ -12,7 +12,7 @@ export interface Graduation {
   readonly ticks: readonly Tick[];
 }
 
-export interface NumberAxisOptions {
+interface NumberAxisOptions {
   readonly lang: string | undefined;
   readonly format?: (value: number) => string;
   readonly min?: number;

@@ -126,16 +126,14 @@ function code(
     hugs: true,
     content(scope, declared) {
       // Scanners need contrast, so the colour of the text round about is not inherited.
-      const look = { color: declared.color ?? BLACK, font: scope.text.font };
+      const look = { color: declared.color ?? BLACK, font: scope.text.font, quietZone, showText };
       const encode = (): Picture => {
         if (type !== 'qr') {
           const { barcodePicture } = barcodeEncoder.get();
-          return checked(() => barcodePicture(type, value, { ...look, quietZone, showText }));
+          return checked(() => barcodePicture(type, value, look));
         }
-        const { encodeQr, matrixPicture } = qrEncoder.get();
-        return checked(() =>
-          matrixPicture(encodeQr(value, errorCorrection), { ...look, module: 2, quietZone: quietZone ?? 4 }),
-        );
+        const { qrPicture } = qrEncoder.get();
+        return checked(() => qrPicture(value, errorCorrection, look));
       };
       const sizing = pictureOptions(declared, scope, SQUARE_TYPES.includes(type) ? 'contain' : 'fill');
       return new DeferredBox(() => new PictureBox(encode(), sizing));

@@ -15,7 +15,7 @@ import {
 import type { Picture } from '../../layout/boxes/picture.js';
 import type { Point } from '../../pdf/canvas/path-builder.js';
 import type { BarcodeType } from './codes.js';
-import { type LinearSymbol, linearPicture, matrixPicture, type SymbolLook } from './symbol.js';
+import { type AskedLook, type LinearSymbol, linearPicture, matrixPicture } from './symbol.js';
 
 /** What the encoder drew, in its pixels. */
 interface Marks {
@@ -52,10 +52,8 @@ const SYMBOLOGIES: Readonly<Record<Exclude<BarcodeType, 'qr'>, Symbology>> = {
 /** From where the encoder starts a digit to the middle of its seven modules. */
 const HALF_DIGIT = 2.85;
 
-type Look = Omit<SymbolLook, 'module' | 'quietZone'> & { quietZone: number | undefined; showText: boolean };
-
 /** Throws the encoder's own error for a value that the symbology cannot hold. */
-export function barcodePicture(type: Exclude<BarcodeType, 'qr'>, value: string, look: Look): Picture {
+export function barcodePicture(type: Exclude<BarcodeType, 'qr'>, value: string, look: AskedLook): Picture {
   const { encode, matrix, retail, quietZone: usual } = SYMBOLOGIES[type];
   const quietZone = look.quietZone ?? usual;
   const options = { bcid: type, scale: 1, includetext: retail && look.showText };

@@ -1,11 +1,10 @@
 import { encode } from 'uqr';
+import type { Picture } from '../../layout/boxes/picture.js';
 import type { Point } from '../../pdf/canvas/path-builder.js';
-import type { MatrixSymbol } from './symbol.js';
-
-export { matrixPicture } from './symbol.js';
+import { type AskedLook, matrixPicture } from './symbol.js';
 
 /** QR codes have an encoder of their own, which loads far sooner than the one for all other codes. */
-export function encodeQr(value: string, ecc: 'L' | 'M' | 'Q' | 'H'): MatrixSymbol {
+export function qrPicture(value: string, ecc: 'L' | 'M' | 'Q' | 'H', look: AskedLook): Picture {
   const { size, data } = encode(value, { ecc, border: 0 });
   const outlines: Point[][] = [];
   for (const [y, row] of data.entries()) {
@@ -21,5 +20,8 @@ export function encodeQr(value: string, ecc: 'L' | 'M' | 'Q' | 'H'): MatrixSymbo
       start = row.indexOf(true, end);
     }
   }
-  return { width: size, height: size, outlines };
+  return matrixPicture(
+    { width: size, height: size, outlines },
+    { ...look, module: 2, quietZone: look.quietZone ?? 4 },
+  );
 }

@@ -5,7 +5,7 @@ import type { Color } from '../../pdf/canvas/color.js';
 import type { Point } from '../../pdf/canvas/path-builder.js';
 
 /** A two-dimensional code. Distances are in modules, from the top left corner. */
-export interface MatrixSymbol {
+interface MatrixSymbol {
   readonly width: number;
   readonly height: number;
   /** The outlines of the dark areas, for the even-odd rule. */
@@ -21,13 +21,19 @@ export interface LinearSymbol {
   readonly captions: readonly { readonly text: string; readonly x: number }[];
 }
 
-export interface SymbolLook {
+interface SymbolLook {
   /** The natural width of a module, in points. */
   readonly module: number;
   /** The clear modules round the symbol. */
   readonly quietZone: number;
   readonly color: Color;
   readonly font: string | undefined;
+}
+
+/** What the builder's options say, before a symbology adds its defaults. */
+export interface AskedLook extends Pick<SymbolLook, 'color' | 'font'> {
+  readonly quietZone: number | undefined;
+  readonly showText: boolean;
 }
 
 /** In modules. */

@@ -15,7 +15,7 @@ import { BuilderOptions, type Declarations } from '../style/properties.js';
 import type { Length, Style } from '../style/types.js';
 import { buildParagraph } from '../tree/content.js';
 import { Box, type Content } from '../tree/nodes.js';
-import { splitStyle } from './style.js';
+import { hugs, splitStyle } from './style.js';
 
 /** The options of `field`, beside any style property. */
 export interface FieldOptions extends FieldSettings, Omit<Style, 'fontSize'> {
@@ -67,14 +67,13 @@ export function field(first: string | FieldOptions, second?: FieldOptions): Box 
 }
 
 function widget(spec: FlowField, style: Declarations, name: () => string): Box {
-  const toggles = spec.type === 'checkbox' || spec.type === 'radio';
   return new Box({
     type: 'field',
     role: 'Form',
     baseStyle: spec.type === 'button' ? 'fieldButton' : 'field',
     name,
     style,
-    hugs: toggles || spec.type === 'button' || spec.comb,
+    hugs: hugs(spec),
     bare: spec.type === 'namespace',
     shell: (declared) => splitStyle(declared).box,
     content(scope, declared) {

@@ -1,3 +1,4 @@
+import type { FieldSpec } from '../../pdf/forms/options.js';
 import type { Declarations } from '../style/properties.js';
 
 const BORDERS = ['borderTop', 'borderRight', 'borderBottom', 'borderLeft'] as const;
@@ -22,4 +23,13 @@ export function splitStyle(
   const pick = (inWidget: boolean): Declarations =>
     Object.fromEntries(Object.entries(style).filter(([key]) => moved.includes(key) === inWidget));
   return { widget: pick(true), box: pick(false) };
+}
+
+export function isToggle({ type }: FieldSpec): boolean {
+  return type === 'checkbox' || type === 'radio';
+}
+
+/** Whether a field has a width of its own, and does not fill its container. */
+export function hugs(spec: FieldSpec): boolean {
+  return isToggle(spec) || spec.type === 'button' || spec.comb === true;
 }

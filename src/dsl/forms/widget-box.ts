@@ -13,7 +13,7 @@ import { bordersOf, paddingOf } from '../style/box-model.js';
 import type { Declarations } from '../style/properties.js';
 import type { DocumentState, Scope } from '../tree/scope.js';
 import type { FlowField } from './field.js';
-import { splitStyle } from './style.js';
+import { hugs, isToggle, splitStyle } from './style.js';
 
 /** Natural sizes, in font sizes. */
 const EMS = {
@@ -52,21 +52,19 @@ export function widgetBox(
   }
   const frame = splitStyle(style).widget;
   const look = lookOf(spec, frame, text, env);
-  const toggles = spec.type === 'checkbox' || spec.type === 'radio';
-  const hugs = toggles || spec.type === 'button' || spec.comb === true;
   const fixed = (length: Declarations['width']): number | undefined =>
     typeof length === 'object' ? resolve(toExtent(length, text.fontSize), 0) || undefined : undefined;
-  const side = toggles ? (fixed(style.width) ?? fixed(style.height)) : undefined;
+  const side = isToggle(spec) ? (fixed(style.width) ?? fixed(style.height)) : undefined;
   const natural = side ? { width: side, height: side } : naturalSize(spec, frame, look, text);
   const [hasWidth, hasHeight] = [typeof style.width === 'object', typeof style.height === 'object'];
 
   return {
     intrinsicWidths: () => ({
-      min: hugs ? natural.width : EMS.leastWidth * text.fontSize,
+      min: hugs(spec) ? natural.width : EMS.leastWidth * text.fontSize,
       max: natural.width,
     }),
     layout(space) {
-      const width = hugs && !hasWidth ? Math.min(natural.width, space.width) : space.width;
+      const width = hugs(spec) && !hasWidth ? Math.min(natural.width, space.width) : space.width;
       const least = Math.max(natural.height, fixed(style.minHeight) ?? 0);
       const height = hasHeight && Number.isFinite(space.height) ? space.height : least;
       if (!fits(height, space.height)) return refuse(name, { width, height }, space);
@@ -118,7 +116,7 @@ function naturalSize(
   const widthOf = (label: string): number => (font.shape(label).width * em) / 1000 + edges + 2 * TEXT_PADDING;
   const rowsOf = (count: number): number => (spec.rows ?? count) * LINE_HEIGHT * em + edges;
   let [width, height] = [EMS.width * em, EMS.line * em];
-  if (spec.type === 'checkbox' || spec.type === 'radio') width = height = EMS.toggle * em;
+  if (isToggle(spec)) width = height = EMS.toggle * em;
   else if (spec.type === 'button') width = widthOf(spec.label ?? '') + 2 * EMS.buttonPadding * em;
   else if (spec.type === 'signature') height = EMS.signature * em;
   else if (spec.type === 'list') height = rowsOf(Math.max(2, Math.min(ROWS.list, spec.options?.length ?? 0)));

@@ -132,7 +132,7 @@ function furniture(slot: string, given: PageFurniture, scope: Scope): Furniture 
 }
 
 /** Whether a background is something for `image` to read, and not a colour. */
-function isPicture(given: unknown): given is ImageSource {
+function isImageSource(given: unknown): given is ImageSource {
   if (typeof given === 'string') return /^(data|file):|\.(pdf|png|jpe?g|svg)$/i.test(given);
   if (typeof given !== 'object' || given === null) return false;
   return (
@@ -145,7 +145,7 @@ function backdrop(given: unknown, scope: Scope, where: () => string): LayoutBox 
   const filler =
     given instanceof Box
       ? given
-      : isPicture(given)
+      : isImageSource(given)
         ? image(given)
         : box({ background: parseValue(color, given, 'background', where) });
   return buildBox(filler, scope, { width: WHOLE, height: WHOLE, ...cascadeOf(filler, scope) });

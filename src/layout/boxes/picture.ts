@@ -29,6 +29,11 @@ export interface PictureOptions {
 /** An automatic column may squeeze a picture to this width. */
 const LEAST_WIDTH = 24;
 
+/** Whether a picture that is too tall for the space shrinks, as no later region would be much better. */
+export function mayShrinkInto({ atTop, height, fullHeight }: Space): boolean {
+  return atTop && height >= 1 && worthRelaxing(height, fullHeight);
+}
+
 /** Sizes a picture, keeping its aspect ratio. It shrinks to the width, and to a page that is too short for it. */
 export class PictureBox implements LayoutBox {
   constructor(
@@ -49,8 +54,7 @@ export class PictureBox implements LayoutBox {
     let scale = fixedWidth ? across : Math.min(across, fixedHeight ? down : 1);
     if (fixedWidth && fixedHeight) scale = fit === 'cover' ? Math.max(across, down) : Math.min(across, down);
     else if (!fits(scale * picture.height, space.height)) {
-      const shrinks = space.atTop && space.height >= 1 && worthRelaxing(space.height, space.fullHeight);
-      if (!shrinks)
+      if (!mayShrinkInto(space))
         return refuse(() => 'image', { width: scale * picture.width, height: scale * picture.height }, space);
       scale = down;
     }

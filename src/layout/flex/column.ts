@@ -14,8 +14,7 @@ import {
   soleSpace,
 } from '../protocol.js';
 import { type Sequence, sample } from '../sequence.js';
-import type { Justification } from './model.js';
-import { crossShare, type FlexItem, type FlexOptions, outerSize } from './model.js';
+import { crossShare, type FlexItem, type FlexSettings, type Justification, outerSize } from './model.js';
 import { type AxisItem, solveLine } from './solve.js';
 
 interface Member extends AxisItem {
@@ -28,7 +27,7 @@ interface Member extends AxisItem {
 export class FlexColumn implements LayoutBox {
   constructor(
     private readonly items: Sequence<FlexItem>,
-    private readonly options: FlexOptions,
+    private readonly settings: FlexSettings,
   ) {}
 
   intrinsicWidths(env: Env): IntrinsicWidths {
@@ -40,8 +39,8 @@ export class FlexColumn implements LayoutBox {
   }
 
   layout(space: Space, _: unknown, env: Env): Fit {
-    const { wrap, reverse, justify } = this.options;
-    const [rowGap, columnGap] = [this.options.rowGap, this.options.columnGap].map((gap) =>
+    const { wrap, reverse, justify } = this.settings;
+    const [rowGap, columnGap] = [this.settings.rowGap, this.settings.columnGap].map((gap) =>
       resolve(gap, space.width),
     );
     const tooSmall = (width: number, height: number): Fit =>

@@ -5,6 +5,16 @@ import type { AxisItem } from './solve.js';
 export const ALIGNMENTS = ['stretch', 'start', 'center', 'end', 'baseline'] as const;
 export type Alignment = (typeof ALIGNMENTS)[number];
 
+export const JUSTIFICATIONS = [
+  'start',
+  'center',
+  'end',
+  'space-between',
+  'space-around',
+  'space-evenly',
+] as const;
+export type Justification = (typeof JUSTIFICATIONS)[number];
+
 export interface FlexItem {
   readonly box: LayoutBox;
   readonly grow: number;
@@ -22,7 +32,7 @@ export interface FlexItem {
   readonly auto: AxisItem['auto'];
 }
 
-export interface FlexOptions {
+export interface FlexSettings {
   readonly wrap: boolean;
   /** The main axis runs from the right, or from the bottom. */
   readonly reverse: boolean;
@@ -41,13 +51,3 @@ export function crossShare(align: Alignment): number {
 export function outerSize({ basis, min, max = basis, before, after }: AxisItem): number {
   return before + Math.max(Math.min(basis, max), min) + after;
 }
-
-export const JUSTIFICATIONS = [
-  'start',
-  'center',
-  'end',
-  'space-between',
-  'space-around',
-  'space-evenly',
-] as const;
-export type Justification = (typeof JUSTIFICATIONS)[number];

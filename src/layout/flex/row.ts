@@ -17,7 +17,7 @@ import {
   type Space,
 } from '../protocol.js';
 import { type Sequence, sample } from '../sequence.js';
-import { crossShare, type FlexItem, type FlexOptions, outerSize } from './model.js';
+import { crossShare, type FlexItem, type FlexSettings, outerSize } from './model.js';
 import { type AxisItem, solveLine } from './solve.js';
 
 interface FlexResume {
@@ -49,20 +49,20 @@ export class FlexRow implements LayoutBox<FlexResume> {
 
   constructor(
     private readonly items: Sequence<FlexItem>,
-    private readonly options: FlexOptions,
+    private readonly settings: FlexSettings,
   ) {}
 
   intrinsicWidths(env: Env): IntrinsicWidths {
     if (this.#widths) return this.#widths;
     const members = [...sample(this.items, MEASURED_ITEMS)].map((item) => member(item, NOT_STARTED, 0, env));
-    const gaps = resolve(this.options.columnGap, 0) * Math.max(0, members.length - 1);
+    const gaps = resolve(this.settings.columnGap, 0) * Math.max(0, members.length - 1);
     const outer = members.map(({ item, basis, before, after }) => {
       const { min, max } = item.box.intrinsicWidths(env);
       return { min: before + min + after, max: before + Math.max(max, basis) + after };
     });
     const least = outer.map(({ min }) => min);
     this.#widths = {
-      min: this.options.wrap ? Math.max(0, ...least) : sum(least) + gaps,
+      min: this.settings.wrap ? Math.max(0, ...least) : sum(least) + gaps,
       max: sum(outer.map(({ max }) => max)) + gaps,
     };
     return this.#widths;
@@ -99,7 +99,7 @@ export class FlexRow implements LayoutBox<FlexResume> {
         continue;
       }
       const members = this.#collect(index, first ? resume?.open : undefined, space.width, env);
-      const top = first ? 0 : height + resolve(this.options.rowGap, space.width);
+      const top = first ? 0 : height + resolve(this.settings.rowGap, space.width);
       const rest = { ...space, height: space.height - top, atTop: space.atTop && first, mustSplit: false };
       const line = this.#layoutLine(members, rest, env);
       if (!('arrange' in line))
@@ -123,7 +123,7 @@ export class FlexRow implements LayoutBox<FlexResume> {
 
   #collect(start: number, open: readonly Progress[] | undefined, width: number, env: Env): Member[] {
     const members: Member[] = [];
-    const gap = resolve(this.options.columnGap, width);
+    const gap = resolve(this.settings.columnGap, width);
     let used = -gap;
     for (
       let item = this.items.at(start);
@@ -133,15 +133,15 @@ export class FlexRow implements LayoutBox<FlexResume> {
       if (!open && members.length > 0 && breakBetween(members[members.length - 1].item, item)) break;
       const next = member(item, open?.[members.length] ?? NOT_STARTED, width, env);
       used += gap + outerSize(next);
-      if (this.options.wrap && !open && members.length > 0 && !fits(used, width)) break;
+      if (this.settings.wrap && !open && members.length > 0 && !fits(used, width)) break;
       members.push(next);
     }
     return members;
   }
 
   #layoutLine(members: readonly Member[], space: Space, env: Env): Line | Refusal {
-    const { justify, reverse } = this.options;
-    const gap = resolve(this.options.columnGap, space.width);
+    const { justify, reverse } = this.settings;
+    const gap = resolve(this.settings.columnGap, space.width);
     const axisItems = reverse
       ? members.map((one) => ({ ...one, before: one.after, after: one.before }))
       : members;

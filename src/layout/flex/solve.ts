@@ -2,7 +2,6 @@ import type { Yoga } from 'yoga-layout/load';
 import { messageOf, QuoinError } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
 import { sum } from '../flow/tracks.js';
-
 import { JUSTIFICATIONS, type Justification } from './model.js';
 
 /** A child along the main axis. Sizes leave out the margins. */
@@ -24,7 +23,7 @@ export interface Axis {
   readonly justify: Justification;
 }
 
-export interface Solved {
+interface Solved {
   readonly offset: number;
   readonly size: number;
 }

@@ -13,7 +13,7 @@ export interface Landing {
   readonly heading: Landing | undefined;
 }
 
-interface Entry {
+interface CueRecord {
   readonly serial: number;
   /** Its number if all lands in the order that it is built in, as it nearly always does. */
   readonly guess: string | undefined;
@@ -69,11 +69,11 @@ export class Ledger {
   edition = 0;
   /** Grows whenever pages are laid out again. */
   revision = 0;
-  readonly #entries = new Map<Cue, Entry>();
+  readonly #entries = new Map<Cue, CueRecord>();
   readonly #latest = new Map<Question['awaits'], Landing>();
   readonly #aliases = new Map<Cue | string, Landing>();
   readonly #final = new Set<Question['awaits']>();
-  readonly #linked = new Map<string, Entry>();
+  readonly #linked = new Map<string, CueRecord>();
   readonly #guesses: Tally = new Map();
   #serials = 0;
   #accepted: Pick<Draft, 'tally' | 'heading'> & { readonly count: number } = {
@@ -86,7 +86,7 @@ export class Ledger {
   mark(cue: Cue): Mark {
     const serial = ++this.#serials;
     // Its page is not known, so it is guessed to be alone on one.
-    const entry: Entry = { serial, guess: cue.count?.(this.#guesses, serial) };
+    const entry: CueRecord = { serial, guess: cue.count?.(this.#guesses, serial) };
     this.#entries.set(cue, entry);
     return cueMark(cue, ({ x, y, height }, page) => {
       entry.point ??= { ...page.target, x, y: y + height };
@@ -108,7 +108,7 @@ export class Ledger {
   /** A link's target for a cue. Only cues that are asked for cost the file a destination. */
   linkTo(cue: Cue): string {
     if (cue.id !== undefined) return `#${cue.id}`;
-    const entry = this.#entries.get(cue) as Entry;
+    const entry = this.#entries.get(cue) as CueRecord;
     const name = `quoin.${cue.kind}.${entry.serial}`;
     this.#linked.set(name, entry);
     return `#${name}`;

@@ -9,7 +9,7 @@ import { textOf } from '../text/paint.js';
 import { holdsOnlyElements, isHeading, nestedRole, startsLine, wrapperFor } from './nesting.js';
 
 /** What a standard asks of the structure. The tagger reports, and the standard judges. */
-export interface StructureChecks {
+interface StructureChecks {
   heading(level: number, name: () => string, page: number): void;
   missingAlt(name: () => string, page: number): void;
 }

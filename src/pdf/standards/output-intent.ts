@@ -15,7 +15,7 @@ export interface OutputIntent {
   readonly name?: string;
 }
 
-export interface LoadedIntent {
+interface LoadedIntent {
   readonly bytes: Uint8Array;
   readonly name: string;
   readonly components: number;

@@ -4,7 +4,7 @@ import type { DocumentWriter } from '../writer/document-writer.js';
 import type { PageWriter } from '../writer/page-writer.js';
 import { nameTree, numberTree } from '../writer/trees.js';
 
-export type Attributes = Readonly<Record<string, string | number | readonly number[]>>;
+type Attributes = Readonly<Record<string, string | number | readonly number[]>>;
 
 /** A structure element that is still taking content (ISO 32000-2, 14.7.2). */
 export class StructureElement {

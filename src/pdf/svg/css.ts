@@ -1,6 +1,6 @@
 import { childrenOf, type SvgElement } from './xml.js';
 
-export interface Declaration {
+interface Declaration {
   readonly name: string;
   readonly value: string;
   readonly important: boolean;

@@ -3,7 +3,8 @@ import { BLEND_MODES } from '../canvas/state.js';
 import type { Matrix } from '../images/image.js';
 import type { Context } from './context.js';
 import { clipped, cropped, group, type Item, isolated, moved } from './item.js';
-import { type Area, about, parseFraction, parseLength, parseTransform, unitTo } from './values.js';
+import { about, parseTransform, unitTo } from './transforms.js';
+import { type Area, parseFraction, parseLength } from './values.js';
 import { childrenOf, type SvgElement } from './xml.js';
 
 const NO_AREA: Area = { x: 0, y: 0, width: 0, height: 0 };

@@ -2,9 +2,10 @@ import { multiply } from '../canvas/matrix.js';
 import type { Context } from './context.js';
 import { contentOf, regionOf, withEffects } from './effects.js';
 import { cropped, type Item, moved } from './item.js';
-import { PIXEL, shapeItem } from './shapes.js';
+import { shapeItem } from './shapes.js';
 import { textItem } from './text.js';
-import { type Area, fitViewBox, parseViewBox, translation } from './values.js';
+import { fitViewBox, translation } from './transforms.js';
+import { type Area, PIXEL, parseViewBox } from './values.js';
 import { childrenOf, type SvgElement } from './xml.js';
 
 type Builder = (element: SvgElement, context: Context) => Item | undefined;

@@ -6,7 +6,8 @@ import type { Context } from './context.js';
 import { isUsable } from './item.js';
 import { rectangle, transformed } from './outline.js';
 import { colorOf } from './style.js';
-import { type Area, parseFraction, parseLength, parseTransform, unitTo } from './values.js';
+import { parseTransform, unitTo } from './transforms.js';
+import { type Area, parseFraction, parseLength } from './values.js';
 import { childrenOf, type SvgElement } from './xml.js';
 
 type Stop = readonly [offset: number, color: Color];

@@ -7,7 +7,7 @@ import { type Area, bounded, parseNumbers } from './values.js';
 import type { SvgElement } from './xml.js';
 
 /** Absolute x and y pairs: three for a curve, and one for the rest. `Z` has the point that it goes back to. */
-export interface Segment {
+interface Segment {
   readonly kind: 'M' | 'L' | 'C' | 'Z';
   readonly points: readonly number[];
 }

@@ -5,15 +5,8 @@ import { contentOf, regionOf } from './effects.js';
 import { withTemplates } from './gradients.js';
 import { type Item, isolated, isUsable, moved } from './item.js';
 import { boundsOf, rectangle, transformed } from './outline.js';
-import {
-  type Area,
-  chain,
-  fitViewBox,
-  parseTransform,
-  parseViewBox,
-  scaling,
-  translation,
-} from './values.js';
+import { chain, fitViewBox, parseTransform, scaling, translation } from './transforms.js';
+import { type Area, parseViewBox } from './values.js';
 import type { SvgElement } from './xml.js';
 
 const MOST_TILES_A_SIDE = 2000;

@@ -6,20 +6,9 @@ import { type Ink, inkOf, inPaintOrder, setLineStyle, strokeWidth } from './ink.
 import { clipped, cropped, group, type Item, moved, type Shape } from './item.js';
 import { boundsOf, type Outline, outlineOf, trace, transformed } from './outline.js';
 import { patternOver } from './patterns.js';
-import {
-  type Area,
-  chain,
-  fitViewBox,
-  parseNumbers,
-  parseViewBox,
-  rotation,
-  scaling,
-  translation,
-} from './values.js';
+import { chain, fitViewBox, rotation, scaling, translation } from './transforms.js';
+import { type Area, PIXEL, parseNumbers, parseViewBox } from './values.js';
 import type { SvgElement } from './xml.js';
-
-/** One pixel, in points. */
-export const PIXEL = 0.75;
 
 /** A path or a basic shape, with its fill, stroke and markers. */
 export function shapeItem(element: SvgElement, context: Context): Item | undefined {

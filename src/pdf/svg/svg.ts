@@ -7,9 +7,9 @@ import { loadImage } from '../images/load.js';
 import { Context, type Job, MOST_WORK, type SvgFile, unsupportedClause } from './context.js';
 import { parseStyleSheet } from './css.js';
 import { buildItem, viewportItem } from './elements.js';
-import { PIXEL } from './shapes.js';
 import { colorOf } from './style.js';
-import { parseLength, parseViewBox, type Size, scaling } from './values.js';
+import { scaling } from './transforms.js';
+import { PIXEL, parseLength, parseViewBox, type Size } from './values.js';
 import { readElements, type SvgElement } from './xml.js';
 
 type Code = Parameters<Job['report']>[0];

@@ -6,7 +6,8 @@ import { inkOf, inPaintOrder, setLineStyle } from './ink.js';
 import { group, type Item } from './item.js';
 import { boundsOf, rectangle } from './outline.js';
 import { type PlacedRun, setText } from './text-layout.js';
-import { type Area, about, rotation, scaling } from './values.js';
+import { about, rotation, scaling } from './transforms.js';
+import type { Area } from './values.js';
 import type { SvgElement } from './xml.js';
 
 /** Glyphs stand upright where y grows upwards. */
