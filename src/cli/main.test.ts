@@ -99,7 +99,7 @@ test.each([
   ['render absent.ts', 1, 'file-not-found'],
   ['render syntax.ts', 1, 'syntax.ts:2:'],
   ['render throws.js', 1, 'no stock'],
-  ['render bad.csv', 1, 'bad.csv:4: This row has 3 cells'],
+  ['render bad.csv', 1, 'bad.csv:4:5: This row has 3 cells'],
 ])('quoin %s exits with %i and no stack trace', async (line, code, words) => {
   writeFileSync('syntax.ts', '\nexport default (;');
   writeFileSync('throws.js', "export default () => { throw new Error('no stock'); };");
@@ -142,4 +142,14 @@ test('a workbook, and a template with no data, say what to do', async () => {
     /a.yaml:2:15: .*"name".*\n.*There is no data.*--data/,
   );
   expect((await quoin('render sales.xlsx')).stderr).toContain('Save the sheet as CSV');
+});
+
+test.each([
+  ['a.md', 'Dvo\xf8\xe1k', '--encoding'],
+  ['a.yaml', 'quoin: 1\ncontent: Dvo\xf8\xe1k', '--source-encoding'],
+])('%s in Windows-1250 has a warning until its encoding is named', async (name, source, flag) => {
+  writeFileSync(name, source, 'latin1');
+  expect((await quoin(`render ${name}`)).stderr).toContain('[guessed-encoding]');
+  expect((await quoin(`render ${name} -q ${flag} windows-1250`)).stderr).toBe('');
+  expect(await textOf('a.pdf')).toBe('Dvořák');
 });

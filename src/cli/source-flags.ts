@@ -65,6 +65,7 @@ export function sourceOptions(flags: FlagValues<typeof SOURCE_FLAGS>): SourceOpt
     maxLoops,
     encoding: sourceEncoding,
     data: dataOptions(flags),
+    onWarning: reportWarning,
   };
 }
 

@@ -3,7 +3,8 @@ import { resolve } from 'node:path';
 import type { Composer } from '../dsl/composer.js';
 import { extensionOf } from '../dsl/data/names.js';
 import type { DataOptions } from '../dsl/data/options.js';
-import { quote } from '../pdf/base/errors.js';
+import type { Template, TemplateOptions } from '../dsl/template/template.js';
+import { quote, type WarningHandler } from '../pdf/base/errors.js';
 import { UsageError } from './command.js';
 import { nameOf, readInput, STANDARD, streamInput } from './streams.js';
 
@@ -18,6 +19,8 @@ export interface SourceOptions {
   readonly encoding?: string;
   /** How to read a CSV source. */
   readonly data?: DataOptions;
+  /** Hears of doubts in reading a template or Markdown. */
+  readonly onWarning?: WarningHandler;
   /** Hears how much of a streamed source has been read, from 0 to 1. */
   readonly onShare?: (share: number) => void;
 }
@@ -33,7 +36,7 @@ export interface LoadedSource {
   explain?(error: unknown): unknown;
 }
 
-export type SourceKind = 'template' | 'markdown' | 'csv' | 'code';
+type SourceKind = 'template' | 'markdown' | 'csv' | 'code';
 
 const EXTENSIONS: Readonly<Record<SourceKind, readonly string[]>> = {
   template: ['yaml', 'yml', 'json'],
@@ -65,24 +68,25 @@ export function sourceKind(path: string, from?: string): SourceKind {
 const digest = (parts: readonly string[]): string =>
   createHash('sha256').update(parts.join('\n')).digest('hex');
 
-async function loadTemplateSource(
+/** Standard input has no folder of its own, so it may read the working one. */
+async function loadWith(
+  load: (source: string | Uint8Array, options: TemplateOptions) => Promise<Template>,
   path: string,
-  { roots = [], maxLoops, encoding, data }: SourceOptions,
+  { roots = [], maxLoops, encoding, onWarning }: SourceOptions,
 ): Promise<LoadedSource> {
-  const { loadTemplate } = await import('../dsl/template/template.js');
-  const options = { roots, maxLoops, encoding, onWarning: data?.onWarning };
-  if (path !== STANDARD) return loadTemplate(path, options);
-  return loadTemplate(await readInput(path), { ...options, name: nameOf(path), roots: ['.', ...roots] });
+  const options = { roots, maxLoops, encoding, onWarning };
+  if (path !== STANDARD) return load(path, options);
+  return load(await readInput(path), { ...options, name: nameOf(path), roots: ['.', ...roots] });
 }
 
-async function loadMarkdownSource(
-  path: string,
-  { roots = [], encoding, data }: SourceOptions,
-): Promise<LoadedSource> {
+async function loadTemplateSource(path: string, options: SourceOptions): Promise<LoadedSource> {
+  const { loadTemplate } = await import('../dsl/template/template.js');
+  return loadWith(loadTemplate, path, options);
+}
+
+async function loadMarkdownSource(path: string, options: SourceOptions): Promise<LoadedSource> {
   const { loadMarkdown } = await import('../dsl/template/markdown-document.js');
-  const options = { roots, encoding: encoding ?? data?.encoding };
-  if (path !== STANDARD) return loadMarkdown(path, options);
-  return loadMarkdown(await readInput(path), { ...options, name: nameOf(path), roots: ['.', ...roots] });
+  return loadWith(loadMarkdown, path, { ...options, encoding: options.encoding ?? options.data?.encoding });
 }
 
 /** The file is the data, and is read afresh for each document, so only the options make its version. */

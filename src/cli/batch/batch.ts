@@ -44,10 +44,10 @@ function checkPaths(
  */
 export async function batch(source: string | URL, options: BatchOptions): Promise<BatchResult> {
   const checked = checkBatchOptions(options);
-  const { data, output, signal } = checked;
+  const { data, output, signal, onWarning } = checked;
   const address = sourceAddress(source, checked);
   const pattern = new NamePattern(output);
-  const { version, files } = await loadSource(address.path, address.options);
+  const { version, files } = await loadSource(address.path, { ...address.options, onWarning });
   const dataFiles = typeof data === 'string' ? [data] : [];
   const report = reportPath(checked, pattern.folder);
   checkPaths(checked, pattern, report, [...files, ...dataFiles]);

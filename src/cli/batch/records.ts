@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import type { DataRecord } from '../../dsl/data/options.js';
 import { readRecords } from '../../dsl/data/read.js';
-import { QuoinError } from '../../pdf/base/errors.js';
+import { QuoinError, type WarningHandler } from '../../pdf/base/errors.js';
 import { nameOf, STANDARD, streamInput } from '../streams.js';
 import { DigestTable, digestOf } from './digests.js';
 import { fieldText } from './fields.js';
 import type { BatchOptions } from './options.js';
 import { fieldsOfPattern } from './pattern.js';
+import { maskQuotations } from './secrets.js';
 
 async function* rowsOf(options: BatchOptions, quiet: boolean): AsyncGenerator<DataRecord> {
   const { data, dataOptions, passwordField, groupBy, output } = options;
@@ -18,7 +19,8 @@ async function* rowsOf(options: BatchOptions, quiet: boolean): AsyncGenerator<Da
   // A password such as 1.50 or 03/04/1990 is neither a number nor a date.
   const textColumns = [...(dataOptions?.textColumns ?? []), ...(passwordField ? [passwordField] : [])];
   const keyColumns = [...fieldsOfPattern(output), ...(groupBy ? [groupBy] : [])];
-  const onWarning = quiet ? undefined : (dataOptions?.onWarning ?? options.onWarning);
+  const warn = quiet ? undefined : (dataOptions?.onWarning ?? options.onWarning);
+  const onWarning: WarningHandler = (warning) => warn?.(passwordField ? maskQuotations(warning) : warning);
   yield* readRecords(streamInput(data), {
     name: nameOf(data),
     ...dataOptions,

@@ -61,8 +61,9 @@ const plain = ({ code, message, hint }: Warning): Warning => ({ code, message, h
 async function render({ source: path, flags }: Job): Promise<Rendered> {
   if (sourceKind(path, flags.from) === 'code') locateBoxes();
   const warnings: Warning[] = [];
-  const reading = { ...dataOptions(flags), onWarning: (warning: Warning) => void warnings.push(warning) };
-  const source = await loadSource(path, { ...sourceOptions(flags), data: reading });
+  const onWarning = (warning: Warning): void => void warnings.push(warning);
+  const reading = { ...dataOptions(flags), onWarning };
+  const source = await loadSource(path, { ...sourceOptions(flags), data: reading, onWarning });
   try {
     let data: unknown;
     if (flags.data !== undefined) {

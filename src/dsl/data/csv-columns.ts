@@ -1,5 +1,5 @@
 import { quote } from '../../pdf/base/errors.js';
-import type { CsvRow } from './csv-rows.js';
+import { type CsvRow, placeOfCell } from './csv-rows.js';
 import { foldName } from './names.js';
 import type { DataOptions } from './options.js';
 import { PlacedError } from './place.js';
@@ -20,12 +20,12 @@ export interface TypedColumn extends CsvColumn {
   readonly decimals: number;
   readonly longest: number;
   /** The value of a cell that is not empty. One that is not of the column's kind stays text. */
-  read(text: string, line: number): unknown;
+  read(text: string, row: CsvRow): unknown;
 }
 
 interface Cell {
   readonly text: string;
-  readonly line: number;
+  readonly row: CsvRow;
 }
 
 /** A slip in one row does not make text of a whole column. */
@@ -71,30 +71,30 @@ function readerFor<Way extends string>(
     cells,
     elsewhere,
   }: { file: string; column: CsvColumn; cells: readonly Cell[]; elsewhere: Map<Way, Cell> },
-): (text: string, line: number) => string | undefined {
-  const ambiguous = (line: number, message: string): PlacedError =>
-    new PlacedError({ file, line }, 'ambiguous-data', message, spelling.hint);
+): (text: string, row: CsvRow) => string | undefined {
+  const ambiguous = (row: CsvRow, message: string): PlacedError =>
+    new PlacedError(placeOfCell(file, row, column.index), 'ambiguous-data', message, spelling.hint);
   const own = asked ? new Map<Way, Cell>() : evidenceIn(spelling, cells);
   if (own.size > 1) {
     const [a, b] = own.values();
     throw ambiguous(
-      b.line,
-      `The column ${quote(column.name)} writes ${spelling.noun} in two ways: ${quote(b.text)} here and ${quote(a.text)} on line ${a.line}.`,
+      b.row,
+      `The column ${quote(column.name)} writes ${spelling.noun} in two ways: ${quote(b.text)} here and ${quote(a.text)} on line ${a.row.line}.`,
     );
   }
   const proven = own.size === 1 ? own : elsewhere;
   const way = asked ?? (proven.size === 1 ? [...proven.keys()][0] : undefined);
   if (way) return (text) => spelling.read(text, way);
-  const read = (text: string, line: number): string | undefined => {
+  const read = (text: string, row: CsvRow): string | undefined => {
     const [a, b] = spelling.ways.map((each) => spelling.read(text, each));
     if (a === undefined || b === undefined || a === b) return a ?? b;
     throw ambiguous(
-      line,
+      row,
       `In the column ${quote(column.name)}, ${quote(text)} could be ${a} or ${b}, and nothing in the file shows which.`,
     );
   };
   // A doubt in the sample is about the whole file, and not about one record.
-  for (const { text, line } of cells) read(text, line);
+  for (const { text, row } of cells) read(text, row);
   return read;
 }
 
@@ -112,7 +112,7 @@ export function typeColumns(
   const keys = new Set(options.keyColumns?.map(foldName));
   const studied = columns.map((column) => {
     const cells = sample
-      .map(({ cells, line }) => ({ text: cells[column.index] ?? '', line }))
+      .map((row) => ({ text: row.cells[column.index] ?? '', row }))
       .filter(({ text }) => text);
     const name = foldName(column.name);
     const kind = asText.has(name) ? 'text' : asNumbers.has(name) ? 'number' : kindOf(cells, keys.has(name));
@@ -134,14 +134,14 @@ export function typeColumns(
           ? readerFor(DATES, options.dateOrder, { ...study, elsewhere: orders })
           : () => undefined;
     let [decimals, longest] = [0, 0];
-    for (const { text, line } of cells) {
-      const shown = standard(text, line);
+    for (const { text, row } of cells) {
+      const shown = standard(text, row);
       longest = Math.max(longest, (shown ?? text).length);
       if (kind === 'number') decimals = Math.max(decimals, /\.(\d+)$/.exec(shown ?? '')?.[1].length ?? 0);
     }
-    const read = (text: string, line: number): unknown => {
+    const read = (text: string, row: CsvRow): unknown => {
       if (kind === 'boolean') return BOOLEAN.test(text) ? text.toLowerCase() === 'true' : text;
-      const shown = standard(text, line);
+      const shown = standard(text, row);
       return shown === undefined ? text : kind === 'number' ? Number(shown) : shown;
     };
     const hasAmounts = kind === 'text' && fits(AMOUNTS, cells) && !fits(NUMBERS, cells);

@@ -1,13 +1,29 @@
 import Papa from 'papaparse';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
-import { countLines } from './decode.js';
 import { LONGEST_RECORD } from './options.js';
+import { countLines, type Place, PlacedError, placeAfter, startOf } from './place.js';
 
 /** A row's trimmed cells, and the line on which it starts. */
 export interface CsvRow {
   readonly line: number;
   readonly cells: readonly string[];
-  readonly badQuotes?: boolean;
+  /** As it is written, for finding a cell's place. */
+  readonly source: string;
+  readonly delimiter: string;
+  /** Where in `source` a quote opens that is not properly closed. Such a row has no cells. */
+  readonly badQuote?: number;
+}
+
+/** Where a cell starts, or the quote that spoils the row. */
+export function placeOfCell(file: string, row: CsvRow, index: number): Place {
+  const { source, delimiter, badQuote } = row;
+  let at = badQuote ?? 0;
+  for (let passed = 0; passed < Math.min(index, row.cells.length - 1); passed++) {
+    // A doubled quote reads as one quoted part after another.
+    while (source[at] === '"') at = source.indexOf('"', at + 1) + 1;
+    at = source.indexOf(delimiter, at) + 1;
+  }
+  return placeAfter(startOf(file, row.line), source.slice(0, at));
 }
 
 const SNIFFED_CHARACTERS = 32 * 1024;
@@ -33,17 +49,20 @@ function takeRows(cursor: Cursor, delimiter: string, last: boolean): CsvRow[] {
       newline: '\n',
       step({ data, errors, meta }, parser) {
         let end = meta.cursor;
+        const [{ line }, source] = [cursor, whole.slice(start, end)];
         if (errors.length > 0) {
           parser.abort();
           const mayClose =
             !last && text.length < LONGEST_RECORD && errors.every(({ code }) => code === 'MissingQuotes');
           if (mayClose) return;
-          rows.push({ line: cursor.line, cells: [], badQuotes: true });
+          // The parser's index is just after the quote.
+          const badQuote = (errors[0].index ?? start + 1) - start - 1;
+          rows.push({ line, cells: [], source, delimiter, badQuote });
           end = whole.indexOf('\n', start) + 1 || whole.length;
           again = true;
         } else {
           const cells = data.map((cell) => cell.trim());
-          if (cells.some(Boolean)) rows.push({ line: cursor.line, cells });
+          if (cells.some(Boolean)) rows.push({ line, cells, source, delimiter });
         }
         cursor.line += countLines(whole, start, end);
         start = end;
@@ -106,9 +125,10 @@ export async function* csvRows(
     delimiter ??= chooseDelimiter(cursor, asked);
     yield* takeRows(cursor, delimiter, false);
     if (cursor.text.length > LONGEST_RECORD)
-      throw new QuoinError(
+      throw new PlacedError(
+        startOf(file, cursor.line),
         'too-large',
-        `${file}:${cursor.line}: A row is longer than ${LONGEST_RECORD} characters.`,
+        `A row is longer than ${LONGEST_RECORD} characters.`,
         'Check that the file is CSV.',
       );
     // Waiting for an open row to double keeps the work linear.

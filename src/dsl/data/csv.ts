@@ -1,12 +1,12 @@
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
 import { type CsvColumn, type TypedColumn, typeColumns } from './csv-columns.js';
-import { type CsvRow, commonest, csvRows } from './csv-rows.js';
+import { type CsvRow, commonest, csvRows, placeOfCell } from './csv-rows.js';
 import { foldName } from './names.js';
 import type { DataOptions, DataRecord } from './options.js';
 import { PlacedError } from './place.js';
 
-export interface CsvTable {
+interface CsvTable {
   readonly columns: readonly TypedColumn[];
   /** It holds the source open until it ends or is returned. */
   readonly records: AsyncGenerator<DataRecord>;
@@ -64,7 +64,7 @@ function nameColumns(header: CsvRow | undefined, body: readonly CsvRow[]): CsvCo
 
 function checkHeader(header: CsvRow, skipped: readonly CsvRow[], file: string, options: DataOptions): void {
   const place = { file, line: header.line };
-  if (header.badQuotes) throw badQuotes(file, header.line);
+  if (header.badQuote !== undefined) throw badQuotes(file, header);
   if (options.headerLine !== undefined) return;
   if (header.cells.every((cell) => !/\p{L}/u.test(cell)) && header.cells[0] !== '')
     throw new PlacedError(
@@ -78,30 +78,31 @@ function checkHeader(header: CsvRow, skipped: readonly CsvRow[], file: string, o
   options.onWarning?.({ code: 'skipped-title', message, hint: NAME_THE_LINE });
 }
 
-function badQuotes(file: string, line: number): PlacedError {
+function badQuotes(file: string, row: CsvRow): PlacedError {
   const hint = 'Close the quote just before the delimiter, and write a quote inside a cell twice.';
   return new PlacedError(
-    { file, line },
+    placeOfCell(file, row, 0),
     'bad-data',
-    'A quoted cell in this row is not properly closed.',
+    'This quoted cell is not properly closed.',
     hint,
   );
 }
 
 function toRecord(row: CsvRow, columns: readonly TypedColumn[], file: string): DataRecord {
   const { line, cells } = row;
-  if (row.badQuotes) return { line, error: badQuotes(file, line) };
+  if (row.badQuote !== undefined) return { line, error: badQuotes(file, row) };
   try {
     let read = 0;
     const entries = columns.map((column) => {
       const text = cells[column.index];
       if (text) read++;
-      return [column.name, text ? column.read(text, line) : null];
+      return [column.name, text ? column.read(text, row) : null];
     });
     if (read === filledIn(row)) return { line, value: Object.fromEntries(entries) };
     const message = `This row has ${extentOf(row)} cells, and the header names ${columns.length}.`;
     const hint = `Put quotes round a cell that holds the delimiter, or name the right one with --delimiter. ${NAME_THE_LINE}`;
-    return { line, error: new PlacedError({ file, line }, 'bad-data', message, hint) };
+    const stray = cells.findIndex((text, at) => text && !columns.some(({ index }) => index === at));
+    return { line, error: new PlacedError(placeOfCell(file, row, stray), 'bad-data', message, hint) };
   } catch (error) {
     if (error instanceof QuoinError) return { line, error };
     throw error;
@@ -115,8 +116,8 @@ function doubter(file: string, width: number, warn: DataOptions['onWarning']): (
     if (!given.has(code)) warn?.({ code, message: `${file}:${line}: ${message}`, hint });
     given.add(code);
   };
-  return ({ line, cells, badQuotes }) => {
-    if (!badQuotes && cells.length < width)
+  return ({ line, cells, badQuote }) => {
+    if (badQuote === undefined && cells.length < width)
       once(
         'short-row',
         line,

@@ -1,15 +1,14 @@
 import { QuoinError, quote } from '../../pdf/base/errors.js';
-import { PlacedError } from './place.js';
+import { centralReading, NOT_WESTERN, withHighControls } from './code-pages.js';
+import type { DataOptions } from './options.js';
+import { describePlace, type Place, PlacedError, placeAfter, startOf } from './place.js';
+
+export type DecodeOptions = Pick<DataOptions, 'encoding' | 'onWarning'>;
 
 /** Enough to tell UTF-16 without a mark, or a code page, from UTF-8. */
 const LOOK_AHEAD = 4096;
-/** Windows-1252 from 0x80 to 0x9F. Some releases of Node decode that range as Latin-1. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-/** What other code pages look like in Windows-1252: long runs of accents, unused bytes, a symbol or a capital inside a word, kana. */
-const NOT_WESTERN =
-  /(?!··)[^\p{ASCII}\xa0–—…•]{5}|[\x81-\x9d]|[a-zà-ÿ][£¥³¹¿][a-zà-öø-ÿ]|[£¥][à-öø-ÿ]|[a-zà-ÿ][ŠŽŸ]|(ƒ.){2}|(‚\P{ASCII}){2}/u;
 const SETTLE =
-  'Save it as UTF-8, or name its encoding (such as windows-1251) with --encoding, or --source-encoding for a template. In code it is the `encoding` option.';
+  'Save it as UTF-8, or name its encoding (such as windows-1250 or windows-1252) with --encoding, or --source-encoding for a template. In code it is the `encoding` option.';
 
 /**
  * Turns pieces of a file into text whose lines end in a line feed. ASCII reads the same in every encoding but
@@ -21,12 +20,15 @@ class TextReader {
   #started = false;
   #held: Uint8Array = new Uint8Array(0);
   #afterReturn = false;
-  #line = 1;
+  #doubted = false;
+  #place: Required<Place>;
 
   constructor(
-    private readonly file: string,
-    private readonly encoding: string | undefined,
-  ) {}
+    file: string,
+    private readonly options: DecodeOptions,
+  ) {
+    this.#place = startOf(file);
+  }
 
   read(piece: Uint8Array, last: boolean): string {
     let bytes = piece;
@@ -48,7 +50,7 @@ class TextReader {
     if (!this.#started) {
       if (bytes.length < 64 && !last) return false;
       this.#started = true;
-      const label = this.#marked(bytes) ?? this.encoding ?? unmarkedUtf16(bytes);
+      const label = this.#marked(bytes) ?? this.options.encoding ?? unmarkedUtf16(bytes);
       if (label) this.#decoder = decoderFor(label);
       if (label) return true;
     }
@@ -94,32 +96,50 @@ class TextReader {
       );
     }
     if (encoding !== 'windows-1252') return text;
-    text = text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
-    const foreign = this.#guessed ? NOT_WESTERN.exec(text) : null;
+    text = withHighControls(text);
+    if (this.#guessed) this.#checkGuess(text);
+    return text;
+  }
+
+  /** Refuses what cannot be Windows-1252, and warns once of what need not be. */
+  #checkGuess(text: string): void {
+    const foreign = NOT_WESTERN.exec(text);
     if (foreign)
       throw this.#error(
         text.slice(0, foreign.index),
         'The file is neither Unicode nor Windows-1252, so its encoding is not known.',
         SETTLE,
       );
-    return text;
+    const other = this.#doubted ? undefined : centralReading(text);
+    if (!other) return;
+    this.#doubted = true;
+    const place = describePlace(this.#placeAfter(text.slice(0, other.index)));
+    this.options.onWarning?.({
+      code: 'guessed-encoding',
+      message: `${place}: The file is read as Windows-1252, which has "${text[other.index]}" here. Windows-1250 has "${other.letter}".`,
+      hint: SETTLE,
+    });
   }
 
   #tidy(decoded: string): string {
     if (decoded === '') return '';
     const rest = this.#afterReturn && decoded[0] === '\n' ? decoded.slice(1) : decoded;
-    this.#afterReturn = decoded.endsWith('\r');
     const text = rest.replace(/\r\n?/g, '\n');
-    const zero = text.indexOf('\0');
+    const zero = decoded.indexOf('\0');
     if (zero >= 0)
-      throw this.#error(text.slice(0, zero), 'The file is not text: it holds a zero byte.', SETTLE);
-    this.#line += countLines(text);
+      throw this.#error(decoded.slice(0, zero), 'The file is not text: it holds a zero byte.', SETTLE);
+    this.#afterReturn = decoded.endsWith('\r');
+    this.#place = placeAfter(this.#place, text);
     return text;
   }
 
+  #placeAfter(before: string): Place {
+    const rest = this.#afterReturn ? before.replace(/^\n/, '') : before;
+    return placeAfter(this.#place, rest.replace(/\r\n?/g, '\n'));
+  }
+
   #error(before: string, message: string, hint: string): QuoinError {
-    const line = this.#line + countLines(before.replace(/\r\n?/g, '\n'));
-    return new PlacedError({ file: this.file, line }, 'bad-encoding', message, hint);
+    return new PlacedError(this.#placeAfter(before), 'bad-encoding', message, hint);
   }
 }
 
@@ -155,25 +175,18 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zeros[0] > 4 * zeros[1] ? 'utf-16be' : undefined;
 }
 
-/** How many line feeds there are in a stretch of text. */
-export function countLines(text: string, start = 0, end = text.length): number {
-  let count = 0;
-  for (let at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
-  return count;
-}
-
 /** A whole file as text, with no byte-order mark and with line feeds. */
-export function decodeText(bytes: Uint8Array, file: string, encoding?: string): string {
-  return new TextReader(file, encoding).read(bytes, true);
+export function decodeText(bytes: Uint8Array, file: string, options: DecodeOptions = {}): string {
+  return new TextReader(file, options).read(bytes, true);
 }
 
 /** As `decodeText`, piece by piece. */
 export async function* decodePieces(
   pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   file: string,
-  encoding?: string,
+  options: DecodeOptions = {},
 ): AsyncGenerator<string> {
-  const reader = new TextReader(file, encoding);
+  const reader = new TextReader(file, options);
   for await (const piece of pieces) yield reader.read(piece, false);
   yield reader.read(new Uint8Array(0), true);
 }

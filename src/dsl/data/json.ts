@@ -1,24 +1,19 @@
 import { messageOf } from '../../pdf/base/errors.js';
-import { countLines } from './decode.js';
 import { type DataRecord, LONGEST_RECORD } from './options.js';
-import { PlacedError } from './place.js';
+import { countLines, type Place, PlacedError, placeAfter, startOf } from './place.js';
 
 const HINT =
   'Check the commas, the quotes and the brackets. JSON has no comments and no comma after a last item.';
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** Parses JSON that starts on `line` of a file. */
-export function parseJson(text: string, file: string, line = 1): unknown {
+/** Parses JSON that starts at a place in a file. */
+export function parseJson(text: string, start: Required<Place>): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (cause) {
     const offset = faultOffset(text, cause);
-    const place = {
-      file,
-      line: line + countLines(text, 0, offset),
-      column: offset - text.slice(0, offset).lastIndexOf('\n'),
-    };
+    const place = placeAfter(start, text.slice(0, offset));
     // The engine's message quotes the text round the fault, which may hold a password.
     const found =
       offset < text.length ? `it cannot go on with ${JSON.stringify(text[offset])}` : 'it ends too early';
@@ -57,9 +52,10 @@ function faultOffset(text: string, error: unknown): number {
   return sound;
 }
 
-function recordOf(text: string, file: string, line: number): DataRecord {
+function recordOf(text: string, start: Required<Place>): DataRecord {
+  const line = start.line + countLines(text, 0, text.length - text.trimStart().length);
   try {
-    return { line, value: parseJson(text, file, line) };
+    return { line, value: parseJson(text, start) };
   } catch (error) {
     if (error instanceof PlacedError) return { line, error };
     throw error;
@@ -86,31 +82,30 @@ export async function* jsonLines(pieces: AsyncIterable<string>, file: string): A
     for (const text of lines) {
       line++;
       // Files that were joined end to end have byte-order marks in the middle.
-      if (text.trim()) yield recordOf(text.replace(/^\ufeff/, ''), file, line);
+      if (text.trim()) yield recordOf(text.replace(/^\ufeff/, ''), startOf(file, line));
     }
     checkLength(rest, file, line + 1);
   }
-  if (rest.trim()) yield recordOf(rest, file, line + 1);
+  if (rest.trim()) yield recordOf(rest, startOf(file, line + 1));
 }
 
 /** The items of a JSON array, one at a time. Any other value is one record. */
 export async function* jsonItems(pieces: AsyncIterable<string>, file: string): AsyncGenerator<DataRecord> {
   let state: 'before' | 'array' | 'after' | 'single' = 'before';
-  let [item, line, depth, inString, escaped] = ['', 1, 0, false, false];
+  let [item, place, depth, inString, escaped] = ['', startOf(file), 0, false, false];
   const take = (): DataRecord => {
-    const start = line + countLines(item, 0, item.length - item.trimStart().length);
-    const record = recordOf(item, file, line);
-    line += countLines(item);
+    const record = recordOf(item, place);
+    place = placeAfter(place, `${item},`);
     item = '';
-    return { ...record, line: start };
+    return record;
   };
   for await (const piece of pieces) {
     let start = 0;
     for (let at = 0; at < piece.length && (state === 'before' || state === 'array'); at++) {
       const character = piece[at];
       if (state === 'before') {
-        if (character === '\n') line++;
-        else if (character.trim()) state = character === '[' ? 'array' : 'single';
+        if (character.trim()) state = character === '[' ? 'array' : 'single';
+        if (state !== 'single') place = placeAfter(place, character);
         start = state === 'single' ? at : at + 1;
       } else if (escaped) escaped = false;
       else if (inString) {
@@ -127,12 +122,12 @@ export async function* jsonItems(pieces: AsyncIterable<string>, file: string): A
       }
     }
     item += piece.slice(start);
-    checkLength(item, file, line);
+    checkLength(item, file, place.line);
   }
   if (state === 'single') yield take();
   else if (state === 'array' || item.trim()) {
     const message =
       state === 'array' ? 'The JSON array is not closed.' : 'There is more text after the JSON array.';
-    throw new PlacedError({ file, line }, 'bad-data', message, HINT);
+    throw new PlacedError(place, 'bad-data', message, HINT);
   }
 }

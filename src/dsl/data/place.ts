@@ -3,6 +3,22 @@ import { QuoinError } from '../../pdf/base/errors.js';
 
 export type { Place };
 
+/** How many line feeds there are in a stretch of text. */
+export function countLines(text: string, start = 0, end = text.length): number {
+  let count = 0;
+  for (let at = text.indexOf('\n', start); at >= 0 && at < end; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+export const startOf = (file: string, line = 1): Required<Place> => ({ file, line, column: 1 });
+
+/** The place that follows `text`, if that begins at `start`. */
+export function placeAfter(start: Required<Place>, text: string): Required<Place> {
+  const lastFeed = text.lastIndexOf('\n');
+  const column = lastFeed < 0 ? start.column + text.length : text.length - lastFeed;
+  return { file: start.file, line: start.line + countLines(text), column };
+}
+
 export function describePlace({ file, line, column }: Place): string {
   return column === undefined ? `${file}:${line}` : `${file}:${line}:${column}`;
 }

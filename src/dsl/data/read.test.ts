@@ -62,7 +62,7 @@ describe('CSV as people save it', () => {
 
   test('another column settles a doubt, and a contradiction is an error', async () => {
     expect(await csv('a;b\n1.234;2,5')).toEqual([{ a: 1234, b: 2.5 }]);
-    expect((await failure(() => csv('a;b\nx;2.5\ny;2,5'))).message).toMatch(/^a.csv:3: .*two ways/);
+    expect((await failure(() => csv('a;b\nx;2.5\ny;2,5'))).message).toMatch(/^a.csv:3:3: .*two ways/);
   });
 
   test('identifiers stay text, and a single column may have decimal commas', async () => {
@@ -82,7 +82,7 @@ describe('CSV as people save it', () => {
 
   test('another code page must be named', async () => {
     const bytes = Uint8Array.from([...utf8('a,b\nx,'), 0xcc, 0xee, 0xf1, 0xea, 0xe2, 0xe0]);
-    expect((await failure(() => csv(bytes))).message).toMatch(/^a.csv:2: .*encoding/);
+    expect((await failure(() => csv(bytes))).message).toMatch(/^a.csv:2:3: .*encoding/);
     expect(await csv(bytes, { encoding: 'windows-1251' })).toEqual([{ a: 'x', b: 'Москва' }]);
   });
 
@@ -222,4 +222,52 @@ test.each([
 test('a table by itself sets amounts with signs at the right', async () => {
   const { columns } = await openCsv(decodePieces([utf8('a;b;c;d\nx;7,00 €;01067;3%')], 'a.csv'), 'a.csv', {});
   expect(columns.map((column) => column.hasAmounts)).toEqual([false, true, false, true]);
+});
+
+test.each([
+  ['a,b\nx,y\n"p,""q"" ",r, s', 'a.csv:3:14: This row has 3 cells'],
+  ['a;b;c\nx;y;z\n"two\nlines";y;1.234', 'a.csv:4:10: In the column "c"'],
+  ['a,b,c\nx,y,z\nx,"y,1","open\nx,y,z', 'a.csv:3:9: This quoted cell'],
+  ['a,b\r\nx,y\r\nx,"y"z\r\nx,y', 'a.csv:3:3: This quoted cell'],
+  ['a,b\r\nx,y\r\nx,\0', 'a.csv:3:3: The file is not text'],
+])('a fault in %j has its line and column', async (text, start) => {
+  const padded = utf8(`${text}${'\n'.repeat(70)}`);
+  for (const input of [padded, inPieces(padded, 1)])
+    expect((await failure(() => csv(input, { headerLine: 1 }))).message.slice(0, start.length)).toBe(start);
+});
+
+test('a fault in an item of a JSON array has the column in the file', async () => {
+  const messages = [];
+  for await (const { error } of readRecords(utf8(' [1, {"a":x},\n 2, y]'), { name: 'a.json' }))
+    if (error) messages.push(error.message.split(' ')[0]);
+  expect(messages).toEqual(['a.json:1:11:', 'a.json:2:5:']);
+});
+
+describe('text that is not Unicode', () => {
+  async function doubts(bytes, options?) {
+    const warnings = [];
+    const rows = await csv(Buffer.from(`a,b\n${bytes},1\n${bytes},2`, 'latin1'), {
+      ...options,
+      onWarning: ({ code, message }) => warnings.push(`${code} ${message}`),
+    });
+    return { word: rows[0].a, warnings };
+  }
+
+  test.each([
+    ['Dvo\xf8\xe1k', 'Dvořák', 4, 'ř'],
+    ['\xa3ukasz', 'Łukasz', 1, 'Ł'],
+    ['Micha\xb3', 'Michał', 6, 'ł'],
+    ['Gy\xf5r', 'Győr', 3, 'ő'],
+    ['Bucure\xbati', 'Bucureşti', 7, 'ş'],
+  ])('%j has one warning, until its encoding is named', async (bytes, word, column, letter) => {
+    expect((await doubts(bytes)).warnings).toEqual([
+      expect.stringMatching(`^guessed-encoding a.csv:2:${column}: .*Windows-1250 has "${letter}"`),
+    ]);
+    expect(await doubts(bytes, { encoding: 'windows-1250' })).toEqual({ word, warnings: [] });
+    expect((await doubts(bytes, { encoding: 'windows-1252' })).warnings).toEqual([]);
+  });
+
+  test.each(['Café à Genf', 'Müßig £5 m³', 'Håkan'])('%j is Windows-1252 beyond doubt', async (word) => {
+    expect(await doubts(word)).toEqual({ word, warnings: [] });
+  });
 });

@@ -5,7 +5,7 @@ import { decodePieces } from './decode.js';
 import { jsonItems, jsonLines, parseJson } from './json.js';
 import { extensionOf } from './names.js';
 import { DATA_OPTIONS, type DataFormat, type DataOptions, type DataRecord } from './options.js';
-import { PlacedError } from './place.js';
+import { PlacedError, startOf } from './place.js';
 
 /** A path, a file URL or bytes; or a stream of bytes, which is read as records are asked for. */
 export type DataInput = Source | AsyncIterable<Uint8Array>;
@@ -47,7 +47,7 @@ function sniffFormat(start: string): DataFormat {
 export async function openText(input: DataInput, given: DataOptions | undefined): Promise<OpenText> {
   const options = parseOptions(DATA_OPTIONS, given, () => 'the data options');
   const file = options.name ?? (isFileSource(input as Source) ? `${input}` : 'data');
-  const pieces = decodePieces(bytesOf(input), file, options.encoding);
+  const pieces = decodePieces(bytesOf(input), file, options);
   const format = options.format ?? FORMATS.get(extensionOf(file));
   if (format) return { file, format, pieces, options };
   let start = '';
@@ -105,7 +105,7 @@ export async function* valuesOf(records: AsyncIterable<DataRecord>): AsyncGenera
 /** A whole data file: the value of JSON or YAML, or an array of the records of CSV, TSV or JSON Lines. */
 export async function readData(input: DataInput, options?: DataOptions): Promise<unknown> {
   const text = await openText(input, options);
-  if (text.format === 'json') return parseJson(await wholeOf(text), text.file);
+  if (text.format === 'json') return parseJson(await wholeOf(text), startOf(text.file));
   if (text.format === 'yaml') {
     const { parseTrees, plainValue } = await import('./yaml.js');
     const documents = parseTrees(await wholeOf(text), text.file, 'bad-data').map(plainValue);

@@ -1,7 +1,7 @@
 import { quote } from '../../pdf/base/errors.js';
-import { decodeText } from '../data/decode.js';
+import { type DecodeOptions, decodeText } from '../data/decode.js';
 import { extensionOf } from '../data/names.js';
-import { PlacedError } from '../data/place.js';
+import { PlacedError, startOf } from '../data/place.js';
 import { parseTrees, type Tree } from '../data/yaml.js';
 import type { Files } from './files.js';
 import { LARGEST_FILE, MOST_INCLUDED_FILES } from './limits.js';
@@ -9,8 +9,8 @@ import { LARGEST_FILE, MOST_INCLUDED_FILES } from './limits.js';
 /** By address: a part of a template, or the text of a Markdown file. */
 export type Includes = ReadonlyMap<string, Tree | string>;
 
-export function parseTemplateFile(bytes: Uint8Array, file: string, encoding: string | undefined): Tree {
-  const start = { file, line: 1, column: 1 };
+export function parseTemplateFile(bytes: Uint8Array, file: string, options: DecodeOptions): Tree {
+  const start = startOf(file);
   if (bytes.length > LARGEST_FILE)
     throw new PlacedError(
       start,
@@ -18,7 +18,7 @@ export function parseTemplateFile(bytes: Uint8Array, file: string, encoding: str
       `The template is larger than ${LARGEST_FILE} bytes.`,
       'Keep data, pictures and long text in files of their own.',
     );
-  const [tree, second] = parseTrees(decodeText(bytes, file, encoding), file, 'bad-template');
+  const [tree, second] = parseTrees(decodeText(bytes, file, options), file, 'bad-template');
   if (!tree)
     throw new PlacedError(
       start,
@@ -37,11 +37,7 @@ export function parseTemplateFile(bytes: Uint8Array, file: string, encoding: str
 }
 
 /** Reads all that a template includes, so that compiling and binding need not wait. */
-export async function loadIncludes(
-  root: Tree,
-  files: Files,
-  encoding: string | undefined,
-): Promise<Includes> {
+export async function loadIncludes(root: Tree, files: Files, options: DecodeOptions): Promise<Includes> {
   const loaded = new Map<string, Tree | string>();
   // A set's iterator also visits what is added on the way, and an alias only once.
   const trees = new Set([root]);
@@ -70,8 +66,8 @@ export async function loadIncludes(
     const bytes = await files.fixed(name.text, name.place);
     const isMarkdown = ['md', 'markdown'].includes(extensionOf(address));
     const part = isMarkdown
-      ? decodeText(bytes, address, encoding)
-      : parseTemplateFile(bytes, address, encoding);
+      ? decodeText(bytes, address, options)
+      : parseTemplateFile(bytes, address, options);
     loaded.set(address, part);
     if (typeof part !== 'string') trees.add(part);
   }

@@ -17,13 +17,13 @@ const PAGE: PageStyle = {
 /** A Markdown file as a whole document, under a template's rules for files. Given data, its `{{ }}` are bindings. */
 export async function loadMarkdown(
   source: string | Uint8Array,
-  { name = 'markdown', roots = [], encoding }: TemplateOptions,
+  { name = 'markdown', roots = [], ...decoding }: TemplateOptions,
 ): Promise<Template> {
   const isPath = typeof source === 'string';
   const file = isPath ? source : name;
   const files = new Files({ roots: isPath ? [folderOf(file), ...roots] : roots });
   const bytes = isPath ? await files.main(file) : source;
-  const markdown = decodeText(bytes, file, encoding);
+  const markdown = decodeText(bytes, file, decoding);
   const matter = await frontMatter(markdown);
   const setting = (key: string): string | undefined =>
     typeof matter[key] === 'string' ? matter[key] : undefined;

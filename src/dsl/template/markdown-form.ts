@@ -1,5 +1,4 @@
-import { countLines } from '../data/decode.js';
-import { at, type Place } from '../data/place.js';
+import { at, type Place, placeAfter, startOf } from '../data/place.js';
 import type { ScalarTree } from '../data/yaml.js';
 import { filledMarkdown } from '../markdown/markdown.js';
 import { placeholder } from '../markdown/placeholders.js';
@@ -28,11 +27,7 @@ export function bindMarkdown(tree: ScalarTree, files: Files): BoundMarkdown {
 
 /** A Markdown file. Prose about code is full of braces, so they are bindings only if `bound`. */
 export function markdownFile(text: string, file: string, files: Files, bound: boolean): BoundMarkdown {
-  const placeOf = (offset: number): Required<Place> => ({
-    file,
-    line: 1 + countLines(text, 0, offset),
-    column: offset - text.slice(0, offset).lastIndexOf('\n'),
-  });
+  const placeOf = (offset: number): Required<Place> => placeAfter(startOf(file), text.slice(0, offset));
   const place = placeOf(0);
   if (!bound) return () => boxOf(text, [], place, files);
   return bindMarkdown({ kind: 'scalar', value: text, text, place, placeOf, size: 1, depth: 0 }, files);

@@ -31,7 +31,7 @@ export interface TemplateOptions {
   readonly encoding?: string;
   /** How many rounds the loops of one document may run. The default is 100,000. */
   readonly maxLoops?: number;
-  /** Hears of what is passed over in the template's own `data` file. */
+  /** Hears of a doubt about the encoding, and of what is passed over in the template's own `data` file. */
   readonly onWarning?: WarningHandler;
 }
 
@@ -117,9 +117,9 @@ async function compile(
   files: Files,
   options: TemplateOptions,
 ): Promise<Template> {
-  const tree = parseTemplateFile(bytes, file, options.encoding);
+  const tree = parseTemplateFile(bytes, file, options);
   checkVersion(tree);
-  const compiler = new Compiler(files, await loadIncludes(tree, files, options.encoding), DATA);
+  const compiler = new Compiler(files, await loadIncludes(tree, files, options), DATA);
   const body = without(tree, ['quoin', '$schema', 'data', 'let', 'locale', 'currency', 'timeZone']);
   const document = DOCUMENT.compile(body, compiler);
   if (!tree.entries.has('content'))
