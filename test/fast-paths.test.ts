@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { Composer, cell, span, text } from 'quoin';
 import { expect, test } from 'vitest';
+import { MemorySink } from '../src/pdf/writer/sink.js';
 import { boxesOf } from './support/pages.js';
 
 test('rows of plain paragraphs are laid out as rows of any boxes are', async () => {
@@ -41,6 +42,39 @@ test('rows of plain paragraphs are laid out as rows of any boxes are', async () 
       );
     };
     expect(await lay((content) => content)).toEqual(await lay((content) => text(span(content))));
+  });
+  await fc.assert(property, { seed: 11, numRuns: 40 });
+});
+
+test('a table that nothing observes is painted as one with all its structure is', async () => {
+  const style = fc.record({
+    verticalAlign: fc.constantFrom('top', 'middle', 'bottom'),
+    textAlign: fc.constantFrom('left', 'center', 'right'),
+    background: fc.constantFrom(undefined, 'gold'),
+    border: fc.constantFrom(0, 0.5, 2),
+    link: fc.constantFrom(undefined, undefined, 'https://example.com'),
+    rowSpan: fc.constantFrom(1, 1, 1, 2, 3),
+  });
+  const one = fc.tuple(fc.integer({ min: 0, max: 12 }), style);
+  const rows = fc.array(fc.array(one, { minLength: 3, maxLength: 3 }), { minLength: 1, maxLength: 14 });
+  const property = fc.asyncProperty(rows, fc.constantFrom('ltr', 'rtl'), async (data, direction) => {
+    const freeFrom = [0, 0, 0];
+    const cells = data.map((row, index) =>
+      row.flatMap(([count, own], column) => {
+        if (freeFrom[column] > index) return [];
+        freeFrom[column] = index + own.rowSpan;
+        return cell('To AVA '.repeat(count).trim(), own);
+      }),
+    );
+    const composer = new Composer({
+      date: new Date(0),
+      page: { size: [330, 200], margin: 10 },
+      style: { direction },
+    });
+    composer.table({ rows: cells, columns: [{ header: 'A', width: 70 }, '1fr', 110] });
+    const observed = new MemorySink();
+    await composer.inspect(observed, () => ({}));
+    expect(Buffer.compare(await composer.toBytes(), observed.bytes())).toBe(0);
   });
   await fc.assert(property, { seed: 11, numRuns: 40 });
 });

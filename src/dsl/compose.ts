@@ -136,7 +136,7 @@ async function writePages(
   const paginator = new Paginator(
     buildStack(children, scope, 'the document'),
     pageMasters(pageStyles, scope),
-    { fonts, warn },
+    { fonts, warn, unobserved: !debug && !watchers.onPaint && watchers.observers.length === 0 },
     book.ledger,
   );
   const onPage: RenderOptions['onPage'] = onProgress && (({ number }) => onProgress({ pages: number }));

@@ -2,11 +2,9 @@ import type { Warning } from '../pdf/base/errors.js';
 import type { Mark, Rect } from './fragment.js';
 import { cueMark } from './pages/cues.js';
 
-const NOWHERE: Rect = { x: 0, y: 0, width: 0, height: 0 };
-
 /** A mark with no extent. */
 export function mark(commit: Mark['commit']): Mark {
-  return { kind: 'mark', ...NOWHERE, commit };
+  return { kind: 'mark', x: 0, y: 0, width: 0, height: 0, commit };
 }
 
 /** Makes a rectangle lead to a URL, or to `#` and an id. */

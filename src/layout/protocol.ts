@@ -49,6 +49,8 @@ export interface Env {
   readonly page: { readonly number: number; readonly width: number; readonly height: number };
   /** Grows when pages are laid out again with other references in them. What was measured before is then stale. */
   readonly revision?: number;
+  /** Nothing will look at the structure of fragments, so those that only hold structure may be left out. */
+  readonly unobserved?: boolean;
   /** Reports a fact about the content, once however often it is said. What depends on a split is a mark. */
   warn(warning: Warning): void;
 }
@@ -153,6 +155,12 @@ export function innerSpace(space: Space, width: number, used: number): Space {
     frame: undefined,
     sole,
   };
+}
+
+/** What is left of a space from `top` down. A copy by `...` would have a shape of its own, which slows every reader. */
+export function below(space: Space, top: number, atTop: boolean, frame: Frame | undefined): Space {
+  const { width, fullHeight, mustSplit, sole } = space;
+  return { width, height: space.height - top, fullHeight, atTop, mustSplit, frame, sole };
 }
 
 export function refuse(box: () => string, needed: Size, available: Size, cause?: Refusal): Fit<never> {

@@ -1,14 +1,15 @@
 import { baselineOf, type Child, type Fragment, type Item } from '../fragment.js';
 import { type Extent, resolve } from '../length.js';
-import type {
-  BreakRule,
-  Env,
-  Fit,
-  ForcedBreak,
-  IntrinsicWidths,
-  LayoutBox,
-  Placement,
-  Space,
+import {
+  type BreakRule,
+  below,
+  type Env,
+  type Fit,
+  type ForcedBreak,
+  type IntrinsicWidths,
+  type LayoutBox,
+  type Placement,
+  type Space,
 } from '../protocol.js';
 import { type Sequence, sample } from '../sequence.js';
 import { worthRelaxing } from './keep.js';
@@ -122,7 +123,7 @@ export class Stack implements LayoutBox<StackResume> {
       if (!cursor.used && vanishes) marginTop = 0;
       const top = cursor.y + gapBefore(cursor, spaceBefore, marginTop);
       const attempt = (at: number, atTop: boolean): Slot =>
-        findSlot(box, inner, at, { ...space, atTop, frame: cursor.frame }, env);
+        findSlot(box, inner, at, below(space, 0, atTop, cursor.frame), env);
 
       const atTop = space.atTop && !cursor.used;
       let slot = attempt(top, atTop);

@@ -59,7 +59,15 @@ export class PagePlan {
     for (const shape of master.exclusions) frame = frame.with('exclusion', shape);
     const { width, height } = this.#body;
     const fullHeight = Number.isFinite(master.height) ? height : master.height;
-    this.space = { width, height, fullHeight, atTop: true, mustSplit: false, frame: frame.from(area.x, top) };
+    this.space = {
+      width,
+      height,
+      fullHeight,
+      atTop: true,
+      mustSplit: false,
+      frame: frame.from(area.x, top),
+      sole: false,
+    };
   }
 
   /** Whether the furniture would be another on the last page. */

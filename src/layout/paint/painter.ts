@@ -7,7 +7,16 @@ import type { PdfEntries, PdfRef } from '../../pdf/objects/objects.js';
 import type { Target } from '../../pdf/writer/destinations.js';
 import type { DocumentWriter } from '../../pdf/writer/document-writer.js';
 import type { PageWriter } from '../../pdf/writer/page-writer.js';
-import { boundsOf, type Child, type Effects, type Fragment, type Item, type Rect } from '../fragment.js';
+import {
+  boundsOf,
+  type Child,
+  type Effects,
+  type Fragment,
+  type Graphic,
+  type Item,
+  type Mark,
+  type Rect,
+} from '../fragment.js';
 import type { LaidOutPage } from '../pages/page.js';
 import { paintText } from '../text/paint.js';
 import type { PageContext } from './context.js';
@@ -90,22 +99,22 @@ export class Painter implements PageContext {
   }
 
   #items({ items }: Fragment, left: number, top: number): void {
-    const canvas = this.#canvas;
+    const observed = this.observers.length > 0;
     for (let at = 0; at < items.length; at++) {
       const item = items[at];
-      const x = left + item.x;
-      const y = top - item.y;
-      if (this.observers.length > 0) this.#announce(item);
-      if (item.kind === 'child') {
-        if (item.fragment.effects || this.observers.length > 0) this.#fragment(item.fragment, x, y);
-        else this.#items(item.fragment, x, y);
-      } else if (item.kind === 'text') paintText(item, canvas, x, y);
-      else {
-        const area = { x, y: y - item.height, width: item.width, height: item.height };
-        if (item.kind === 'graphic') item.draw(canvas, area, this);
-        else item.commit(this.#toPage ? boundsOf(area, this.#toPage) : area, this);
-      }
+      if (observed) this.#announce(item);
+      // Each kind is read in a place of its own, which V8 can then specialise.
+      if (item.kind === 'text') paintText(item, this.#canvas, left + item.x, top - item.y);
+      else if (item.kind !== 'child') this.#area(item, left + item.x, top - item.y);
+      else if (observed || item.fragment.effects) this.#fragment(item.fragment, left + item.x, top - item.y);
+      else this.#items(item.fragment, left + item.x, top - item.y);
     }
+  }
+
+  #area(item: Graphic | Mark, x: number, top: number): void {
+    const area = { x, y: top - item.height, width: item.width, height: item.height };
+    if (item.kind === 'graphic') item.draw(this.#canvas, area, this);
+    else item.commit(this.#toPage ? boundsOf(area, this.#toPage) : area, this);
   }
 
   #announce(item: Item): void {

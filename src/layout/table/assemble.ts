@@ -1,8 +1,17 @@
 import { decoration } from '../boxes/border.js';
 import { brokenKeepMark } from '../flow/keep.js';
-import { baselineOf, type Child, type Fragment, type Item, type Piece, place } from '../fragment.js';
-import { type CellArea, fillCells, strokeRules } from './grid.js';
-import type { Edges, TableModel } from './model.js';
+import {
+  baselineOf,
+  type Child,
+  type Fragment,
+  type Item,
+  type Piece,
+  place,
+  type Rect,
+} from '../fragment.js';
+import type { Env } from '../protocol.js';
+import { type Band, fillCells, type Grid, strokeRules } from './grid.js';
+import type { Cell, Edges, TableModel } from './model.js';
 import type { Line, Part, Rows } from './rows.js';
 
 /** The head, the body or the foot of a table's piece. */
@@ -12,118 +21,137 @@ export interface Section {
   readonly piece: Piece | undefined;
 }
 
+const REPEATED = { repeated: true };
+
 /** Sets sections one below the other, between their fills and their rules. */
 export function assembleTable(
   sections: readonly Section[],
   edges: Edges,
   { margin, rtl }: TableModel,
   marks: readonly Item[],
+  env: Env,
 ): Fragment {
-  const gridWidth = edges[edges.length - 1];
-  const areas: CellArea[] = [];
-  const tops: number[] = [];
+  const table = new Assembly(edges, rtl, env.unobserved === true);
   const children: Child[] = [];
-  let y = 0;
-  for (const { rows, piece } of sections) {
-    if (rows.lines.length === 0) continue;
-    const items: Child[] = [];
-    for (let at = 0; at < rows.lines.length; at++) {
-      items.push(placeRow(rows.lines, at, tops.length, areas, edges, rtl));
-      tops.push(y + rows.lines[at].top);
-    }
-    const effects = piece ? undefined : { repeated: true };
-    const fragment = {
-      width: gridWidth,
-      height: rows.height,
-      items,
-      baseline: baselineOf(items[0]),
-      piece,
-      effects,
-    };
-    children.push(place(fragment, margin.left, margin.top + y));
-    y += rows.height;
+  for (const section of sections) {
+    const y = margin.top + table.height;
+    if (section.rows.lines.length > 0) children.push(place(table.add(section), margin.left, y));
   }
-  tops.push(y);
+  const width = margin.left + table.width + margin.right;
+  if (children.length === 0) return { width, height: 0, items: marks, baseline: undefined };
 
-  const rect = { x: margin.left, y: margin.top, width: gridWidth, height: y };
-  const layers = byLayer(areas);
-  const drawn = (draw: typeof fillCells): Item[] =>
-    Array.from(layers, ([layer, own]) => {
-      const graphic = decoration(rect, (canvas, area) =>
-        draw(canvas, {
-          areas: own,
-          xs: edges.map((edge) => area.x + (rtl ? gridWidth - edge : edge)),
-          ys: tops.map((top) => area.y + area.height - top),
-          rtl,
-        }),
-      );
-      const size = { width: rect.x + rect.width, height: rect.y + rect.height, baseline: undefined };
-      return layer === undefined ? graphic : place({ ...size, items: [graphic], effects: { layer } }, 0, 0);
-    });
-  const empty = children.length === 0;
-  return {
-    width: margin.left + gridWidth + margin.right,
-    height: empty ? 0 : margin.top + y + margin.bottom,
-    items: empty ? marks : [...drawn(fillCells), ...children, ...drawn(strokeRules), ...marks],
-    baseline: empty ? undefined : baselineOf(children[0]),
-  };
-}
-
-/** `gridLine` is the number of the grid line above the row. The areas of its cells are added to `areas`. */
-function placeRow(
-  lines: readonly Line[],
-  at: number,
-  gridLine: number,
-  areas: CellArea[],
-  edges: Edges,
-  rtl: boolean,
-): Child {
-  const line = lines[at];
+  const rect = { x: margin.left, y: margin.top, width: table.width, height: table.height };
   const items: Item[] = [];
-  for (let index = 0; index < line.parts.length; index++) {
-    const part = line.parts[index];
-    let end = at;
-    while (end + 1 < lines.length && staysOpen(part, lines[end])) end++;
-    areas.push({ cell: part.cell, from: gridLine, to: gridLine + end - at + 1 });
-    items.push(placeCell(part, lines[end], edges, rtl));
+  if (table.isFilled) table.draw(fillCells, rect, items);
+  items.push(...children);
+  table.draw(strokeRules, rect, items);
+  items.push(...marks);
+  const height = margin.top + table.height + margin.bottom;
+  return { width, height, items, baseline: baselineOf(children[0]) };
+}
+
+/** A table's piece as it grows: it places the cells, and notes where their fills and rules go. */
+class Assembly {
+  readonly width: number;
+  height = 0;
+  isFilled = false;
+  /** Of each row. */
+  readonly #tops: number[] = [];
+  readonly #bands: Band[] = [];
+  /** No layer comes first, so that a layer's borders lie over the others. */
+  readonly #layers: (string | undefined)[] = [undefined];
+
+  /** If `flat`, rows and cells get no fragments of their own, which only hold structure. */
+  constructor(
+    private readonly edges: Edges,
+    private readonly rtl: boolean,
+    private readonly flat: boolean,
+  ) {
+    this.width = edges[edges.length - 1];
   }
-  const baseline = items.length > 0 ? baselineOf(items[0] as Child) : undefined;
-  if (line.brokeKeep) items.push(brokenKeepMark(() => `${line.row.name()} of a table`));
-  const piece = { element: line.row.element, first: line.first, last: line.complete, padding: undefined };
-  return place({ width: edges[edges.length - 1], height: line.height, items, baseline, piece }, 0, line.top);
+
+  add({ rows: { lines, height }, piece }: Section): Fragment {
+    const items: Item[] = [];
+    for (let at = 0; at < lines.length; at++) this.#addRow(lines, at, items);
+    this.height += height;
+    const baseline = lines[0].parts[0]?.fragment && baselineOf(items[0] as Child);
+    return { width: this.width, height, items, baseline, piece, effects: piece ? undefined : REPEATED };
+  }
+
+  /** Adds a graphic for each layer. */
+  draw(paint: typeof fillCells, rect: Rect, items: Item[]): void {
+    for (const layer of this.#layers) {
+      const graphic = decoration(rect, (canvas, area) => paint(canvas, this.#gridIn(area, layer)));
+      if (layer === undefined) items.push(graphic);
+      else {
+        const [width, height] = [rect.x + rect.width, rect.y + rect.height];
+        items.push(place({ width, height, items: [graphic], baseline: undefined, effects: { layer } }, 0, 0));
+      }
+    }
+  }
+
+  #gridIn({ x, y, height }: Rect, layer: string | undefined): Grid {
+    const { rtl, width } = this;
+    const xs = this.edges.map((edge) => x + (rtl ? width - edge : edge));
+    const ys = this.#tops.map((top) => y + height - top);
+    ys.push(y);
+    const inLayer = ({ cell }: Band['parts'][number]): boolean => cell.style.layer === layer;
+    const bands =
+      this.#layers.length === 1
+        ? this.#bands
+        : this.#bands.map(({ parts, from, to }) => ({ parts: parts.filter(inLayer), from, to }));
+    return { bands, xs, ys, rtl };
+  }
+
+  #addRow(lines: readonly Line[], at: number, into: Item[]): void {
+    const line = lines[at];
+    const { parts } = line;
+    const from = this.#tops.push(this.height + line.top) - 1;
+    const level = line.open.length === 0;
+    if (level) this.#bands.push({ parts, from, to: from + 1 });
+    const items = this.flat ? into : [];
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index];
+      let end = at;
+      if (!level) {
+        while (end + 1 < lines.length && lines[end].open.includes(part)) end++;
+        this.#bands.push({ parts: [part], from, to: from + end - at + 1 });
+      }
+      const { background, layer } = part.cell.style;
+      if (background) this.isFilled = true;
+      if (layer !== undefined && !this.#layers.includes(layer)) this.#layers.push(layer);
+      const height = lines[end].top + lines[end].height - part.top;
+      const left = this.#leftOf(part.cell);
+      if (!this.flat) items.push(place(this.#cell(part, height, !lines[end].open.includes(part)), left, 0));
+      else if (part.fragment) items.push(placeContent(part, part.fragment, height, left, line.top));
+    }
+    if (line.brokeKeep) items.push(brokenKeepMark(() => `${line.row.name()} of a table`));
+    if (!this.flat) into.push(place(this.#row(line, items), 0, line.top));
+  }
+
+  #leftOf({ column, colSpan }: Cell): number {
+    return this.rtl ? this.width - this.edges[column + colSpan] : this.edges[column];
+  }
+
+  #row({ row, parts, height, first, complete }: Line, items: readonly Item[]): Fragment {
+    const baseline = parts.length > 0 ? baselineOf(items[0] as Child) : undefined;
+    const piece = { element: row.element, first, last: complete, padding: undefined };
+    return { width: this.width, height, items, baseline, piece, effects: undefined };
+  }
+
+  #cell(part: Part, height: number, last: boolean): Fragment {
+    const { cell, fragment, first } = part;
+    const width = this.edges[cell.column + cell.colSpan] - this.edges[cell.column];
+    const items = fragment ? [placeContent(part, fragment, height, 0, 0)] : [];
+    const piece = { element: cell.element, first, last, padding: cell.style.inset };
+    return { width, height, items, baseline: fragment && baselineOf(items[0]), piece, effects: undefined };
+  }
 }
 
-function staysOpen(part: Part, { open }: Line): boolean {
-  return open.length > 0 && open.includes(part);
-}
-
-function placeCell(part: Part, lastLine: Line, edges: Edges, rtl: boolean): Child {
-  const { cell, fragment, first } = part;
-  const { inset, verticalAlign } = cell.style;
-  const start = edges[cell.column];
-  const end = edges[cell.column + cell.colSpan];
-  const height = lastLine.top + lastLine.height - part.top;
+/** Puts content in a cell of this height, whose corner is at `x`, `y`. */
+function placeContent(part: Part, content: Fragment, height: number, x: number, y: number): Child {
+  const { inset, verticalAlign } = part.cell.style;
   // Content that is split stays at the top, where the reader looks for the rest of it.
-  const spare =
-    fragment && first && part.progress.finished ? height - inset.top - fragment.height - inset.bottom : 0;
-  const items = fragment ? [place(fragment, inset.left, inset.top + verticalAlign * spare)] : [];
-  const piece = { element: cell.element, first, last: !staysOpen(part, lastLine), padding: inset };
-  const baseline = fragment && baselineOf(items[0]);
-  return place(
-    { width: end - start, height, items, baseline, piece },
-    rtl ? edges[edges.length - 1] - end : start,
-    0,
-  );
-}
-
-/** The cells of no layer come first, so that a layer's borders lie over theirs. */
-function byLayer(areas: readonly CellArea[]): Map<string | undefined, CellArea[]> {
-  const plain: CellArea[] = [];
-  const layers = new Map<string | undefined, CellArea[]>([[undefined, plain]]);
-  for (const area of areas) {
-    const { layer } = area.cell.style;
-    if (layer === undefined) plain.push(area);
-    else layers.get(layer)?.push(area) ?? layers.set(layer, [area]);
-  }
-  return layers;
+  const spare = part.first && part.progress.finished ? height - inset.top - content.height - inset.bottom : 0;
+  return place(content, x + inset.left, y + inset.top + verticalAlign * spare);
 }

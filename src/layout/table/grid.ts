@@ -3,66 +3,55 @@ import type { Color } from '../../pdf/canvas/color.js';
 import { type Border, sameBorder, useBorder } from '../boxes/border.js';
 import type { Cell, Edges } from './model.js';
 
-/** A cell's piece, between two of the horizontal grid lines. */
-export interface CellArea {
-  readonly cell: Cell;
+/** Pieces of cells, in column order, that lie between the same two horizontal grid lines. */
+export interface Band {
+  readonly parts: readonly { readonly cell: Cell }[];
   readonly from: number;
   readonly to: number;
 }
 
 /** The piece of a table in one region. Lines are in canvas coordinates, from the start side and from the top. */
 export interface Grid {
-  readonly areas: readonly CellArea[];
+  readonly bands: readonly Band[];
   readonly xs: Edges;
   readonly ys: readonly number[];
   readonly rtl: boolean;
 }
 
+/** The border along each side of a cell, one grid line after another. */
+type Slots = (Border | undefined)[];
+
 /** Fills the cells, one path for each colour, so that no seams show between neighbours. */
-export function fillCells(canvas: Canvas, { areas, xs, ys }: Grid): void {
-  const byColor = new Map<Color, CellArea[]>();
-  for (let at = 0; at < areas.length; at++) {
-    const area = areas[at];
-    const { background } = area.cell.style;
-    if (background) byColor.get(background)?.push(area) ?? byColor.set(background, [area]);
-  }
-  for (const [color, filled] of byColor) {
-    canvas.fillColor(color);
-    for (let at = 0; at < filled.length; at++) {
-      const { cell, from, to } = filled[at];
-      let end = cell.column + cell.colSpan;
-      for (
-        let next = filled[at + 1];
-        next?.from === from && next.to === to && next.cell.column === end;
-        next = filled[++at + 1]
-      ) {
-        end += next.cell.colSpan;
+export function fillCells(canvas: Canvas, { bands, xs, ys }: Grid): void {
+  const byColor = new Map<Color, { start: number; end: number; from: number; to: number }[]>();
+  for (const { parts, from, to } of bands) {
+    for (let at = 0; at < parts.length; at++) {
+      const { column, colSpan, style } = parts[at].cell;
+      if (!style.background) continue;
+      const areas = byColor.get(style.background);
+      const last = areas?.at(-1);
+      if (last?.from === from && last.to === to && last.end === column) last.end += colSpan;
+      else {
+        const area = { start: column, end: column + colSpan, from, to };
+        areas?.push(area) ?? byColor.set(style.background, [area]);
       }
-      canvas.rect(
-        Math.min(xs[cell.column], xs[end]),
-        ys[to],
-        Math.abs(xs[end] - xs[cell.column]),
-        ys[from] - ys[to],
-      );
     }
+  }
+  for (const [color, areas] of byColor) {
+    canvas.fillColor(color);
+    for (const { start, end, from, to } of areas)
+      canvas.rect(Math.min(xs[start], xs[end]), ys[to], Math.abs(xs[end] - xs[start]), ys[from] - ys[to]);
     canvas.fill();
   }
 }
 
 /** Strokes the collapsed borders: each stretch once, joined into long lines, one path for each kind. */
-export function strokeRules(canvas: Canvas, { areas, xs, ys, rtl }: Grid): void {
-  const [columns, rows] = [xs.length - 1, ys.length - 1];
-  const across = new Array<Border | undefined>(ys.length * columns).fill(undefined);
-  const down = new Array<Border | undefined>(xs.length * rows).fill(undefined);
-  for (let at = 0; at < areas.length; at++) {
-    const { cell, from, to } = areas[at];
-    const { top, right, bottom, left } = cell.style.border;
-    const end = cell.column + cell.colSpan;
-    claim(across, from * columns + cell.column, cell.colSpan, top);
-    claim(across, to * columns + cell.column, cell.colSpan, bottom);
-    claim(down, cell.column * rows + from, to - from, rtl ? right : left);
-    claim(down, end * rows + from, to - from, rtl ? left : right);
-  }
+export function strokeRules(canvas: Canvas, { bands, xs, ys, rtl }: Grid): void {
+  const columns = xs.length - 1;
+  const rows = ys.length - 1;
+  const across: Slots = new Array(ys.length * columns);
+  const down: Slots = new Array(xs.length * rows);
+  for (let at = 0; at < bands.length; at++) claimSides(bands[at], across, columns, down, rows, rtl);
 
   const paths: { border: Border; points: number[] }[] = [];
   const add = (border: Border, x1: number, y1: number, x2: number, y2: number): void => {
@@ -89,21 +78,35 @@ export function strokeRules(canvas: Canvas, { areas, xs, ys, rtl }: Grid): void 
   }
 }
 
-/** The wider border wins, and of two as wide the earlier, as in CSS. */
-function claim(
-  slots: (Border | undefined)[],
-  start: number,
-  count: number,
-  border: Border | undefined,
+function claimSides(
+  { parts, from, to }: Band,
+  across: Slots,
+  columns: number,
+  down: Slots,
+  rows: number,
+  rtl: boolean,
 ): void {
+  for (let at = 0; at < parts.length; at++) {
+    const { column, colSpan, style } = parts[at].cell;
+    const { top, right, bottom, left } = style.border;
+    claim(across, from * columns + column, colSpan, top);
+    claim(across, to * columns + column, colSpan, bottom);
+    claim(down, column * rows + from, to - from, rtl ? right : left);
+    claim(down, (column + colSpan) * rows + from, to - from, rtl ? left : right);
+  }
+}
+
+/** The wider border wins, and of two as wide the earlier, as in CSS. */
+function claim(slots: Slots, start: number, count: number, border: Border | undefined): void {
   if (!border) return;
   for (let at = start; at < start + count; at++) {
-    if (border.width > (slots[at]?.width ?? 0)) slots[at] = border;
+    const held = slots[at];
+    if (held === undefined || border.width > held.width) slots[at] = border;
   }
 }
 
 function eachStretch(
-  slots: readonly (Border | undefined)[],
+  slots: Slots,
   length: number,
   visit: (border: Border, line: number, start: number, end: number) => void,
 ): void {

@@ -1,7 +1,15 @@
 import { mayBreakKeep, worthRelaxing } from '../flow/keep.js';
 import { FINISHED, NOT_STARTED, type Progress, sideBySide } from '../flow/side-by-side.js';
 import type { Fragment } from '../fragment.js';
-import { type Env, type ForcedBreak, fits, type LayoutBox, type Refusal, type Space } from '../protocol.js';
+import {
+  below,
+  type Env,
+  type ForcedBreak,
+  fits,
+  type LayoutBox,
+  type Refusal,
+  type Space,
+} from '../protocol.js';
 import type { Sequence } from '../sequence.js';
 import { Paragraph } from '../text/paragraph.js';
 import type { Cell, Edges, Row } from './model.js';
@@ -69,23 +77,24 @@ export function layoutRows(
   let y = 0;
   let tiedToTop = space.atTop;
   for (let index = resume.row, row = rows.at(index); row; row = rows.at(++index)) {
-    const previous = lines.at(-1);
-    if (previous && row.breakBefore && !space.sole) return { ...cut(lines), forced: row.breakBefore };
-    const plain = previous?.open === NONE ? plainLine(row, index, y, edges, space, env) : undefined;
+    const previous: Line | undefined = lines[lines.length - 1];
+    if (previous && row.breakBefore && !space.sole) return cut(lines, row.breakBefore);
+    const started = !previous && resume.started;
+    const clear = !started && (previous ?? resume).open.length === 0;
+    const plain = clear ? plainLine(row, index, y, edges, space, env) : undefined;
     if (plain) {
       lines.push(plain);
       y += plain.height;
       tiedToTop &&= row.keepWithNext;
       continue;
     }
-    const started = !previous && resume.started;
     let cells: OpenCell[] = started
       ? []
       : row.cells.map((cell) => ({ cell, lastRow: index + cell.rowSpan - 1, progress: NOT_STARTED }));
     if (!previous) cells = [...resume.open, ...cells].sort((a, b) => a.cell.column - b.cell.column);
 
     const atTop = tiedToTop && worthRelaxing(space.height - y, space.height);
-    const rest: Space = { ...space, height: space.height - y, atTop };
+    const rest = below(space, y, atTop, undefined);
     const line = layoutLine(
       rows,
       { row, index, first: !started, top: y },
@@ -124,7 +133,7 @@ function plainLine(
   env: Env,
 ): Line | undefined {
   const { cells } = row;
-  const parts: Part[] = [];
+  const parts = new Array<Part>(cells.length);
   let tallest = 0;
   for (let at = 0; at < cells.length; at++) {
     const cell = cells[at];
@@ -132,20 +141,8 @@ function plainLine(
     if (cell.rowSpan > 1 || !(cell.box instanceof Paragraph)) return undefined;
     const fit = cell.box.layout(spaceIn(cell, edges, space, top, false), undefined, env);
     if (fit.kind !== 'done') return undefined;
-    const { inset, minHeight } = cell.style;
-    const { fragment } = fit;
-    const height = Math.max(minHeight, inset.top + fragment.height + inset.bottom);
-    parts.push({
-      cell,
-      lastRow: index,
-      progress: FINISHED,
-      first: true,
-      top,
-      height,
-      fragment,
-      forced: undefined,
-    });
-    tallest = Math.max(tallest, height);
+    parts[at] = partOf(cell, index, FINISHED, true, top, fit.fragment, undefined);
+    tallest = Math.max(tallest, parts[at].height);
   }
   if (!fits(top + tallest, space.height)) return undefined;
   return {
@@ -229,11 +226,22 @@ function layoutParts(
   if (!Array.isArray(advances)) return advances;
   return advances.map(({ fragment, progress, forced }, at) => {
     const { cell, lastRow, progress: before } = cells[at];
-    const { inset, minHeight } = cell.style;
-    const first = before === NOT_STARTED;
-    const height = Math.max(first ? minHeight : 0, fragment ? inset.top + fragment.height + inset.bottom : 0);
-    return { cell, lastRow, progress, first, top, height, fragment, forced };
+    return partOf(cell, lastRow, progress, before === NOT_STARTED, top, fragment, forced);
   });
+}
+
+function partOf(
+  cell: Cell,
+  lastRow: number,
+  progress: Progress,
+  first: boolean,
+  top: number,
+  fragment: Fragment | undefined,
+  forced: ForcedBreak | undefined,
+): Part {
+  const { inset, minHeight } = cell.style;
+  const height = Math.max(first ? minHeight : 0, fragment ? inset.top + fragment.height + inset.bottom : 0);
+  return { cell, lastRow, progress, first, top, height, fragment, forced };
 }
 
 /** Ends the region after the last of `lines` that is not kept with the next. At the top, a keep that has no such end gives way. */
@@ -247,7 +255,7 @@ function breakBefore(lines: readonly Line[], next: Row, space: Space): Rows | un
 }
 
 /** Ends the region with the last line, which grows to hold the spans that it cuts. */
-function cut(lines: readonly Line[]): Rows {
+function cut(lines: readonly Line[], forced?: ForcedBreak): Rows {
   const last = lines[lines.length - 1];
   const bottom = last.open.reduce(
     (lowest, part) => Math.max(lowest, part.top + part.height),
@@ -255,9 +263,9 @@ function cut(lines: readonly Line[]): Rows {
   );
   const open = last.open.map(({ cell, lastRow, progress }) => ({ cell, lastRow, progress }));
   return {
-    lines: [...lines.slice(0, -1), { ...last, height: bottom - last.top }],
+    lines: open.length === 0 ? lines : lines.with(-1, { ...last, height: bottom - last.top }),
     height: bottom,
     resume: { row: last.complete ? last.index + 1 : last.index, started: !last.complete, open },
-    forced: last.open.find((part) => part.forced)?.forced,
+    forced: forced ?? last.open.find((part) => part.forced)?.forced,
   };
 }

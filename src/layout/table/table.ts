@@ -114,7 +114,7 @@ export class Table implements LayoutBox<TableResume> {
     const marks: Item[] = header === model.header ? [] : [HEADER_DROPPED];
     const consumed = rows.resume && model.body.consumed?.(rows.resume.row);
     if (consumed) marks.push(consumed);
-    const fragment = assembleTable(sections, edges, model, marks);
+    const fragment = assembleTable(sections, edges, model, marks, env);
     if (!rows.resume) return { kind: 'done', fragment };
     return {
       kind: 'split',

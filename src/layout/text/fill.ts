@@ -2,6 +2,7 @@ import { fits, type Size } from '../protocol.js';
 import { firstClusterWidth } from './break.js';
 import type { Row, RowFinder } from './rows.js';
 import { indentAt } from './style.js';
+import { linesKept, sizeToSplit } from './widows.js';
 
 /** The rows that a region takes, or the size that it would need to take any. */
 export type Filling = { readonly rows: readonly Row[] } | { readonly needed: Size; readonly tooTall?: Row };
@@ -31,15 +32,12 @@ export function fillRegion(finder: RowFinder, start: number): Filling {
     return { needed: { width: space.width, height: row.top + row.height }, tooTall: row };
   if (next === ruler.text.length && !space.mustSplit) return { rows };
 
-  const { widows, orphans } = strut.style;
-  const total = rows.length + countLines(finder, next, Math.min(allowed - rows.length, Math.max(1, widows)));
-  let taken = Math.min(rows.length, total - Math.max(1, widows));
-  if (taken < Math.max(1, orphans)) taken = space.atTop ? Math.min(rows.length, total - 1) : 0;
-  if (taken > 0) return { rows: rows.slice(0, taken) };
-  const wanted = total < orphans + widows ? total : orphans;
-  return {
-    needed: { width: space.width, height: bottom + Math.max(0, wanted - rows.length) * strut.lineHeight },
-  };
+  const ahead = Math.min(allowed - rows.length, Math.max(1, strut.style.widows));
+  const total = rows.length + countLines(finder, next, ahead);
+  const kept = linesKept(rows.length, total, strut, space);
+  return kept > 0
+    ? { rows: rows.slice(0, kept) }
+    : { needed: sizeToSplit(rows.length, total, bottom, strut, space) };
 }
 
 /** What earlier regions have left of `maxLines`, if they were as wide as this one. */

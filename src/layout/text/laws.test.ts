@@ -154,31 +154,45 @@ test('the paths for one line and one word equal the general ones', () => {
   fc.assert(property, { ...RUNS, numRuns: 2000 });
 });
 
-test('plain text wraps as the general path wraps it', () => {
-  const word = fc.string({ unit: fc.constantFrom(...'AVVab1.-/é'), minLength: 1, maxLength: 7 });
+test('plain text wraps, splits and refuses as on the general path', () => {
+  const word = fc.string({ unit: fc.constantFrom(...'AVVabfi1.-/é'), minLength: 1, maxLength: 7 });
   const typed = fc
     .array(fc.tuple(fc.constantFrom(' ', ' ', ' ', '  ', '\n'), word), { minLength: 1, maxLength: 14 })
     .map((parts) => parts.flat().slice(1).join(''));
-  const textAlign = fc.constantFrom('start', 'center', 'right');
+  const style = fc.record({
+    textAlign: fc.constantFrom('start', 'center', 'right'),
+    widows: fc.integer({ min: 0, max: 3 }),
+    orphans: fc.integer({ min: 0, max: 3 }),
+  });
+  const region = fc.record({
+    width: fc.integer({ min: 10, max: 150 }),
+    height: fc.integer({ min: 5, max: 80 }),
+    atTop: fc.boolean(),
+    mustSplit: fc.constantFrom(false, false, true),
+  });
   const property = fc.property(
     typed,
-    textAlign,
-    fc.integer({ min: 10, max: 150 }),
-    fc.integer({ min: 5, max: 200 }),
-    (text, align, width, height) => {
-      const style = { textAlign: align } as const;
+    style,
+    fc.array(region, { minLength: 1, maxLength: 4 }),
+    (text, own, regions) => {
       const lay = (content: string | Inline[]) => {
-        const fit = new Paragraph(content, styled(style)).layout(soleSpace(width, height), undefined, env);
-        if (fit.kind === 'none') return 'none';
-        const items = fit.fragment.items.map(
-          (item) => item.kind === 'text' && [textOf(item), item.x, item.y, item.width],
-        );
-        return rounded([fit.kind, fit.fragment.height, fit.fragment.baseline, items]);
+        const paragraph = new Paragraph(content, styled(own));
+        let resume: number | undefined;
+        return regions.map((one) => {
+          const fit = paragraph.layout({ ...soleSpace(0), ...one }, resume, env);
+          if (fit.kind === 'none') return rounded([fit.why.box(), fit.why.needed]);
+          resume = fit.kind === 'split' ? fit.resume : undefined;
+          const { items, height, baseline } = fit.fragment;
+          const lines = items.map(
+            (item) => item.kind === 'text' && [textOf(item), item.x, item.y, item.width],
+          );
+          return rounded([fit.kind, resume, height, baseline, lines]);
+        });
       };
-      expect(lay(text)).toBe(lay([words(text, style)]));
+      expect(lay(text)).toEqual(lay([words(text, own)]));
     },
   );
-  fc.assert(property, { ...RUNS, numRuns: 1500 });
+  fc.assert(property, { ...RUNS, numRuns: 2500 });
 });
 
 test('nothing wraps at the maximum width, and no word breaks at the minimum', () => {

@@ -1,14 +1,16 @@
 import { Lazy } from '../../pdf/base/pending.js';
 import type { ShapedText } from '../../pdf/fonts/font.js';
 
-import type { Fragment, Item } from '../fragment.js';
+import type { Item } from '../fragment.js';
 import {
   type Env,
   type Fit,
   fits,
   type IntrinsicWidths,
   type LayoutBox,
+  type Refusal,
   refuse,
+  type Size,
   type Space,
 } from '../protocol.js';
 import { Breaker, type KnownBreaks } from './breaker.js';
@@ -22,13 +24,13 @@ import { plainWidths, widestLine, widestWord } from './intrinsic.js';
 
 import { Ruler } from './measure.js';
 import { placeLine } from './place.js';
-import { isPlain, setOneLine, setWrapped, wrapsPlainly } from './plain.js';
+import { isPlain, setOneLine, setWrapped, shapeLines, wrapsPlainly } from './plain.js';
 import { type Row, RowFinder } from './rows.js';
 
 import { Setting } from './setting.js';
 import type { TextStyle } from './style.js';
 
-/** Longer text is likely to split, and would be set twice. */
+/** All of a plain text is wrapped for each region, which must not make a long one's work grow with what remains. */
 const LONGEST_WRAPPED = 600;
 const MOST_KNOWN_LINES = 2048;
 
@@ -60,8 +62,7 @@ export class Paragraph implements LayoutBox<number> {
     const variant = this.#asVariant();
     if (variant) return variant.layout(space, resume, env);
     const strut = this.#prepare(env);
-    const fragment = resume ? undefined : this.#setPlainly(space, strut);
-    return fragment ? { kind: 'done', fragment } : this.#flow(space, resume ?? 0, env, strut);
+    return this.#setPlainly(space, resume ?? 0, strut) ?? this.#flow(space, resume ?? 0, env, strut);
   }
 
   intrinsicWidths(env: Env): IntrinsicWidths {
@@ -127,22 +128,20 @@ export class Paragraph implements LayoutBox<number> {
     return new Chunks(plain ? plainContent(plain.text, style) : collect(content, style), fonts, plain);
   }
 
-  /** What `#flow` would give for plain text that lands whole, at a fraction of the cost. */
-  #setPlainly(space: Space, strut: Setting): Fragment | undefined {
+  /** What `#flow` would give for plain text, at a fraction of the cost. */
+  #setPlainly(space: Space, start: number, strut: Setting): Fit<number> | undefined {
     const { content } = this;
-    if (space.frame || space.mustSplit || typeof content !== 'string') return undefined;
-    const oneLine = this.#plain && setOneLine(this.#plain, strut, space);
-    if (oneLine || content.length > LONGEST_WRAPPED || !wrapsPlainly(this.style)) return oneLine;
-    if (!this.#plainLines) {
-      const lines = this.#plain ? [] : content.split('\n');
-      const plain = lines.every((line) => isPlain(line, strut));
-      this.#plainLines = this.#plain
-        ? [this.#plain]
-        : plain
-          ? lines.map((line) => strut.font.shape(line, strut.options))
-          : [];
-    }
-    return this.#plainLines.length > 0 ? setWrapped(this.#plainLines, strut, space) : undefined;
+    if (space.frame || typeof content !== 'string') return undefined;
+    const fragment = start === 0 && !space.mustSplit && this.#plain && setOneLine(this.#plain, strut, space);
+    if (fragment) return { kind: 'done', fragment };
+    if (content.length > LONGEST_WRAPPED || !wrapsPlainly(this.style)) return undefined;
+    this.#plainLines ??= this.#plain ? [this.#plain] : shapeLines(content, strut);
+    const set = this.#plainLines.length > 0 ? setWrapped(this.#plainLines, start, strut, space) : undefined;
+    return !set || 'kind' in set ? set : this.#refuse(set, space);
+  }
+
+  #refuse(needed: Size, { width, height }: Space, cause?: Refusal): Fit<number> {
+    return refuse(() => this.#describe(), needed, { width, height }, cause);
   }
 
   #finder(space: Space, env: Env, strut: Setting, boxHeight?: number): RowFinder {

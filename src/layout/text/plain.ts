@@ -3,7 +3,7 @@
 import type { ShapedText } from '../../pdf/fonts/font.js';
 import { hasEmoji } from '../../pdf/fonts/shaping/unicode.js';
 import type { Fragment, TextItem } from '../fragment.js';
-import { fits, type Space } from '../protocol.js';
+import { type Fit, fits, type Size, type Space } from '../protocol.js';
 import { hangs } from './characters.js';
 import { CHUNK_LENGTH } from './chunks.js';
 import { textItem } from './items.js';
@@ -13,6 +13,7 @@ import { scriptRuns } from './scripts.js';
 import type { Setting } from './setting.js';
 import { kerningBefore } from './shape.js';
 import { isHyphenated, type TextStyle } from './style.js';
+import { linesKept, sizeToSplit } from './widows.js';
 
 const LATIN = /^[ -~\u00a0-\u00ac\u00ae-\u024f\u2010-\u2027\u20ac]+$/;
 /** Text of only these goes to the shaper as typed: none is a control, invisible, right-to-left or a surrogate. */
@@ -27,6 +28,14 @@ export function isPlain(text: string, { bare, style }: Setting): boolean {
   const simple =
     LATIN.test(text) || (AS_TYPED.test(text) && !hasEmoji(text) && scriptRuns(text).length === 1);
   return simple && !hangs(text.charCodeAt(text.length - 1));
+}
+
+/** Each typed line of a text, shaped; or none, if one of them is not plain. */
+export function shapeLines(text: string, strut: Setting): ShapedText[] {
+  const lines = text.split('\n');
+  return lines.every((line) => isPlain(line, strut))
+    ? lines.map((line) => strut.font.shape(line, strut.options))
+    : [];
 }
 
 /** Plain text that fits on one line. */
@@ -56,55 +65,87 @@ export function wrapsPlainly(style: TextStyle): boolean {
   );
 }
 
-/** Plain texts, each starting a line, if all of them fit in the space with no word cut apart. */
-export function setWrapped(texts: readonly ShapedText[], strut: Setting, space: Space): Fragment | undefined {
-  const items: TextItem[] = [];
-  let height: number | undefined = 0;
-  for (let at = 0; at < texts.length && height !== undefined; at++)
-    height = wrap(texts[at], strut, space, height, items);
-  return height === undefined ? undefined : { width: space.width, height, items, baseline: strut.baseline };
+/** Lines, each with its offset in the paragraph. */
+interface Lines {
+  readonly items: TextItem[];
+  readonly starts: number[];
 }
 
-/** Adds an item for each line from `top` down, and gives their bottom. It gives up on glyphs that are not one to a character. */
-function wrap(
-  shaped: ShapedText,
+/**
+ * Fills a region with plain texts, each of which starts a line, from an offset in the whole.
+ * It gives the size that it needs if no line stays, and nothing if a word would have to be cut apart.
+ */
+export function setWrapped(
+  texts: readonly ShapedText[],
+  from: number,
   strut: Setting,
   space: Space,
-  top: number,
-  items: TextItem[],
-): number | undefined {
+): Fit<number> | Size | undefined {
+  const { width } = space;
+  const { lineHeight, baseline } = strut;
+  const lines: Lines = { items: [], starts: [] };
+  for (let at = 0, base = 0; at < texts.length; base += texts[at++].text.length + 1) {
+    if (from > base + texts[at].text.length) continue;
+    if (!wrap(texts[at], base, Math.max(0, from - base), strut, width, lines)) return undefined;
+  }
+  const { items, starts } = lines;
+  let fitting = 0;
+  while (fitting < items.length && fits((fitting + 1) * lineHeight, space.height)) fitting++;
+  if (fitting === 0) return { width, height: lineHeight };
+  const height = fitting * lineHeight;
+  if (fitting === items.length && !space.mustSplit)
+    return { kind: 'done', fragment: { width, height, items, baseline } };
+
+  const total = Math.min(items.length, fitting + Math.max(1, strut.style.widows));
+  const kept = linesKept(fitting, total, strut, space);
+  if (kept === 0) return sizeToSplit(fitting, total, height, strut, space);
+  const fragment = { width, height: kept * lineHeight, items: items.slice(0, kept), baseline };
+  return { kind: 'split', fragment, resume: starts[kept] };
+}
+
+/** Adds the lines of a text that lies at `base`, from an offset in it. False if the general path must set them. */
+function wrap(
+  shaped: ShapedText,
+  base: number,
+  from: number,
+  strut: Setting,
+  room: number,
+  { items, starts }: Lines,
+): boolean {
   const { text, advances, clusters } = shaped;
   const { font, style } = strut;
-  const regular =
-    !shaped.incomplete && advances.length === text.length && clusters[text.length - 1] === text.length - 1;
-  const breaks = !regular
-    ? undefined
-    : fits(strut.advance(shaped.width), space.width)
-      ? []
-      : commonOpportunities(text);
-  if (!breaks || hangs(text.charCodeAt(0))) return undefined;
+  if (shaped.incomplete || from === text.length || hangs(text.charCodeAt(from))) return false;
+  const breaks = fits(strut.advance(shaped.width), room) ? [] : commonOpportunities(text);
+  if (!breaks) return false;
   breaks.push(text.length);
-  let y = top;
+  let index = 0;
+  while (breaks[index] <= from) index++;
 
-  for (let start = 0, index = 0; start < text.length; ) {
-    let end = start;
+  for (let start = from, first = 0; start < text.length; ) {
+    while (first < clusters.length && clusters[first] < start) first++;
+    if (first === clusters.length || clusters[first] !== start) return false;
     let next = start;
+    let end = first;
     let width = 0;
-    for (let at = start, units = 0; index < breaks.length; index++) {
+    for (let glyph = first, units = 0; index < breaks.length; index++) {
       let shown = breaks[index];
       while (shown > start && hangs(text.charCodeAt(shown - 1))) shown--;
-      while (at < shown) units += advances[at++];
-      const measured = strut.advance(units) - kerningBefore(shown, shaped, strut, font);
-      if (!fits(measured, space.width)) break;
-      end = shown;
+      while (glyph < clusters.length && clusters[glyph] < shown) units += advances[glyph++];
+      // A ligature across a break takes the break away.
+      if (shown < text.length && (glyph === clusters.length || clusters[glyph] !== shown)) return false;
+      const measured = strut.advance(units) - kerningBefore(glyph, shaped, strut, font);
+      if (!fits(measured, room)) break;
+      end = glyph;
       next = breaks[index];
       width = measured;
     }
-    if (end === start || !fits(y + strut.lineHeight, space.height)) return undefined;
-    const x = alignmentShift(style, false, space.width - width);
-    items.push(textItem(strut, font, shaped, start, end, x, y + strut.baseline, width));
-    y += strut.lineHeight;
+    if (end === first) return false;
+    const y = items.length * strut.lineHeight + strut.baseline;
+    items.push(
+      textItem(strut, font, shaped, first, end, alignmentShift(style, false, room - width), y, width),
+    );
+    starts.push(base + start);
     start = next;
   }
-  return y;
+  return true;
 }

@@ -5,6 +5,11 @@ const POINT = 0x2e;
 const ZERO = 0x30;
 const SCALES = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 
+/** Centred things often lie on a tie, where the order in which their place was summed must not decide. */
+export function roundSteadily(value: number): number {
+  return Math.floor(value + 0.500_001);
+}
+
 /** A growable run of bytes that PDF syntax is written straight into. */
 export class ByteBuffer {
   /** Hot loops may write here directly after `reserve`, and then advance `length`. */
@@ -48,7 +53,7 @@ export class ByteBuffer {
   /** Writes a finite number with at most `decimals` (0 to 6) places, and no exponent (ISO 32000-2, 7.3.3). */
   number(value: number, decimals = 3): this {
     let scale = SCALES[decimals];
-    const scaled = Math.round(Math.abs(value) * scale);
+    const scaled = roundSteadily(Math.abs(value) * scale);
     if (!(scaled < 2 ** 31)) return this.ascii(largeNumber(value, decimals));
     const data = this.reserve(13);
     let at = this.length;

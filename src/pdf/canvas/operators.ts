@@ -1,4 +1,4 @@
-import { ByteBuffer } from '../base/byte-buffer.js';
+import { ByteBuffer, roundSteadily } from '../base/byte-buffer.js';
 import { QuoinError } from '../base/errors.js';
 import type { GlyphRun } from '../fonts/font.js';
 import type { Matrix } from '../images/image.js';
@@ -12,7 +12,6 @@ const SLASH = 0x2f;
 const FILL_OPERATORS = { gray: 'g\n', rgb: 'rg\n', cmyk: 'k\n' };
 const STROKE_OPERATORS = { gray: 'G\n', rgb: 'RG\n', cmyk: 'K\n' };
 const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000, 100_000];
-
 // Buffers that have grown to a page's size serve the next page.
 const MOST_SPARE_BUFFERS = 8;
 const LARGEST_SPARE_BUFFER = 1 << 20;
@@ -174,8 +173,8 @@ export class Operators {
   #moveText(x: number, y: number, decimals: number, scale: number, slant: number): void {
     const out = this.out;
     const unit = POWERS_OF_TEN[decimals];
-    const textX = Math.round(x * unit);
-    const textY = Math.round(y * unit);
+    const textX = roundSteadily(x * unit);
+    const textY = roundSteadily(y * unit);
     const distorted = scale !== 1 || slant !== 0;
     if (distorted || Number.isNaN(this.#textX)) {
       out

@@ -1,3 +1,4 @@
+import { roundSteadily } from '../base/byte-buffer.js';
 import { QuoinError, quote } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import {
@@ -108,7 +109,7 @@ export function bothDestinations(place: Place): PdfEntries {
 
 /** To a thousandth of a point, as content is drawn. */
 export function roundPoints(value: number): number {
-  return Math.round(value * 1000) / 1000;
+  return roundSteadily(value * 1000) / 1000;
 }
 
 /** An id as text. What a text string cannot hold is spelt out, so that different ids keep different keys. */
