@@ -129,6 +129,11 @@ test('merge keeps every attachment, and tells when encryption is lost', async ()
     warnings: [{ code: 'encryption-dropped' }],
   });
   expect(await leaves(readFileSync('all.pdf'))).toBe('ABCDLABCD');
+  expect((await json('info all.pdf')).attachments.map(({ name }) => name)).toEqual([
+    'note (2).txt',
+    'note (3).txt',
+    'note.txt',
+  ]);
   expect((await succeed(['info', 'all.pdf', '--extract', '-', '--attachment', 'note (2).txt'])).stdout).toBe(
     'inner',
   );

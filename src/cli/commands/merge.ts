@@ -1,5 +1,3 @@
-import { RELATIONSHIPS } from '../../pdf/attachments/options.js';
-import { numberedNames } from '../../pdf/attachments/safe-name.js';
 import type { PdfDocument } from '../../pdf/document/document.js';
 import {
   applyEncryption,
@@ -13,26 +11,6 @@ import {
   savePdf,
 } from '../pdf-files.js';
 import { nameOf } from '../streams.js';
-
-/** Attachments belong to no page, so they do not come with the pages. */
-async function copyAttachments(from: PdfDocument, to: PdfDocument): Promise<void> {
-  for (const file of from.attachments.list()) {
-    const { mimeType, description, created, modified } = file;
-    const relationship = RELATIONSHIPS.find((each) => each === file.relationship);
-    for (const name of numberedNames(file.name || 'attachment')) {
-      if (to.attachments.get(name)) continue;
-      to.attachments.add(await file.bytes(), {
-        name,
-        mimeType,
-        description,
-        relationship,
-        created,
-        modified,
-      });
-      break;
-    }
-  }
-}
 
 export const command = definePdfCommand({
   operands: ['FILE...'],
@@ -57,7 +35,6 @@ export const command = definePdfCommand({
       const other = await openPdf(path, flags);
       others.push(other);
       pdf.pages.append(other);
-      await copyAttachments(other, pdf);
       if (other.encryption && !pdf.encryption && encryption === undefined)
         other.warn({
           code: 'encryption-dropped',
