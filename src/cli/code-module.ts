@@ -15,11 +15,14 @@ const OWN_MODULES: Readonly<Record<string, () => Promise<object>>> = {
   quoin: () => import('../index.js'),
   'quoin/pdf': () => import('../pdf/index.js'),
   'quoin/jsx-runtime': () => import('../jsx-runtime.js'),
+  'quoin/jsx-dev-runtime': () => import('../jsx-dev-runtime.js'),
+  'quoin/invoice': () => import('../invoice.js'),
+  'quoin/batch': () => import('./batch/index.js'),
   'quoin/template': () => import('../template.js'),
 };
 const REGISTRY = 'quoin.modules';
 
-export interface CodeModule {
+interface CodeModule {
   readonly exports: Readonly<Record<string, unknown>>;
   readonly files: readonly string[];
   readonly version: string;

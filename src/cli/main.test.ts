@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { quoin } from '../../test/support/command.js';
 import { pdfjsText } from '../../test/support/pdfjs.js';
 import { scratchDir } from '../../test/support/tools.js';
 import { COMMANDS } from './commands.js';
-import { main } from './main.js';
+import { packageFile } from './package.js';
 import { progressLine } from './progress.js';
 import { loadSource } from './source.js';
 
@@ -15,18 +16,6 @@ afterEach(() => {
   vi.unstubAllEnvs();
 });
 
-async function quoin(line: string) {
-  const result = { code: 0, stdout: '', stderr: '' };
-  const spies = ['stdout', 'stderr'].map((name) =>
-    vi.spyOn(process[name], 'write').mockImplementation((text) => {
-      result[name] += text;
-      return true;
-    }),
-  );
-  result.code = await main(line.split(' ').filter(Boolean));
-  for (const spy of spies) spy.mockRestore();
-  return result;
-}
 const textOf = async (path) => (await pdfjsText(readFileSync(path))).join('\n');
 
 test.each([
@@ -57,7 +46,7 @@ test.each([
 ])('render %s', async (name, source) => {
   writeFileSync(name, source);
   writeFileSync('data.yaml', 'name: Łódź');
-  expect(await quoin(`render ${name} --data data.yaml -o out/x.pdf`)).toEqual({
+  expect(await quoin(`render ${name} --data data.yaml -o out/x.pdf`)).toMatchObject({
     code: 0,
     stdout: '',
     stderr: 'out/x.pdf: 1 page\n',
@@ -93,6 +82,7 @@ test.each([
   ['render a.md --decimal dot', 2, 'point'],
   ['render a.docx', 2, 'kind of source'],
   ['render a.md -o a.md', 2, 'written over'],
+  ['render a.md --date 2026-02-31', 2, '--date cannot be'],
   ['init letter', 2, '"invoice"'],
   ['render absent.yaml', 1, 'file-not-found'],
   ['render absent.csv', 1, 'file-not-found'],
@@ -105,7 +95,7 @@ test.each([
   writeFileSync('throws.js', "export default () => { throw new Error('no stock'); };");
   writeFileSync('bad.csv', 'a,b\nx,y\nx,y\nx,y,z');
   const result = await quoin(line);
-  expect(result).toEqual({ code, stdout: '', stderr: expect.stringContaining(words) });
+  expect(result).toMatchObject({ code, stdout: '', stderr: expect.stringContaining(words) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
   expect(existsSync('bad.pdf')).toBe(false);
 });
@@ -152,4 +142,16 @@ test.each([
   expect((await quoin(`render ${name}`)).stderr).toContain('[guessed-encoding]');
   expect((await quoin(`render ${name} -q ${flag} windows-1250`)).stderr).toBe('');
   expect(await textOf('a.pdf')).toBe('Dvořák');
+});
+
+test('code can import every entry point, where the package is not installed', async () => {
+  const { './package.json': _, ...entries } = JSON.parse(
+    readFileSync(packageFile('package.json'), 'utf8'),
+  ).exports;
+  const imports = Object.keys(entries).map(
+    (entry, at) => `export * as entry${at} from 'quoin${entry.slice(1)}';`,
+  );
+  writeFileSync('a.ts', `${imports.join('\n')} export default () => 'Loaded';`);
+  expect((await quoin('render a.ts -q')).stderr).toBe('');
+  expect(await textOf('a.pdf')).toBe('Loaded');
 });

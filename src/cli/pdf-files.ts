@@ -2,12 +2,11 @@
 
 import { QuoinError, quote, type Warning } from '../pdf/base/errors.js';
 import { PdfDocument } from '../pdf/document/document.js';
-import type { EncryptionOptions } from '../pdf/security/options.js';
-import { parseEncryption } from '../pdf/security/options.js';
+import { type EncryptionOptions, parseEncryption } from '../pdf/security/options.js';
 import { type Command, defineCommand, type Flags, type FlagValues, UsageError } from './command.js';
-import { printJson } from './listing.js';
-import { counted, reportWarning, say } from './messages.js';
-import { nameOf, outputTarget, readInput, STANDARD } from './streams.js';
+import { reportWarning } from './messages.js';
+import { reportWritten } from './output.js';
+import { checkStandardStreams, nameOf, outputTarget, readInput, STANDARD } from './streams.js';
 
 export const OPEN_FLAGS = {
   password: { value: 'TEXT', multiple: true, env: 'QUOIN_PASSWORD', help: 'A password to open with' },
@@ -77,10 +76,7 @@ export function checkSave(inputs: readonly (string | undefined)[], flags: SaveFl
   const { output } = flags;
   if (output === undefined)
     throw new UsageError('No output is named.', 'Add -o OUT, or -o - for standard output.');
-  if (inputs.filter((input) => input === STANDARD).length > 1)
-    throw new UsageError('Standard input can be read only once.', 'Name a file for one of the two.');
-  if (flags.json && output === STANDARD)
-    throw new UsageError('The PDF and --json cannot share standard output.', 'Name a file with -o.');
+  checkStandardStreams(inputs, [output], flags.json);
   if (flags.incremental && flags.optimize)
     throw new UsageError('--incremental keeps the old bytes, and --optimize rewrites them.', 'Choose one.');
   return output;
@@ -132,12 +128,11 @@ export function applyEncryption(pdf: PdfDocument, encryption: EncryptionOptions 
 export async function savePdf(
   pdf: PdfDocument,
   output: string,
-  { optimize, incremental, json, quiet }: SaveFlags,
+  { optimize, incremental, ...reporting }: SaveFlags,
   others: readonly PdfDocument[] = [],
 ): Promise<void> {
   const { pages } = await pdf.write(await outputTarget(output), { optimize, incremental });
-  if (json) printJson({ output, pages, warnings: [pdf, ...others].flatMap((each) => each.warnings) });
-  else if (!quiet && output !== STANDARD) say(`${output}: ${counted(pages, 'page')}`);
+  reportWritten({ output, pages, warnings: [pdf, ...others].flatMap((each) => each.warnings) }, reporting);
 }
 
 export function noSuchAttachment(name: string, names: readonly string[]): QuoinError {

@@ -73,6 +73,9 @@ export function sourceOptions(flags: FlagValues<typeof SOURCE_FLAGS>): SourceOpt
 export function creationDate({ date }: { readonly date?: string }): Date | undefined {
   const epoch = process.env.SOURCE_DATE_EPOCH ?? '';
   if (date === undefined) return /^\d+$/.test(epoch) ? new Date(Number(epoch) * 1000) : undefined;
-  if (/^\d{4}-\d\d-\d\d/.test(date) && !Number.isNaN(Date.parse(date))) return new Date(date);
+  // `Date` reads 31 February as a day in March.
+  const isDay =
+    /^\d{4}-\d\d-\d\d/.test(date) && new Date(date.slice(0, 10)).toJSON()?.startsWith(date.slice(0, 10));
+  if (isDay && !Number.isNaN(Date.parse(date))) return new Date(date);
   throw new UsageError(`--date cannot be ${quote(date)}.`, 'Write it as 2026-01-31.');
 }

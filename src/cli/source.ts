@@ -65,6 +65,18 @@ export function sourceKind(path: string, from?: string): SourceKind {
   );
 }
 
+/** Refuses a name that says no kind, and data for a source that is data itself. */
+export function checkSource(
+  path: string,
+  { from, data }: { readonly from?: string; readonly data?: string },
+): void {
+  if (sourceKind(path, from) === 'csv' && data !== undefined)
+    throw new UsageError(
+      `${quote(path)} is data already, so --data has no use.`,
+      `To pour it into a template: quoin render TEMPLATE --data ${path}`,
+    );
+}
+
 const digest = (parts: readonly string[]): string =>
   createHash('sha256').update(parts.join('\n')).digest('hex');
 

@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { mkdir, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import type { DataOptions } from '../dsl/data/options.js';
 import { readSource } from '../pdf/base/source.js';
 import { UsageError } from './command.js';
 
@@ -13,6 +14,18 @@ const PIECE_SIZE = 16 * 1024;
 
 export function nameOf(path: string): string {
   return path === STANDARD ? 'stdin' : path;
+}
+
+/** Refuses two uses of one standard stream, before anything is read. */
+export function checkStandardStreams(
+  inputs: readonly (string | undefined)[],
+  outputs: readonly string[],
+  json: boolean | undefined,
+): void {
+  if (inputs.filter((input) => input === STANDARD).length > 1)
+    throw new UsageError('Standard input can be read only once.', 'Name a file for one of the two.');
+  if (json && outputs.includes(STANDARD))
+    throw new UsageError('The PDF and --json cannot share standard output.', 'Name a file with -o.');
 }
 
 function standardInput(): NodeJS.ReadStream {
@@ -44,6 +57,12 @@ export async function* streamInput(
     if (read === 0) await readSource(path);
     throw error;
   }
+}
+
+/** The value of a data file, or of standard input. */
+export async function readDataInput(path: string, options: DataOptions): Promise<unknown> {
+  const { readData } = await import('../dsl/data/read.js');
+  return readData(streamInput(path), { ...options, name: nameOf(path) });
 }
 
 /** Where to write a PDF: standard output, or a path whose folder is made if need be. */

@@ -37,7 +37,7 @@ export interface ElementContent {
   readonly optional?: boolean;
 }
 
-export type Built = Box | Span | TableCell;
+type Built = Box | Span | TableCell;
 
 export interface ElementDefinition {
   readonly builder: (...args: never[]) => Built;

@@ -30,7 +30,7 @@ export function problemOf(reason: string): Warning {
   return { code: 'worker-died', message, hint: "Look at the workers' logs and memory." };
 }
 
-export interface Connection {
+interface Connection {
   readonly bullmq: typeof import('bullmq');
   readonly redis: Redis;
   /** Any failure of Redis, as an error that names it but not its password. */

@@ -4,6 +4,7 @@ import { appendFileSync, closeSync, openSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import { QuoinError, type Warning } from '../../pdf/base/errors.js';
 import { describeError } from '../messages.js';
+import { givenPasswords } from '../output.js';
 import { type LoadedSource, loadSource } from '../source.js';
 import { type Job, type Made, secretsOf } from './jobs.js';
 import { decodeRecord } from './record-text.js';
@@ -41,12 +42,9 @@ async function load({ path, options, version }: ThreadSetup): Promise<LoadedSour
 }
 
 async function render(source: LoadedSource, { job, draft }: Task): Promise<Rendered> {
-  const { date, userPassword, ownerPassword } = job;
-  const passwords = { ...(userPassword && { userPassword }), ...(ownerPassword && { ownerPassword }) };
-  const encryption = userPassword || ownerPassword ? passwords : undefined;
   const composer = (await source.compose(decodeRecord(job.record))).with({
-    date: date === undefined ? undefined : new Date(date),
-    encryption,
+    date: job.date === undefined ? undefined : new Date(job.date),
+    encryption: givenPasswords(job),
   });
   const [hash, pieces] = [createHash('sha256'), [] as Uint8Array[]];
   // The thread has nothing else to do, so it writes without a trip to the shared pool of file threads.

@@ -3,6 +3,7 @@ import { RUN_FLAGS, runOptions } from '../batch/flags.js';
 import type { BatchProgress, BatchResult } from '../batch/options.js';
 import { defineCommand, UsageError } from '../command.js';
 import { Interrupted, interruptible } from '../interrupt.js';
+import { printJson } from '../listing.js';
 import { counted, onTerminal, say } from '../messages.js';
 import { Progress } from '../progress.js';
 import { creationDate, DATA_FLAGS, dataOptions } from '../source-flags.js';
@@ -77,7 +78,7 @@ export const command = defineCommand({
         if (error instanceof Interrupted && !flags.quiet) say('Stopped. Add --resume to make the rest.');
         throw error;
       });
-    if (flags.json) process.stdout.write(`${JSON.stringify(result)}\n`);
+    if (flags.json) printJson(result);
     else if (!flags.quiet || result.failed > 0) say(summary(result));
     if (queue && !resume && result.skipped > 0 && !flags.quiet)
       say('The queue remembers those that were finished. Add --resume to remake any whose file is gone.');

@@ -8,7 +8,7 @@ import { printJson, printRows } from '../listing.js';
 import { counted, say } from '../messages.js';
 import { checkSave, definePdfCommand, OPEN_FLAGS, openPdf, SAVE_FLAGS, savePdf } from '../pdf-files.js';
 import { DATA_FLAGS, dataOptions } from '../source-flags.js';
-import { nameOf, streamInput } from '../streams.js';
+import { nameOf, readDataInput } from '../streams.js';
 
 const FLAGS = {
   fill: { value: 'DATA', help: 'Values by field name: JSON, YAML, or CSV with a header and one row' },
@@ -68,13 +68,11 @@ function underFieldNames(record: Readonly<Record<string, unknown>>, names: reado
 }
 
 async function readValues(path: string, { fields }: PdfForm, flags: Values): Promise<FormValues> {
-  const { readData } = await import('../../dsl/data/read.js');
   // A field with no format of its own shows the CSV cell as it is written, so 18.50 keeps its zero.
   const possibleTextColumns = fields
     .filter(({ name, dict }) => name && !dict.has('AA'))
     .map(({ name }) => name);
-  const options = { ...dataOptions(flags), possibleTextColumns, name: nameOf(path) };
-  const data = await readData(streamInput(path), options);
+  const data = await readDataInput(path, { ...dataOptions(flags), possibleTextColumns });
   const records = Array.isArray(data) ? data : [data];
   const names = fields.map(({ name }) => name);
   if (records.length === 1 && isRecord(records[0])) return underFieldNames(records[0], names);

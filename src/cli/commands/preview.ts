@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { QuoinError, quote } from '../../pdf/base/errors.js';
+import { QuoinError } from '../../pdf/base/errors.js';
 import { readSource } from '../../pdf/base/source.js';
 import { defineCommand, UsageError } from '../command.js';
 import { interruptible } from '../interrupt.js';
@@ -9,7 +9,7 @@ import { packageFile } from '../package.js';
 import type { Outcome } from '../preview/protocol.js';
 import { Renderer } from '../preview/renderer.js';
 import { PreviewServer } from '../preview/server.js';
-import { sourceKind } from '../source.js';
+import { checkSource } from '../source.js';
 import { SOURCE_FLAGS } from '../source-flags.js';
 import { STANDARD } from '../streams.js';
 
@@ -54,8 +54,7 @@ export const command = defineCommand({
   async run([source], flags) {
     if (source === STANDARD || flags.data === STANDARD)
       throw new UsageError('Standard input cannot be watched for changes.', 'Name a file.');
-    if (sourceKind(source, flags.from) === 'csv' && flags.data !== undefined)
-      throw new UsageError(`${quote(source)} is data already, so --data has no use.`, 'Leave --data out.');
+    checkSource(source, flags);
     // A mistyped name is better heard of now than in the browser.
     await readSource(source);
     const server = new PreviewServer(source, packageFile('dist', 'preview'));

@@ -1,15 +1,15 @@
 import { Console } from 'node:console';
 import { statSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import type { Warning } from '../../pdf/base/errors.js';
-import { quote } from '../../pdf/base/errors.js';
+import { quote, type Warning } from '../../pdf/base/errors.js';
 import { defineCommand, type FlagValues, UsageError } from '../command.js';
 import { interruptible } from '../interrupt.js';
 import { counted, reportWarning, say } from '../messages.js';
+import { givenPasswords, reportWritten } from '../output.js';
 import { Progress } from '../progress.js';
-import { loadSource, sourceKind } from '../source.js';
+import { checkSource, loadSource } from '../source.js';
 import { creationDate, dataOptions, SOURCE_FLAGS, sourceOptions } from '../source-flags.js';
-import { nameOf, outputTarget, STANDARD, streamInput } from '../streams.js';
+import { checkStandardStreams, nameOf, outputTarget, readDataInput, STANDARD } from '../streams.js';
 
 const FLAGS = {
   data: { short: 'd', value: 'FILE', help: 'JSON, JSON Lines, YAML, CSV or TSV for a template or code' },
@@ -43,22 +43,10 @@ function outputFor(source: string, output: string | undefined, several: boolean)
   return output;
 }
 
-function checkUsage(
-  sources: readonly string[],
-  outputs: readonly string[],
-  { data, from, json }: Values,
-): void {
-  const inputs = data === undefined ? sources : [...sources, data];
-  if (inputs.filter((input) => input === STANDARD).length > 1)
-    throw new UsageError('Standard input can be read only once.', 'Name a file for one of the two.');
-  if (json && outputs.includes(STANDARD))
-    throw new UsageError('The PDF and --json cannot share standard output.', 'Name a file with -o.');
-  for (const source of sources)
-    if (sourceKind(source, from) === 'csv' && data !== undefined)
-      throw new UsageError(
-        `${quote(source)} is data already, so --data has no use.`,
-        `To pour it into a template: quoin render TEMPLATE --data ${source}`,
-      );
+function checkUsage(sources: readonly string[], outputs: readonly string[], flags: Values): void {
+  const inputs = flags.data === undefined ? sources : [...sources, flags.data];
+  checkStandardStreams(inputs, outputs, flags.json);
+  for (const source of sources) checkSource(source, flags);
   const taken = new Set(inputs.map((input) => resolve(input)));
   for (const output of outputs) {
     if (output !== STANDARD && taken.has(resolve(output)))
@@ -71,8 +59,8 @@ function checkUsage(
 }
 
 async function render(path: string, data: unknown, output: string, flags: Values): Promise<void> {
-  const { title, debug, userPassword, ownerPassword } = flags;
-  const date = creationDate(flags);
+  const { title, debug } = flags;
+  const [date, encryption] = [creationDate(flags), givenPasswords(flags)];
   let [share, warned] = [0, 0];
   const onWarning = (warning: Warning): void => {
     if (++warned <= MOST_PRINTED_WARNINGS) reportWarning(warning);
@@ -85,10 +73,6 @@ async function render(path: string, data: unknown, output: string, flags: Values
   const progress = new Progress('page', !flags.quiet);
   const target = await outputTarget(output);
   const { pages, warnings } = await interruptible(async (signal) => {
-    const encryption =
-      userPassword || ownerPassword
-        ? { ...(userPassword && { userPassword }), ...(ownerPassword && { ownerPassword }) }
-        : undefined;
     const onProgress = (made: { pages: number }): void =>
       progress.update(made.pages, share < 1 ? share : undefined);
     try {
@@ -102,8 +86,7 @@ async function render(path: string, data: unknown, output: string, flags: Values
     }
   });
   if (warned > MOST_PRINTED_WARNINGS) say(`… and ${counted(warned - MOST_PRINTED_WARNINGS, 'more warning')}`);
-  if (flags.json) process.stdout.write(`${JSON.stringify({ output, pages, warnings })}\n`);
-  else if (!flags.quiet && output !== STANDARD) say(`${output}: ${counted(pages, 'page')}`);
+  reportWritten({ output, pages, warnings }, flags);
 }
 
 export const command = defineCommand({
@@ -121,11 +104,7 @@ export const command = defineCommand({
     checkUsage(sources, outputs, flags);
     // What a source logs must not end up in the PDF or the JSON.
     if (flags.json || outputs.includes(STANDARD)) globalThis.console = new Console(process.stderr);
-    let data: unknown;
-    if (flags.data !== undefined) {
-      const { readData } = await import('../../dsl/data/read.js');
-      data = await readData(streamInput(flags.data), { ...dataOptions(flags), name: nameOf(flags.data) });
-    }
+    const data = flags.data === undefined ? undefined : await readDataInput(flags.data, dataOptions(flags));
     for (const [index, source] of sources.entries()) await render(source, data, outputs[index], flags);
   },
 });

@@ -1,5 +1,6 @@
 import { templateSchema } from '../../dsl/template/schema.js';
 import { defineCommand } from '../command.js';
+import { printJson } from '../listing.js';
 
 export const command = defineCommand({
   operands: [],
@@ -7,6 +8,6 @@ export const command = defineCommand({
   flags: {},
   examples: ['quoin schema > quoin.schema.json'],
   async run() {
-    process.stdout.write(`${JSON.stringify(templateSchema())}\n`);
+    printJson(templateSchema());
   },
 });

@@ -13,7 +13,7 @@ import { describeError } from '../messages.js';
 import { packageFile } from '../package.js';
 import { loadSource, sourceKind } from '../source.js';
 import { dataOptions, type SOURCE_FLAGS, sourceOptions } from '../source-flags.js';
-import { streamInput } from '../streams.js';
+import { readDataInput } from '../streams.js';
 import { detailsOf, previewBox } from './boxes.js';
 import type { Dependency, Outcome, Rendered } from './protocol.js';
 import { onEveryRead } from './reads.js';
@@ -65,11 +65,7 @@ async function render({ source: path, flags }: Job): Promise<Rendered> {
   const reading = { ...dataOptions(flags), onWarning };
   const source = await loadSource(path, { ...sourceOptions(flags), data: reading, onWarning });
   try {
-    let data: unknown;
-    if (flags.data !== undefined) {
-      const { readData } = await import('../../dsl/data/read.js');
-      data = await readData(streamInput(flags.data), { ...reading, name: flags.data });
-    }
+    const data = flags.data === undefined ? undefined : await readDataInput(flags.data, reading);
     const composer = (await source.compose(data)).with({ debug: flags.debug });
     const sink = new MemorySink();
     const made = await composer.inspect(sink, detailsOf).catch((error: unknown) => {

@@ -5,7 +5,7 @@ import type { Dependency, Outcome } from './protocol.js';
 import type { Job } from './render-process.js';
 import { stampOf, Watcher } from './watcher.js';
 
-export interface RenderListener {
+interface RenderListener {
   started(): void;
   finished(outcome: Outcome): void;
 }

@@ -11,7 +11,7 @@ import {
 import { quote } from '../../pdf/base/errors.js';
 import { type Place, PlacedError } from './place.js';
 
-export type Scalar = string | number | boolean | null;
+type Scalar = string | number | boolean | null;
 
 /** A YAML or JSON value with its place. An alias is the node that it names, shared and not copied. */
 export type Tree = ScalarTree | ListTree | MapTree;
@@ -30,7 +30,7 @@ export interface ScalarTree extends Placed {
   /** The place of a character of `text`. */
   placeOf(offset: number): Required<Place>;
 }
-export interface ListTree extends Placed {
+interface ListTree extends Placed {
   readonly kind: 'list';
   readonly items: readonly Tree[];
 }

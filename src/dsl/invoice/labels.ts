@@ -1,5 +1,5 @@
 /** Names of units by their code: one word, or the singular and the plural. */
-export type UnitLabels = Readonly<Record<string, string | readonly [one: string, other: string]>>;
+type UnitLabels = Readonly<Record<string, string | readonly [one: string, other: string]>>;
 
 /** Every word that Quoin puts on an invoice. A name in braces is filled in. */
 export type InvoiceLabels = Readonly<typeof ENGLISH>;

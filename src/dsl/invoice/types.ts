@@ -1,14 +1,14 @@
 /** A number, or a string such as `'19.99'`. Both are read as exact decimals. */
-export type Numeric = number | string | bigint;
+type Numeric = number | string | bigint;
 
 /** A calendar day: `'2026-01-31'`. A `Date` counts in local time, unless it is midnight in UTC. */
-export type Day = string | Date;
+type Day = string | Date;
 
 /** An identifier, alone or with the code of its scheme, such as `'0002'` for a SIREN or `'0088'` for a GLN. */
-export type Identifier = string | { readonly id: string; readonly scheme?: string };
+type Identifier = string | { readonly id: string; readonly scheme?: string };
 
 /** A postal address. */
-export interface Address {
+interface Address {
   /** Up to three lines. */
   readonly street?: string | readonly string[];
   readonly postcode?: string;
@@ -36,7 +36,7 @@ export interface Party {
 }
 
 /** The party that supplies the goods or services. */
-export interface Seller extends Party {
+interface Seller extends Party {
   /** A national tax number, beside or in place of `vatId`. */
   readonly taxNumber?: string;
   /** Share capital, directors and the like. It is printed in the footer. */
@@ -56,7 +56,7 @@ export type VatCategory =
   | 'ipsi';
 
 /** A rate in per cent, a category, or both with the reason for an exemption. A bare 0 is zero-rated. */
-export type Vat =
+type Vat =
   | number
   | `${number}`
   | VatCategory
@@ -69,7 +69,7 @@ export type Vat =
     };
 
 /** A discount or a charge: an `amount` without VAT, or a `percent`. */
-export interface Adjustment {
+interface Adjustment {
   readonly reason?: string;
   /** From UNTDID 5189 for a discount, and from UNTDID 7161 for a charge. */
   readonly reasonCode?: string;
@@ -86,7 +86,7 @@ export interface InvoiceAdjustment extends Adjustment {
 }
 
 /** A span of days, such as the one that is billed. */
-export interface Period {
+interface Period {
   readonly start?: Day;
   readonly end?: Day;
 }

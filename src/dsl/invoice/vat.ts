@@ -29,7 +29,7 @@ export const CATEGORIES: Readonly<Record<VatCategory, Category>> = {
 
 /** What can bear VAT, in the order in which the rules on it are numbered. */
 const BEARERS = ['line', 'discount', 'charge'] as const;
-export type Bearer = (typeof BEARERS)[number];
+type Bearer = (typeof BEARERS)[number];
 
 export interface Tax {
   readonly category: VatCategory;

@@ -13,7 +13,7 @@ const HINTS = {
   'markdown-front-matter': 'Correct the YAML; a value with a colon in it needs quotes.',
 };
 
-export type MarkdownWarning = keyof typeof HINTS;
+type MarkdownWarning = keyof typeof HINTS;
 
 /** What the conversion of one source, for one document, shares. */
 export interface Conversion {

@@ -3,7 +3,7 @@ import { isRecord } from '../../pdf/options/parse.js';
 import type { Metadata } from '../../pdf/writer/metadata.js';
 import { fillText } from './placeholders.js';
 
-export interface Split {
+interface Split {
   readonly data: Record<string, unknown>;
   /** The Markdown, with blank lines for the front matter so that line numbers hold. */
   readonly body: string;

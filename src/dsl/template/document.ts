@@ -120,7 +120,15 @@ export const DOCUMENT = new OptionsForm(
     encryption: new OptionsForm(
       'the encryption',
       {},
-      { userPassword: PASSWORD, ownerPassword: PASSWORD, permissions: VALUE, algorithm: VALUE },
+      {
+        userPassword: PASSWORD,
+        ownerPassword: PASSWORD,
+        permissions: VALUE,
+        algorithm: VALUE,
+        version: VALUE,
+        encryptMetadata: VALUE,
+        only: VALUE,
+      },
     ),
     numbering: new OptionsForm('the numbering', NUMBERING_OPTIONS, {
       headingFormat: callback(TEXT, (scope, numbers: readonly number[]) =>

@@ -1,4 +1,5 @@
 import { platform } from '#platform';
+import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { messageOf, QuoinError, quote } from '../../pdf/base/errors.js';
 import { hashBytes } from '../../pdf/base/hash.js';
 import { readSource, type Source } from '../../pdf/base/source.js';
@@ -62,7 +63,7 @@ export interface FileOptions {
 export class Files {
   readonly #read = new Set<string>();
   readonly #fixed = new Map<string, Promise<Uint8Array>>();
-  readonly #handles = new Map<string, Source>();
+  readonly #handles = new BoundedCache<string, Source>(MOST_REMEMBERED);
   #realRoots: Promise<string[]> | undefined;
 
   constructor(private readonly options: FileOptions) {}
@@ -110,14 +111,11 @@ export class Files {
   source(name: string, place: Place): Source {
     if (/^data:/i.test(name)) return name;
     const address = this.address(name, place);
-    const key = `${place.line} ${address}`;
-    let handle = this.#handles.get(key);
-    if (handle) return handle;
-    const arrayBuffer = async (): Promise<Uint8Array> => this.#fixed.get(address) ?? this.read(name, place);
-    handle = new LateFile(address, arrayBuffer) as unknown as Blob;
-    if (this.#handles.size >= MOST_REMEMBERED) this.#handles.clear();
-    this.#handles.set(key, handle);
-    return handle;
+    const read = async (): Promise<Uint8Array> => this.#fixed.get(address) ?? this.read(name, place);
+    return this.#handles.get(
+      `${place.line} ${address}`,
+      () => new LateFile(address, read) as unknown as Blob,
+    );
   }
 
   async read(name: string, place: Place): Promise<Uint8Array> {

@@ -1,3 +1,4 @@
+import { isValues } from '../../layout/sequence.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
 import { findKey } from '../data/names.js';
@@ -19,8 +20,7 @@ export type Bound<T = unknown> = (scope: Scope) => T;
 
 /** A record's fields are names, and a list is `rows`. Either is also `data`. */
 export function rootScope(data: unknown, maxLoops = DEFAULT_MAX_LOOPS): Scope {
-  const isList =
-    typeof data === 'object' && data !== null && (Symbol.iterator in data || Symbol.asyncIterator in data);
+  const isList = isValues(data);
   const names = isList ? { data, rows: data } : { data };
   const root = {
     names,

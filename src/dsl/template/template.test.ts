@@ -1,4 +1,4 @@
-import { defineBox } from 'quoin';
+import { defineBox, PdfDocument } from 'quoin';
 import { parseTemplate } from 'quoin/template';
 import { describe, expect, test } from 'vitest';
 import { boxesOf, failure, linesOn } from '../../../test/support/pages.js';
@@ -225,4 +225,12 @@ describe('limits', () => {
       (await failure(() => layout('content: { each: (1..3), text: a }', {}, { maxLoops: 2 }))).code,
     ).toBe('too-many-loops');
   });
+});
+
+test("a template's encryption takes every option of the composer's", async () => {
+  const template = await parseTemplate(
+    'quoin: 1\nencryption: { algorithm: rc4-128, version: 4, encryptMetadata: false, only: [streams] }\ncontent: x',
+  );
+  const { encryption } = await PdfDocument.open(await (await template.compose()).toBytes());
+  expect(encryption).toMatchObject({ version: 4, encryptMetadata: false, streams: 'rc4', strings: 'none' });
 });
