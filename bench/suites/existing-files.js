@@ -24,16 +24,16 @@ async function rewriters() {
   };
 }
 
-/** CPU milliseconds, or `NaN` if the library fails. */
-async function cpuTime(work) {
-  const start = process.cpuUsage();
+/** Milliseconds of CPU time and by the clock, or nothing if the library fails. */
+async function timesOf(work) {
+  const [usage, start] = [process.cpuUsage(), performance.now()];
   try {
     await work();
   } catch {
-    return Number.NaN;
+    return undefined;
   }
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
+  const { user, system } = process.cpuUsage(usage);
+  return { cpu: (user + system) / 1000, clock: performance.now() - start };
 }
 
 async function rewriteCorpus() {
@@ -44,19 +44,22 @@ async function rewriteCorpus() {
   const times = Object.fromEntries(Object.keys(libraries).map((name) => [name, files.map(() => [])]));
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [name, rewrite] of Object.entries(libraries))
-      for (const [at, bytes] of files.entries()) times[name][at].push(await cpuTime(() => rewrite(bytes)));
+      for (const [at, bytes] of files.entries()) times[name][at].push(await timesOf(() => rewrite(bytes)));
   }
   // Only files that every library manages are counted. The first round, with its compiling, stands apart.
-  const common = [...files.keys()].filter((at) => Object.values(times).every((list) => list[at][0] >= 0));
-  const total = (name, from, to) =>
-    common.flatMap((at) => times[name][at].slice(from, to)).reduce((sum, time) => sum + time);
+  const common = [...files.keys()].filter((at) => Object.values(times).every((list) => list[at][0]));
+  const total = (name, measure, ...rounds) =>
+    common.flatMap((at) => times[name][at].slice(...rounds)).reduce((sum, time) => sum + time[measure], 0);
+  const ratio = (name, ...what) => total(name, ...what) / total('quoin', ...what);
   const ratios = (name) => ({
-    [`${name} ÷ Quoin`]: total(name, 1) / total('quoin', 1),
-    [`${name} ÷ Quoin, first round`]: total(name, 0, 1) / total('quoin', 0, 1),
+    [`${name} ÷ Quoin`]: ratio(name, 'cpu', 1),
+    [`${name} ÷ Quoin, first round`]: ratio(name, 'cpu', 0, 1),
+    [`${name} ÷ Quoin, by the clock`]: ratio(name, 'clock', 1),
+    [`${name} ÷ Quoin, first round by the clock`]: ratio(name, 'clock', 0, 1),
   });
   return {
     files: common.length,
-    'CPU ms': total('quoin', 1) / ROUNDS,
+    'CPU ms': total('quoin', 'cpu', 1) / ROUNDS,
     ...ratios('pdf-lib'),
     ...ratios('libpdf'),
   };

@@ -10,11 +10,12 @@ import type { Slot } from './revision.js';
 export function intactContainers(pdf: PdfDocument, slots: readonly Slot[]): Map<number, PdfStream> {
   const { objects } = pdf;
   const counts = new Map<number, number>();
-  for (const slot of slots) {
+  const changed = new Set(slots.filter((slot) => slot.object !== undefined && objects.isChanged(slot)));
+  slots.forEach((slot) => {
     const { location } = slot;
-    if (location?.kind === 'packed' && !objects.isChanged(slot))
+    if (location?.kind === 'packed' && !changed.has(slot))
       counts.set(location.container, (counts.get(location.container) ?? 0) + 1);
-  }
+  });
   const containers = new Map<number, PdfStream>();
   for (const [number, count] of counts) {
     const stream = objects.lookup(number);

@@ -55,21 +55,26 @@ const LARGEST_XMP = 32 * 1024 * 1024;
 
 /** The information dictionary and the XMP packet, kept in step as PDF/A demands. */
 export class MetadataEditor {
-  /** Its properties read and write the document. */
-  readonly view: DocumentMetadata = {};
+  #view: DocumentMetadata | undefined;
   readonly #pdf: PdfDocument;
   readonly #set = new Map<Field, string | undefined>();
   readonly #unwritten = new Set<Field>();
-
   readonly #withdrawn = new Map<Claim, string>();
 
   constructor(pdf: PdfDocument) {
     this.#pdf = pdf;
+  }
+
+  /** Its properties read and write the document. */
+  get view(): DocumentMetadata {
+    if (this.#view) return this.#view;
+    const view = {};
     for (const field of Object.keys(FIELDS) as Field[]) {
       const set = (value: unknown): void => this.set({ [field]: value });
-      Object.defineProperty(this.view, field, { enumerable: true, get: () => this.#get(field), set });
+      Object.defineProperty(view, field, { enumerable: true, get: () => this.get(field), set });
     }
-    Object.preventExtensions(this.view);
+    this.#view = Object.preventExtensions(view);
+    return view;
   }
 
   has(field: Field): boolean {
@@ -140,7 +145,7 @@ export class MetadataEditor {
     pdf.catalog.set('Metadata', ref);
   };
 
-  #get(field: Field): string | Date | undefined {
+  get(field: Field): string | Date | undefined {
     const pdf = this.#pdf;
     const [key, property] = FIELDS[field];
     const isDate = field.endsWith('Date');
@@ -178,7 +183,7 @@ export class MetadataEditor {
 /** Names Quoin as the producer, unless the user named one. Gives whether that changed anything. */
 export function stampProducer(pdf: PdfDocument, { ifMissing = false } = {}): boolean {
   const editor = pdf.metadataEditor;
-  const { producer } = editor.view;
+  const producer = editor.get('producer');
   if (editor.has('producer') || producer === PRODUCER || (ifMissing && producer !== undefined)) return false;
   editor.set({ producer: PRODUCER });
   return true;

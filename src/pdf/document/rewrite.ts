@@ -9,6 +9,7 @@ import { findDuplicates } from './duplicates.js';
 import { intactContainers } from './intact-containers.js';
 import { mapRefs, reachable } from './reachable.js';
 import type { Slot } from './revision.js';
+import { unreadMember, unreadRuns } from './unread.js';
 import { refTo, trailerEntries, writeObjects } from './write-objects.js';
 
 type Trailer = Record<string, PdfObject | undefined>;
@@ -39,40 +40,48 @@ async function writeAsItIs(
   const { objects } = pdf;
   const dropped = onlyDiscarded(pdf, trailer);
   const kept = [...objects.slots()].filter((slot) => !slot.isFree && !dropped.has(slot.number));
-  const verbatim = encryptor ? new Map<Slot, Uint8Array>() : unreadSyntax(pdf, kept);
+  const packed = kept.filter(isPacked);
+  const loose = kept.filter((slot) => !isPacked(slot));
+  const { runs, rest } = encryptor ? { runs: [], rest: loose } : unreadRuns(pdf, loose);
   // Packed objects are not read for this: only loose ones can describe the file.
-  const slots = kept.filter(
-    (slot) => slot.location?.kind === 'packed' || verbatim.has(slot) || !describesOldFile(pdf, slot),
-  );
+  const parsed = rest.filter((slot) => !describesOldFile(pdf, slot));
   const version = versionFor(pdf, '1.0');
-  const isPacked = version >= '1.5' && slots.some(({ location }) => location?.kind === 'packed');
+  const packs = version >= '1.5' && packed.length > 0;
   // Under new encryption, some objects must leave their object streams.
-  const keepsPacking = isPacked && (!encryptor || encryptor === pdf.file.security?.encryptor);
+  const keepsPacking = packs && (!encryptor || encryptor === pdf.file.security?.encryptor);
   const containers =
     keepsPacking && !pdf.file.stored?.loader.isRepaired
-      ? intactContainers(pdf, slots)
+      ? intactContainers(pdf, packed)
       : new Map<number, PdfStream>();
   // One stray high number must not cost a table of millions of free entries.
-  const isPartial = objects.nextNumber > 2 * slots.length + 10_000;
+  const isPartial = objects.nextNumber > 2 * kept.length + 10_000;
   const size = isPartial
     ? kept.reduce((most, { number }) => Math.max(most, number), 0) + 1
     : objects.nextNumber;
   const writer = new PdfWriter(sink, {
     version,
-    xref: isPacked ? 'stream' : 'table',
+    xref: packs ? 'stream' : 'table',
     encryptor,
     existing: { size, isPartial },
   });
 
-  const items = Array.from(containers.keys(), (number): [PdfRef, number] => [new PdfRef(number), number]);
-  for (const slot of slots.sort((a, b) => a.number - b.number)) {
+  for (const run of runs) writer.putSyntax(run);
+  const keepsPacked = (slot: Slot): boolean => {
     const { number, location } = slot;
-    const syntax = verbatim.get(slot);
-    if (syntax) writer.putSyntax(refTo(slot), syntax);
-    else if (location?.kind === 'packed' && containers.has(location.container))
+    if (location?.kind === 'packed' && containers.has(location.container)) {
       writer.xref.setPacked(number, location.container, location.index);
-    else items.push([refTo(slot), number]);
-  }
+      return true;
+    }
+    const syntax = unreadMember(pdf, slot);
+    if (syntax) writer.putPacked(refTo(slot), syntax);
+    return syntax !== undefined;
+  };
+  const others = parsed.concat(keepsPacking ? packed.filter((slot) => !keepsPacked(slot)) : packed);
+  const refs = [
+    ...Array.from(containers.keys(), (number) => new PdfRef(number)),
+    ...others.sort((a, b) => a.number - b.number).map(refTo),
+  ];
+  const items = refs.map((ref) => [ref, ref.number] as const);
   await writeObjects(writer, items, (number) => containers.get(number) ?? objects.lookup(number) ?? null);
   await writer.finish(trailer);
 }
@@ -108,23 +117,8 @@ function compressible(pdf: PdfDocument, object: PdfObject): PdfObject {
   return staysBare ? object : new PdfStream(object.dict, object.source);
 }
 
-/** The bytes of the objects that nobody has read, and so nobody has changed. */
-function unreadSyntax(
-  { file: { stored, options } }: PdfDocument,
-  slots: readonly Slot[],
-): Map<Slot, Uint8Array> {
-  const found = new Map<Slot, Uint8Array>();
-  // Whoever asks to hear of faults gets every object parsed.
-  if (!stored || options.onFault) return found;
-  for (const slot of slots) {
-    const { number, location, object } = slot;
-    // A linearization dictionary, which must go, lies in the first 1024 bytes (ISO 32000-2, F.3.3).
-    if (object !== undefined || location?.kind !== 'loose' || location.offset < stored.origin + 1024)
-      continue;
-    const syntax = stored.loader.syntaxOf(number, location);
-    if (syntax) found.set(slot, syntax);
-  }
-  return found;
+function isPacked({ location }: Slot): boolean {
+  return location?.kind === 'packed';
 }
 
 function versionFor(pdf: PdfDocument, least: PdfVersion): PdfVersion {

@@ -23,15 +23,17 @@ export function predict(bytes: Uint8Array, parameters?: PdfDict, above?: Uint8Ar
   if (!rows) return bytes;
   if (rows.predictor === TIFF) return applyTiff(bytes, rows, -1);
   const { predictor, rowBytes, pixelBytes } = rows;
+  const stride = Math.min(rowBytes, bytes.length);
+  const samples = belowRow(above, stride, bytes.length);
+  samples.set(bytes, stride);
   const out = new Uint8Array(bytes.length + Math.ceil(bytes.length / rowBytes));
-  let previous = above ?? new Uint8Array(Math.min(rowBytes, bytes.length));
-  for (let from = 0, to = 0; from < bytes.length; from += rowBytes, to += rowBytes + 1) {
-    const row = bytes.subarray(from, from + rowBytes);
-    const method = predictor === BEST_PNG ? bestMethod(row, previous, pixelBytes) : predictor - FIRST_PNG;
-    out[to] = method;
-    for (let i = 0; i < row.length; i++)
-      out[to + 1 + i] = row[i] - guess(method, row, previous, i, pixelBytes);
-    previous = row;
+  for (let start = stride, to = 0; start < samples.length; start += stride) {
+    const end = Math.min(start + stride, samples.length);
+    const method =
+      predictor === BEST_PNG ? bestMethod(samples, start, end, stride, pixelBytes) : predictor - FIRST_PNG;
+    out[to++] = method;
+    for (let at = start; at < end; at++)
+      out[to++] = samples[at] - guess(method, samples, at, stride, at - start < pixelBytes ? 0 : pixelBytes);
   }
   return out;
 }
@@ -55,18 +57,19 @@ export function unpredict(bytes: Uint8Array, parameters?: PdfDict, above?: Uint8
   if (!rows) return bytes;
   if (rows.predictor === TIFF) return applyTiff(bytes, rows, 1);
   const { rowBytes, pixelBytes } = rows;
-  const out = new Uint8Array(bytes.length - Math.ceil(bytes.length / (rowBytes + 1)));
-  let previous = above ?? new Uint8Array(Math.min(rowBytes, out.length));
-  for (let from = 0, to = 0; to < out.length; from += rowBytes + 1, to += rowBytes) {
-    const method = bytes[from];
+  const length = bytes.length - Math.ceil(bytes.length / (rowBytes + 1));
+  const stride = Math.min(rowBytes, length);
+  const samples = belowRow(above, stride, length);
+  for (let start = stride, from = 0; start < samples.length; start += stride) {
+    const end = Math.min(start + stride, samples.length);
+    const method = bytes[from++];
     if (method > 4)
-      throw corruptStream('Predicted', `row ${to / rowBytes + 1} has the unknown method ${method}`);
-    const row = out.subarray(to, to + rowBytes);
-    for (let i = 0; i < row.length; i++)
-      row[i] = bytes[from + 1 + i] + guess(method, row, previous, i, pixelBytes);
-    previous = row;
+      throw corruptStream('Predicted', `row ${start / stride} has the unknown method ${method}`);
+    for (let at = start; at < end; at++)
+      samples[at] =
+        bytes[from++] + guess(method, samples, at, stride, at - start < pixelBytes ? 0 : pixelBytes);
   }
-  return out;
+  return samples.subarray(stride);
 }
 
 export async function* unpredictPieces(
@@ -99,15 +102,22 @@ function rowsOf(parameters: PdfDict | undefined): Rows | undefined {
   return { predictor, colors, bits, columns, pixelBytes, rowBytes: Math.ceil((columns * colors * bits) / 8) };
 }
 
-/** What a PNG method expects at `at`, from the bytes to the left and above. */
-function guess(method: number, row: Uint8Array, previous: Uint8Array, at: number, step: number): number {
+/** Room for `length` bytes after the row that is above the first, so that every row has one above it. */
+function belowRow(above: Uint8Array | undefined, stride: number, length: number): Uint8Array {
+  const samples = new Uint8Array(stride + length);
+  if (above) samples.set(above.subarray(0, stride));
+  return samples;
+}
+
+/** What a PNG method expects at `at`, from the bytes above and `step` to the left. A row's first pixel has no step. */
+function guess(method: number, samples: Uint8Array, at: number, stride: number, step: number): number {
   if (method === 0) return 0;
-  const up = previous[at];
+  const up = samples[at - stride];
   if (method === 2) return up;
-  const left = at < step ? 0 : row[at - step];
+  const left = step === 0 ? 0 : samples[at - step];
   if (method === 1) return left;
   if (method === 3) return (left + up) >> 1;
-  const corner = at < step ? 0 : previous[at - step];
+  const corner = step === 0 ? 0 : samples[at - stride - step];
   const fromLeft = Math.abs(up - corner);
   const fromUp = Math.abs(left - corner);
   const fromCorner = Math.abs(left + up - 2 * corner);
@@ -116,11 +126,13 @@ function guess(method: number, row: Uint8Array, previous: Uint8Array, at: number
 }
 
 /** The method that leaves the smallest differences, which tends to compress best. */
-function bestMethod(row: Uint8Array, previous: Uint8Array, step: number): number {
+function bestMethod(samples: Uint8Array, start: number, end: number, stride: number, step: number): number {
   const costs = PNG_METHODS.map((method) => {
     let cost = 0;
-    for (let i = 0; i < row.length; i++)
-      cost += Math.abs(((row[i] - guess(method, row, previous, i, step)) << 24) >> 24);
+    for (let at = start; at < end; at++) {
+      const difference = samples[at] - guess(method, samples, at, stride, at - start < step ? 0 : step);
+      cost += Math.abs((difference << 24) >> 24);
+    }
     return cost;
   });
   return costs.indexOf(Math.min(...costs));
@@ -133,22 +145,19 @@ function applyTiff(bytes: Uint8Array, { colors, bits, columns, rowBytes }: Rows,
   for (let start = 0; start < bytes.length; start += rowBytes) {
     const samples = Math.min(columns * colors, Math.floor(((bytes.length - start) * 8) / bits));
     for (let i = colors; i < samples; i++) {
-      const bit = start * 8 + i * bits;
-      setSample(
-        out,
-        bit,
-        bits,
-        sampleAt(bytes, bit, bits) + sign * sampleAt(original, bit - colors * bits, bits),
-      );
+      const sample = sampleAt(bytes, start, i, bits) + sign * sampleAt(original, start, i - colors, bits);
+      setSample(out, start * 8 + i * bits, bits, sample);
     }
   }
   return out;
 }
 
-function sampleAt(bytes: Uint8Array, bit: number, bits: number): number {
-  const at = Math.floor(bit / 8);
-  if (bits === 16) return (bytes[at] << 8) | bytes[at + 1];
-  return (bytes[at] >> (8 - bits - (bit % 8))) & ((1 << bits) - 1);
+/** Sample number `index` of the row that starts at `start`. */
+export function sampleAt(data: Uint8Array, start: number, index: number, bits: number): number {
+  if (bits === 8) return data[start + index];
+  if (bits === 16) return (data[start + 2 * index] << 8) | data[start + 2 * index + 1];
+  const bit = index * bits;
+  return (data[start + Math.floor(bit / 8)] >> (8 - bits - (bit % 8))) & ((1 << bits) - 1);
 }
 
 function setSample(bytes: Uint8Array, bit: number, bits: number, value: number): void {

@@ -1,4 +1,4 @@
-import { predict, unpredict } from '../filters/predictor.js';
+import { predict, sampleAt, unpredict } from '../filters/predictor.js';
 import { type PdfDict, pdfDict } from '../objects/objects.js';
 import { ImageFault } from './fault.js';
 
@@ -53,14 +53,6 @@ export function interlacedSizeOf(geometry: Geometry): number {
 
 export function blankScanlines({ width, height, channels, depth }: Geometry): Scanlines {
   return { width, height, channels, depth, data: new Uint8Array(sizeOf({ width, height, channels, depth })) };
-}
-
-/** Sample number `index` of the unfiltered row whose samples start at `start`. */
-export function sampleAt(data: Uint8Array, start: number, index: number, depth: number): number {
-  if (depth === 8) return data[start + index];
-  if (depth === 16) return (data[start + 2 * index] << 8) | data[start + 2 * index + 1];
-  const bit = index * depth;
-  return (data[start + (bit >>> 3)] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
 }
 
 export function checkFilters(lines: Scanlines): void {

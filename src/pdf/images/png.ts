@@ -2,6 +2,7 @@ import { inflateSync } from '#inflate';
 import { platform } from '#platform';
 import { concatBytes } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
+import { sampleAt } from '../filters/predictor.js';
 import { pdfName } from '../objects/objects.js';
 import { readExif } from './exif.js';
 import { checkPixelCount, ImageFault, tooManyPixels } from './fault.js';
@@ -16,7 +17,6 @@ import {
   interlacedSizeOf,
   predictorOf,
   type Scanlines,
-  sampleAt,
   sizeOf,
   strideOf,
   unfiltered,

@@ -30,7 +30,7 @@ export class PdfString {
   /** Reads a text string: UTF-16 or UTF-8 after a byte order mark, and otherwise PDFDocEncoding. */
   toText(): string {
     const encoding = unicodeEncoding(this.bytes);
-    if (encoding === undefined) return Array.from(toLatin1(this.bytes), fromDocEncoding).join('');
+    if (encoding === undefined) return toLatin1(this.bytes).replace(/[^ -~]/g, fromDocEncoding);
     // Only the little-endian decoder is in every build of Node.
     const bytes = encoding === 'utf-16be' ? this.bytes.map((_, at) => this.bytes[at ^ 1]) : this.bytes;
     return new TextDecoder(encoding === 'utf-8' ? encoding : 'utf-16le')

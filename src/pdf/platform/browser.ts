@@ -1,4 +1,5 @@
 import { Deflate, deflate } from 'pako';
+import { toLatin1 } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
 import type { Platform } from './platform.js';
 
@@ -14,6 +15,7 @@ export const platform: Platform = {
   deflate: async (bytes) => deflate(bytes),
   deflateSync: (bytes) => deflate(bytes),
   deflatePieces,
+  toLatin1,
   cryptography: async () => (await import('./browser-crypto.js')).cryptography,
   yieldToEvents,
 };

@@ -19,6 +19,7 @@ export const platform: Platform = {
   deflate,
   deflateSync,
   deflatePieces,
+  toLatin1: (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1'),
   cryptography,
   fontHost: async () => (await import('./node-fonts.js')).fontHost,
   requireInstalled(specifier) {

@@ -48,6 +48,8 @@ export interface Platform {
   deflateSync(bytes: Uint8Array): Uint8Array;
   /** Compresses without holding all of the input or of the output. */
   deflatePieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** As `toLatin1` of `base/bytes.ts`, and on Node many times as fast for long data. */
+  toLatin1(bytes: Uint8Array): string;
   /** Loads ciphers and hashes. */
   cryptography(): Promise<Cryptography>;
   /** Absent where no fonts are installed. */

@@ -3,11 +3,15 @@
 export const LINE_FEED = 0x0a;
 export const RETURN = 0x0d;
 
+const SPACE = 1;
+const REGULAR = 2;
+/** The class of each byte, one place on, so that the end has one too. */
+const CLASSES = new Uint8Array(257).fill(REGULAR, 1);
+for (const char of '\0\t\n\f\r ') CLASSES[char.charCodeAt(0) + 1] = SPACE;
+for (const char of '%()/<>[]{}') CLASSES[char.charCodeAt(0) + 1] = 0;
+
 export function isSpace(byte: number): boolean {
-  return (
-    byte <= 0x20 &&
-    (byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 9 || byte === 0x0c || byte === 0)
-  );
+  return CLASSES[byte + 1] === SPACE;
 }
 
 export function isDigit(byte: number): boolean {
@@ -16,10 +20,7 @@ export function isDigit(byte: number): boolean {
 
 /** Whether a name or a keyword goes on with this byte. */
 export function isRegular(byte: number): boolean {
-  // Of [ ] { }, which differ in one bit; then of % ( ) / < >.
-  if (byte > 0x3e) return (byte | 0x20) !== 0x7b && (byte | 0x20) !== 0x7d;
-  if (byte <= 0x20) return byte >= 0 && !isSpace(byte);
-  return byte !== 0x2f && byte !== 0x3c && byte !== 0x3e && byte !== 0x28 && byte !== 0x29 && byte !== 0x25;
+  return CLASSES[byte + 1] === REGULAR;
 }
 
 /** The value of a hexadecimal digit, or -1. */

@@ -7,7 +7,7 @@ import { isDamage } from './faults.js';
 import { type Resolve, readObjectBody, readObjectHeader } from './indirect.js';
 import type { ByteInput } from './input.js';
 import { type Scan, scan } from './scan.js';
-import { skimObject } from './skim.js';
+import { Skimmer } from './skim.js';
 import { ExternalStream, externalName, type FileResolver, inlineFilters, sourceOf } from './stored-stream.js';
 import { Tokenizer } from './tokenizer.js';
 import type { Location } from './xref.js';
@@ -19,6 +19,7 @@ export interface LoaderOptions extends TokenizerOptions {
 /** A decoded object stream (ISO 32000-2, 7.5.7). */
 interface Container {
   readonly tokens: Tokenizer;
+  readonly skimmer: Skimmer;
   readonly members: Map<number, { readonly index: number; readonly offset: number }>;
 }
 
@@ -76,12 +77,11 @@ export class ObjectLoader {
     }
   }
 
-  /** The bytes of a plain dictionary, array or stream, if they can be had without parsing it. */
-  syntaxOf(number: number, location: Location): Uint8Array | undefined {
-    const { tokens, input } = this;
-    if (location.kind !== 'loose' || !input.bytes || this.decrypt) return undefined;
-    tokens.position = location.offset;
-    return readObjectHeader(tokens)?.number === number ? skimObject(tokens, input.bytes) : undefined;
+  /** The bytes of a member of an object stream, if they can be had without parsing it. */
+  packedSyntax(number: number, containerNumber: number): Uint8Array | undefined {
+    const container = this.#containerOf(containerNumber);
+    const member = container?.members.get(number);
+    return member && container?.skimmer.containerAt(member.offset);
   }
 
   /** Reads the whole file, once, after reporting why. */
@@ -149,11 +149,15 @@ export class ObjectLoader {
   }
 
   #loadPacked(number: number, containerNumber: number): PdfObject | undefined {
-    const container = this.#container(this.resolve(new PdfRef(containerNumber)), containerNumber);
+    const container = this.#containerOf(containerNumber);
     const member = container?.members.get(number);
     if (!container || !member) return undefined;
     container.tokens.position = member.offset;
     return container.tokens.nextObject();
+  }
+
+  #containerOf(number: number): Container | undefined {
+    return this.#container(this.resolve(new PdfRef(number)), number);
   }
 
   #container(stream: PdfObject | undefined, number: number): Container | undefined {
@@ -189,6 +193,6 @@ export class ObjectLoader {
       if (member < 1 || member > LIMITS.objects || offset < 0) break;
       members.set(member, { index, offset: first + offset });
     }
-    return { tokens, members };
+    return { tokens, skimmer: new Skimmer(tokens, this.resolve), members };
   }
 }

@@ -1,85 +1,117 @@
+import { platform } from '#platform';
 import { LIMITS } from '../base/limits.js';
-import { hexValue, isDigit, isRegular, isSpace, LINE_FEED, RETURN } from './characters.js';
+import { PdfRef } from '../objects/objects.js';
+import { isSpace } from './characters.js';
 import type { Cursor } from './cursor.js';
-import { hasAt } from './input.js';
+import type { Extent, Resolve } from './indirect.js';
 
-const WORDS = ['R', 'true', 'false', 'null'];
+// Regular expressions run as machine code from the first file on, which a loop over bytes does not.
+// Each piece matches in one way only, so a failure takes linear time.
+const SPACE = String.raw`[\0\t\n\f\r ]`;
+const REGULAR = String.raw`[^\0\t\n\f\r %()/<>[\]{}]`;
+const WORD = String.raw`(?:-?\d+(?:\.\d*)?|-?\.\d+|R|true|false|null)(?!${REGULAR})`;
+const IN_STRING = String.raw`[^()\\]|\\[^]`;
+const STRING = String.raw`\((?:${IN_STRING}|\((?:${IN_STRING})*\))*\)|<[\da-fA-F]*>`;
+/** The marks of what describes the file itself, and so has no place in another. */
+const OF_FILE = 'XRef|ObjStm|Linearized';
+const NAME = `/(?!(?:Length|${OF_FILE})(?!${REGULAR}))${REGULAR}*(?!${REGULAR})`;
+const SIMPLE = `${SPACE}|${NAME}|${WORD}|${STRING}`;
 
-/**
- * Where the dictionary or array at `start` ends, found without building it. It gives -1 for anything else,
- * and for unpaired brackets, comments and stray words, all of which are the tokenizer's to deal with.
- * `onName` gets the offsets round each name that lies directly in it.
- */
-export function skimContainer(
-  bytes: Uint8Array,
-  start: number,
-  onName?: (start: number, end: number) => void,
-): number {
-  const closers: number[] = [];
-  let at = start;
-  do {
-    const byte = bytes[at++] ?? -1;
-    if (byte === 0x5b || (byte === 0x3c && bytes[at] === byte)) {
-      if (byte === 0x3c) at++;
-      // In ASCII, both kinds of bracket close two places after they open.
-      if (closers.push(byte + 2) > LIMITS.nesting) return -1;
-    } else if (closers.length === 0) return -1;
-    else if (byte === 0x2f) {
-      const first = at;
-      while (isRegular(bytes[at] ?? -1)) at++;
-      if (closers.length === 1) onName?.(first, at);
-    } else if (isSpace(byte) || isDigit(byte)) continue;
-    else if (byte === 0x2e || byte === 0x2d) {
-      if (!isDigit(bytes[at]) || (byte === 0x2d && isDigit(bytes[at - 2]))) return -1;
-    } else if (byte === 0x5d || (byte === 0x3e && bytes[at++] === byte)) {
-      if (closers.pop() !== byte) return -1;
-    } else if (byte === 0x28) {
-      for (let depth = 1; depth > 0 && at < bytes.length; at++) {
-        if (bytes[at] === 0x5c) at++;
-        else if (bytes[at] === 0x28) depth++;
-        else if (bytes[at] === 0x29) depth--;
-      }
-    } else if (byte === 0x3c) {
-      while (hexValue(bytes[at] ?? -1) >= 0) at++;
-      if (bytes[at++] !== 0x3e) return -1;
-    } else {
-      const first = at - 1;
-      const word = WORDS.find((known) => hasAt(bytes, first, known));
-      if (!word) return -1;
-      at = first + word.length;
+const HEADER = new RegExp(String.raw`(${SPACE}*)(\d+) (\d+) obj${SPACE}*`, 'y');
+/** All up to the next bracket or name that needs a look. Arrays of simple objects need none. */
+const PLAIN = new RegExp(String.raw`(?:${SIMPLE}|\[(?:${SIMPLE})*\])*`, 'y');
+const LENGTH = new RegExp(String.raw`/Length${SPACE}+(\d+)( \d+ R)?${SPACE}*(?=[/>])`, 'y');
+const STREAM = new RegExp(String.raw`${SPACE}*stream\r?\n`, 'y');
+const END = new RegExp(`${SPACE}*endobj${SPACE}*`, 'y');
+
+/** The file is searched as text, a window at a time. A dictionary or array that overruns it is parsed. */
+const WINDOW = 64 * 1024;
+const LEAST_AHEAD = 16 * 1024;
+
+/** Finds where objects end without building them, so that they can be copied. Ask in the order of the file. */
+export class Skimmer {
+  #text = '';
+  #textStart = 0;
+  /** The `Length` of the latest dictionary. */
+  #length: number | PdfRef | undefined;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly resolve: Resolve,
+  ) {}
+
+  /**
+   * The dictionary, array or stream at `offset`, from its number to past its `endobj`. It is `undefined` for
+   * anything else, and for unpaired brackets, comments, stray words and wrong lengths, which are the tokenizer's.
+   */
+  extentOf(ref: PdfRef, offset: number): Extent | undefined {
+    const text = this.#textAround(offset);
+    HEADER.lastIndex = offset - this.#textStart;
+    const header = HEADER.exec(text);
+    if (!header || Number(header[2]) !== ref.number || Number(header[3]) !== ref.generation) return undefined;
+    const body = this.#containerEnd(text, HEADER.lastIndex);
+    if (body < 0) return undefined;
+    const plainEnd = endOfMatch(END, text, body);
+    const end = plainEnd < 0 ? this.#streamEnd(endOfMatch(STREAM, text, body)) : this.#textStart + plainEnd;
+    return end < 0 ? undefined : { start: offset + header[1].length, end };
+  }
+
+  /** The bytes of the dictionary or array at `offset` of an object stream, on the same terms. */
+  containerAt(offset: number): Uint8Array | undefined {
+    const text = this.#textAround(offset);
+    const start = offset - this.#textStart;
+    const end = this.#containerEnd(text, start);
+    return end < 0 ? undefined : this.cursor.input.read(offset, end - start);
+  }
+
+  #textAround(offset: number): string {
+    const { input } = this.cursor;
+    const needed = Math.min(offset + LEAST_AHEAD, input.size);
+    if (offset < this.#textStart || needed > this.#textStart + this.#text.length) {
+      this.#text = platform.toLatin1(input.read(offset, WINDOW));
+      this.#textStart = offset;
     }
-  } while (closers.length > 0);
-  return at;
+    return this.#text;
+  }
+
+  #containerEnd(text: string, start: number): number {
+    const closers: string[] = [];
+    this.#length = undefined;
+    for (let at = start; closers.length < LIMITS.nesting; at = endOfMatch(PLAIN, text, at)) {
+      const mark = text[at] === '[' || text[at] === ']' ? text[at] : text.slice(at, at + 2);
+      if (mark === '[' || mark === '<<') closers.push(mark === '[' ? ']' : '>>');
+      else if (mark === '/L' && closers.length > 0) {
+        at = this.#lengthEnd(text, at, closers.length === 1 && closers[0] === '>>');
+        if (at < 0) break;
+        continue;
+      } else if (mark !== closers.pop()) break;
+      at += mark.length;
+      if (closers.length === 0) return at;
+    }
+    return -1;
+  }
+
+  #lengthEnd(text: string, at: number, isOwn: boolean): number {
+    LENGTH.lastIndex = at;
+    const entry = LENGTH.exec(text);
+    if (!entry) return -1;
+    if (isOwn) this.#length = entry[2] ? new PdfRef(Number(entry[1])) : Number(entry[1]);
+    return LENGTH.lastIndex;
+  }
+
+  /** Where the object ends whose stream data starts at `data` in the text, if its length is right. */
+  #streamEnd(data: number): number {
+    const length = data < 0 ? undefined : this.resolve(this.#length);
+    if (typeof length !== 'number' || !Number.isInteger(length) || length < 0) return -1;
+    const { cursor } = this;
+    cursor.position = this.#textStart + data + length;
+    if (!(cursor.skipWord('endstream') && cursor.skipWord('endobj'))) return -1;
+    while (isSpace(cursor.byteAt(cursor.position))) cursor.position++;
+    return cursor.position;
+  }
 }
 
-/**
- * The syntax of the dictionary, array or stream that comes next in `tokens`, whose input is `bytes`. It is
- * `undefined` for what has a flaw, and for the streams that are part of a file's own structure.
- */
-export function skimObject(tokens: Cursor, bytes: Uint8Array): Uint8Array | undefined {
-  tokens.skipSpace();
-  const start = tokens.position;
-  let lengthAt = -1;
-  let isStructure = false;
-  let end = skimContainer(bytes, start, (first, last) => {
-    const initial = bytes[first];
-    if (initial === 0x4c && last - first === 6 && hasAt(bytes, first, 'Length')) lengthAt = last;
-    else if (initial === 0x58 || initial === 0x4f)
-      isStructure ||= hasAt(bytes, first, 'XRef') || hasAt(bytes, first, 'ObjStm');
-  });
-  if (end < 0) return undefined;
-  tokens.position = end;
-  if (tokens.skipWord('stream')) end = lengthAt < 0 || isStructure ? -1 : skipData(tokens, lengthAt);
-  return end > 0 && tokens.skipWord('endobj') ? bytes.subarray(start, end) : undefined;
-}
-
-/** Moves from `stream` past `endstream`, if the length at `lengthAt` is direct and right. Otherwise gives -1. */
-function skipData(tokens: Cursor, lengthAt: number): number {
-  const feed = tokens.position + (tokens.byteAt(tokens.position) === RETURN ? 1 : 0);
-  tokens.position = lengthAt;
-  const length = tokens.readUnsigned();
-  const next = tokens.skipSpace();
-  if (tokens.byteAt(feed) !== LINE_FEED || length < 0 || (next !== 0x2f && next !== 0x3e)) return -1;
-  tokens.position = feed + 1 + length;
-  return tokens.skipWord('endstream') ? tokens.position : -1;
+function endOfMatch(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : -1;
 }

@@ -97,21 +97,37 @@ function readStream(tokens: Tokenizer, offset: number, origin: number): Section 
   const rowBytes = widths.reduce((sum, width) => sum + width);
   const locations = new Map<number, Location>();
   for (let range = 0, at = 0; range + 1 < ranges.length; range += 2) {
-    const end = ranges[range] + ranges[range + 1];
-    if (at + ranges[range + 1] * rowBytes > rows.length) throw malformed();
-    checkObjectNumber(tokens, end - 1);
-    for (let number = ranges[range]; number < end; number++, at += rowBytes) {
-      const type = widths[0] === 0 ? 1 : field(rows, at, widths[0]);
-      const place = field(rows, at + widths[0], widths[1]);
-      const detail = field(rows, at + widths[0] + widths[1], widths[2]);
-      if (type === 1 && place > 0)
-        locations.set(number, { kind: 'loose', generation: detail, offset: origin + place });
-      else if (type === 2)
-        locations.set(number, { kind: 'packed', generation: 0, container: place, index: detail });
-      else locations.set(number, { kind: 'free', generation: detail });
-    }
+    const count = ranges[range + 1];
+    if (at + count * rowBytes > rows.length) throw malformed();
+    checkObjectNumber(tokens, ranges[range] + count - 1);
+    readRows(
+      rows.subarray(at, at + count * rowBytes),
+      ranges[range],
+      { widths, rowBytes, origin },
+      locations,
+    );
+    at += count * rowBytes;
   }
   return { offset, isStream: true, trailer, locations };
+}
+
+/** Reads the entries of one subsection, the first of which is for the object `first`. */
+function readRows(
+  rows: Uint8Array,
+  first: number,
+  { widths, rowBytes, origin }: { widths: readonly number[]; rowBytes: number; origin: number },
+  locations: Map<number, Location>,
+): void {
+  for (let at = 0, number = first; at < rows.length; at += rowBytes, number++) {
+    const type = widths[0] === 0 ? 1 : field(rows, at, widths[0]);
+    const place = field(rows, at + widths[0], widths[1]);
+    const detail = field(rows, at + widths[0] + widths[1], widths[2]);
+    if (type === 1 && place > 0)
+      locations.set(number, { kind: 'loose', generation: detail, offset: origin + place });
+    else if (type === 2)
+      locations.set(number, { kind: 'packed', generation: 0, container: place, index: detail });
+    else locations.set(number, { kind: 'free', generation: detail });
+  }
 }
 
 function field(rows: Uint8Array, at: number, width: number): number {

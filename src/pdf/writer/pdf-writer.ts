@@ -2,18 +2,17 @@ import { platform } from '#platform';
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { isBytes } from '../base/bytes.js';
 import { QuoinError, quote } from '../base/errors.js';
-import { predict } from '../filters/predictor.js';
-import { prependFilters } from '../filters/steps.js';
 import { type PdfDict, type PdfEntries, type PdfObject, type PdfRef, pdfDict } from '../objects/objects.js';
 import { type StringTransform, writeObject } from '../objects/serialize.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfStream } from '../objects/stream.js';
-import { PdfString } from '../objects/string.js';
 import { type EncodedStream, encodeStream } from './encode-stream.js';
 import type { Encryptor } from './encryptor.js';
 import { ObjectStream } from './object-stream.js';
 import { Output } from './output.js';
+import { type Job, type Syntax, takeDue } from './queue.js';
 import type { Sink } from './sink.js';
+import { completeId, trailerStream } from './trailer.js';
 import { CrossReferences } from './xref.js';
 
 /** A version of the PDF format. */
@@ -45,15 +44,8 @@ export interface ExistingFile {
   readonly isPartial?: boolean;
 }
 
-/** An object that waits its turn. `size` is the memory it holds, which is unknown for a lazy stream. */
-type Job = { readonly ref: PdfRef; readonly size: number } & (
-  | { readonly syntax: Uint8Array }
-  | { readonly encoded: () => Promise<EncodedStream> }
-);
-
 /** What `flush` leaves in the queue, to be compressed while the caller makes the next pages. */
 const JOBS_LEFT = 4;
-const BYTES_LEFT = 4 * 1024 * 1024;
 /** Each background job holds a compressor of 256 KB, so a caller that does not flush gets no more of them. */
 const MOST_BACKGROUND_JOBS = 32;
 const YIELD_EVERY_MS = 20;
@@ -125,14 +117,22 @@ export class PdfWriter implements ObjectStore {
       ref.generation === 0 &&
       this.#encryptor?.mayPack?.(object) !== false
     )
-      this.#putPacked(ref, object);
+      this.putPacked(ref, this.#serialize(object).view());
     else this.#putLoose(ref, object, this.#stringsOf(ref));
   }
 
-  /** Queues an object that is already in PDF syntax. It is not encrypted. @internal */
-  putSyntax(ref: PdfRef, syntax: Uint8Array): void {
+  /** Queues objects that are already in PDF syntax. They are not encrypted. @internal */
+  putSyntax(syntax: Syntax): void {
+    for (const { ref } of syntax.objects) this.xref.claim(ref);
+    this.#queue.push(syntax);
+  }
+
+  /** Adds a direct object in PDF syntax to an object stream, for a writer that makes them. @internal */
+  putPacked(ref: PdfRef, syntax: Uint8Array): void {
     this.xref.claim(ref);
-    this.#queue.push({ ref, size: syntax.length, syntax });
+    this.#pack ??= new ObjectStream(this.reserve());
+    this.xref.setPacked(ref.number, this.#pack.ref.number, this.#pack.add(ref, syntax));
+    if (this.#pack.isFull) this.#closePack();
   }
 
   add(object: PdfObject): PdfRef {
@@ -202,27 +202,21 @@ export class PdfWriter implements ObjectStore {
     );
   }
 
-  #serialize(object: PdfObject, strings?: StringTransform): ByteBuffer {
-    this.#scratch.length = 0;
-    writeObject(this.#scratch, object, strings, this.#keepsDigits);
-    return this.#scratch;
-  }
-
   #stringsOf(owner: PdfRef): StringTransform | undefined {
     const encryptor = this.#encryptor;
     return encryptor && ((string) => encryptor.string(string, owner));
   }
 
   #putLoose(ref: PdfRef, object: PdfObject, strings: StringTransform | undefined): void {
-    this.putSyntax(ref, this.#serialize(object, strings).take());
+    this.#scratch.length = 0;
+    writeObject(writeHeader(this.#scratch, ref), object, strings, this.#keepsDigits);
+    this.putSyntax({ bytes: this.#scratch.ascii('\nendobj\n').take(), objects: [{ ref, offset: 0 }] });
   }
 
-  #putPacked(ref: PdfRef, object: PdfObject): void {
-    const syntax = this.#serialize(object).view();
-    this.xref.claim(ref);
-    this.#pack ??= new ObjectStream(this.reserve());
-    this.xref.setPacked(ref.number, this.#pack.ref.number, this.#pack.add(ref, syntax));
-    if (this.#pack.isFull) this.#closePack();
+  #serialize(object: PdfObject): ByteBuffer {
+    this.#scratch.length = 0;
+    writeObject(this.#scratch, object, undefined, this.#keepsDigits);
+    return this.#scratch;
   }
 
   #closePack(): void {
@@ -246,16 +240,10 @@ export class PdfWriter implements ObjectStore {
 
   /** Writes the oldest jobs, until at most `left` small ones remain. */
   async #drain(left: number): Promise<void> {
-    for (;;) {
-      let due = this.#queue.length;
-      for (let bytes = 0; due > 0 && this.#queue.length - due < left; due--) {
-        bytes += this.#queue[due - 1].size;
-        if (bytes > BYTES_LEFT) break;
-      }
-      if (due === 0) return;
-      const jobs = this.#queue.splice(0, due).reverse();
-      for (let job = jobs.pop(); job; job = jobs.pop()) {
-        if ('syntax' in job) this.#begin(job.ref).bytes(job.syntax).ascii('\nendobj\n');
+    for (let jobs = takeDue(this.#queue, left); jobs.length > 0; jobs = takeDue(this.#queue, left)) {
+      // Each job is let go of as it is written.
+      for (let job = jobs.reverse().pop(); job; job = jobs.pop()) {
+        if ('bytes' in job) this.#writeSyntax(job);
         else await this.#writeStream(job.ref, await job.encoded(), this.#encryptor);
         this.#checkOpen();
         if (this.#output.isFull) await this.#output.send();
@@ -263,9 +251,11 @@ export class PdfWriter implements ObjectStore {
     }
   }
 
-  #begin(ref: PdfRef): ByteBuffer {
-    this.xref.setOffset(ref, this.#output.position);
-    return this.#output.buffer.number(ref.number, 0).ascii(' ').number(ref.generation, 0).ascii(' obj\n');
+  #writeSyntax({ bytes, objects }: Syntax): void {
+    const { position, buffer } = this.#output;
+    for (const { ref, offset } of objects) this.xref.setOffset(ref, position + offset);
+    buffer.bytes(bytes);
+    if (bytes[bytes.length - 1] !== 0x0a) buffer.ascii('\n');
   }
 
   async #writeStream(
@@ -277,8 +267,9 @@ export class PdfWriter implements ObjectStore {
     const data = encryptor ? encryptor.stream(plain, ref, dict) : plain;
     // The length of pieces is known only after them, so it goes into an object of its own.
     const length = isBytes(data) ? data.length : this.reserve();
+    this.xref.setOffset(ref, output.position);
     writeObject(
-      this.#begin(ref),
+      writeHeader(output.buffer, ref),
       dict.set('Length', length),
       encryptor && this.#stringsOf(ref),
       this.#keepsDigits,
@@ -299,10 +290,7 @@ export class PdfWriter implements ObjectStore {
   async #writeTrailer(trailer: PdfDict): Promise<void> {
     const output = this.#output;
     const start = output.position;
-    const id = output.digest();
-    const given = [trailer.get('ID') ?? []].flat();
-    const first = this.#encryptor ? new PdfString(this.#encryptor.fileId) : (given[0] ?? new PdfString(id));
-    trailer.set('ID', [first, given[1] ?? new PdfString(id)]);
+    completeId(trailer, output.digest(), this.#encryptor?.fileId);
     this.#xrefOffset = start;
     if (this.#options.xref === 'table') {
       for (const piece of this.xref.toTable()) await output.write(piece);
@@ -311,14 +299,12 @@ export class PdfWriter implements ObjectStore {
     } else {
       const ref = this.reserve();
       this.xref.setOffset(ref, start);
-      const { dict, rows, rowBytes } = this.xref.toStream(start);
-      for (const [key, value] of trailer.set('Size', this.xref.size)) dict.set(key, value);
-      const flate = { name: 'FlateDecode', parameters: pdfDict({ Predictor: 12, Columns: rowBytes }) };
-      const { compress } = this.#options;
-      if (compress) prependFilters(dict, [flate]);
-      const data = compress ? platform.deflateSync(predict(rows, flate.parameters)) : rows;
-      await this.#writeStream(ref, { dict, data });
+      await this.#writeStream(ref, trailerStream(this.xref, trailer, start, this.#options.compress));
     }
     output.buffer.ascii(`startxref\n${start}\n%%EOF\n`);
   }
+}
+
+function writeHeader(out: ByteBuffer, { number, generation }: PdfRef): ByteBuffer {
+  return out.number(number, 0).ascii(' ').number(generation, 0).ascii(' obj\n');
 }

@@ -1,4 +1,4 @@
-import { ByteBuffer } from '../base/byte-buffer.js';
+import { fromLatin1 } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
 import { type PdfDict, PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 
@@ -12,6 +12,7 @@ const DELETED = 4;
 
 const LAST_GENERATION = 65_535;
 const ROWS_AT_ONCE = 4096;
+const BLANK_LINE = '0000000000 00000 n \n';
 
 /** Where each object is in the file, at 11 bytes an object. A number that is never put stays free. */
 export class CrossReferences {
@@ -63,17 +64,12 @@ export class CrossReferences {
   *toTable(): Iterable<Uint8Array> {
     const runs = this.#runs();
     this.#linkFreeEntries();
-    const out = new ByteBuffer().ascii('xref\n');
+    yield fromLatin1('xref\n');
     for (const [first, count] of runs) {
-      out.ascii(`${first} ${count}\n`);
-      for (let number = first; number < first + count; number++) {
-        const place = `${this.#places[number]}`.padStart(10, '0');
-        const generation = `${this.#details[number]}`.padStart(5, '0');
-        out.ascii(`${place} ${generation} ${this.#types[number] === FREE ? 'f' : 'n'} \n`);
-        if ((number + 1) % ROWS_AT_ONCE === 0) yield out.take();
-      }
+      yield fromLatin1(`${first} ${count}\n`);
+      for (let done = 0; done < count; done += ROWS_AT_ONCE)
+        yield this.#lines(first + done, Math.min(ROWS_AT_ONCE, count - done));
     }
-    yield out.view();
   }
 
   /** A cross-reference stream (7.5.8), before compression. No offset is above `lastOffset`. */
@@ -86,16 +82,29 @@ export class CrossReferences {
     const rows = new Uint8Array(runs.reduce((sum, [, count]) => sum + count, 0) * rowBytes);
     let at = 0;
     for (const [first, count] of runs) {
-      for (let number = first; number < first + count; number++, at += rowBytes) {
-        rows[at] = this.#types[number];
-        for (let i = width, rest = this.#places[number]; i > 0; i--, rest = Math.floor(rest / 256))
-          rows[at + i] = rest % 256;
-        rows[at + width + 1] = this.#details[number] >> 8;
-        rows[at + width + 2] = this.#details[number];
-      }
+      this.#fillRows(rows.subarray(at, at + count * rowBytes), first, width);
+      at += count * rowBytes;
     }
     const index = this.isPartial ? runs.flat() : undefined;
     return { dict: pdfDict({ Type: pdfName('XRef'), W: [1, width, 2], Index: index }), rows, rowBytes };
+  }
+
+  #lines(first: number, count: number): Uint8Array {
+    const lines = new TextEncoder().encode(BLANK_LINE.repeat(count));
+    for (let at = 0, number = first; at < lines.length; at += BLANK_LINE.length, number++) {
+      addDigits(lines, at + 9, this.#places[number], 10);
+      addDigits(lines, at + 15, this.#details[number], 10);
+      if (this.#types[number] === FREE) lines[at + 17] = 0x66;
+    }
+    return lines;
+  }
+
+  #fillRows(rows: Uint8Array, first: number, width: number): void {
+    for (let at = 0, number = first; at < rows.length; at += width + 3, number++) {
+      rows[at] = this.#types[number];
+      addDigits(rows, at + width, this.#places[number], 256);
+      addDigits(rows, at + width + 2, this.#details[number], 256);
+    }
   }
 
   /** The subsections. The head of the free list is always listed. */
@@ -134,6 +143,11 @@ export class CrossReferences {
     this.#places = copyInto(new Float64Array(capacity), this.#places);
     this.#details = copyInto(new Uint16Array(capacity), this.#details);
   }
+}
+
+/** Writes `value` over a field of zeros whose last digit is at `last`. */
+function addDigits(bytes: Uint8Array, last: number, value: number, base: number): void {
+  for (let at = last, rest = value; rest > 0; rest = Math.floor(rest / base)) bytes[at--] += rest % base;
 }
 
 function copyInto<T extends Uint8Array | Uint16Array | Float64Array>(larger: T, old: T): T {

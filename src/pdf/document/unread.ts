@@ -1,0 +1,58 @@
+// What nobody has read, nobody has changed, so a rewrite copies its bytes. Whoever asks to hear of faults gets
+// every object parsed.
+
+import { Skimmer } from '../reader/skim.js';
+import type { Syntax } from '../writer/queue.js';
+import type { PdfDocument } from './document.js';
+import type { Slot } from './revision.js';
+
+/** A run is copied in one piece, so it ends after about this many bytes. */
+const LONGEST_RUN = 1024 * 1024;
+
+interface Run {
+  readonly start: number;
+  end: number;
+  readonly objects: { ref: Slot; offset: number }[];
+}
+
+/** Splits loose objects into runs of the file's own bytes, and the `rest`, which must be parsed. */
+export function unreadRuns(
+  { file: { stored, options }, objects }: PdfDocument,
+  slots: readonly Slot[],
+): { runs: Syntax[]; rest: readonly Slot[] } {
+  const loader = stored?.loader;
+  const bytes = loader?.input.bytes;
+  if (!loader || !bytes || loader.decrypt || options.onFault) return { runs: [], rest: slots };
+  const skimmer = new Skimmer(loader.tokens, (object) => objects.resolve(object));
+  const runs: Run[] = [];
+  const joinsRun = (slot: Slot): boolean => {
+    const extent = slot.object === undefined ? skimmer.extentOf(slot, offsetOf(slot)) : undefined;
+    if (!extent) return false;
+    const { start, end } = extent;
+    const last = runs.at(-1);
+    if (last?.end === start && end - last.start <= LONGEST_RUN) {
+      last.objects.push({ ref: slot, offset: start - last.start });
+      last.end = end;
+    } else runs.push({ start, end, objects: [{ ref: slot, offset: 0 }] });
+    return true;
+  };
+  const rest = slots.toSorted((a, b) => offsetOf(a) - offsetOf(b)).filter((slot) => !joinsRun(slot));
+  return {
+    runs: runs.map(({ start, end, objects }) => ({ bytes: bytes.subarray(start, end), objects })),
+    rest,
+  };
+}
+
+/** The bytes of a member of an object stream, unless it must be parsed. */
+export function unreadMember(
+  { file: { stored, options } }: PdfDocument,
+  { number, location, object }: Slot,
+): Uint8Array | undefined {
+  if (object !== undefined || location?.kind !== 'packed' || options.onFault) return undefined;
+  return stored?.loader.packedSyntax(number, location.container);
+}
+
+/** The header is at 0, so no object is found there. */
+function offsetOf({ location }: Slot): number {
+  return location?.kind === 'loose' ? location.offset : 0;
+}
