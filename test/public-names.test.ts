@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { Composer } from 'quoin';
 import { expect, test } from 'vitest';
 
 // A released name is kept for good: add to these lists with care, and never take from them.
@@ -93,3 +94,11 @@ test.each(Object.entries(PUBLIC_NAMES))(
     expect(read(path)).not.toMatch(/^export (\*|interface|declare|type [^{])/m);
   },
 );
+
+test.each([
+  [{ Body: { source: 'a.ttf', subst: false } }, 'unknown-option'],
+  [{ Body: { regular: 'a.ttf', bolt: 'b.ttf' } }, 'unknown-option'],
+  [{ Body: { source: 'a.ttf', subset: 'no' } }, 'bad-value'],
+])("the fonts %j fail with the code that a builder's options have", async (fonts, code) => {
+  await expect(async () => new Composer({ fonts }).text('a').toBytes()).rejects.toMatchObject({ code });
+});

@@ -89,14 +89,14 @@ export function checkFontOptions(given: object, owner: string): Omit<FontFace, '
   for (const [name, value] of entries) {
     if (!Object.hasOwn(CHECKS, name))
       throw new QuoinError(
-        'bad-option',
+        'unknown-option',
         `${owner} has the unknown option ${quote(name)}.`,
         suggest(name, ['source', ...Object.keys(CHECKS)]),
       );
     const [accepts, expected] = CHECKS[name as keyof typeof CHECKS];
     if (!accepts(value))
       throw new QuoinError(
-        'bad-option',
+        'bad-value',
         `${owner} cannot have ${quote(value)} as its "${name}".`,
         `Use ${expected}.`,
       );

@@ -40,10 +40,10 @@ export class FontLibrary implements FontSelector {
     systemFonts = false,
   }: FontLibraryOptions = {}) {
     if (!isOptionsObject(fonts))
-      throw new QuoinError('bad-option', `"fonts" cannot be ${quote(fonts)}.`, FONTS_HINT);
+      throw new QuoinError('bad-value', `"fonts" cannot be ${quote(fonts)}.`, FONTS_HINT);
     if (!Array.isArray(fallbackFonts)) {
       const message = `"fallbackFonts" cannot be ${quote(fallbackFonts)}.`;
-      throw new QuoinError('bad-option', message, "List family names: fallbackFonts: ['Noto Sans'].");
+      throw new QuoinError('bad-value', message, "List family names: fallbackFonts: ['Noto Sans'].");
     }
     for (const [name, given] of Object.entries(fonts)) this.#families.set(name, toFamily(name, given));
     this.#fallbacks = [...fallbackFonts];

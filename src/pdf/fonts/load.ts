@@ -36,5 +36,5 @@ function standardFont(font: StandardFont, { encoding }: FontOptions): StandardFo
   if (encoding === undefined) return font;
   if (encoding !== 'Identity-H') return font.recode(encoding);
   const message = `The standard font ${quote(font.name)} cannot have the encoding "Identity-H".`;
-  throw new QuoinError('bad-option', message, 'Use "WinAnsi" or "MacRoman", or load a font file.');
+  throw new QuoinError('bad-value', message, 'Use "WinAnsi" or "MacRoman", or load a font file.');
 }

@@ -62,7 +62,7 @@ export function toLoaders(given: unknown): FontLoader[] {
   );
   if (loaders.every((loader) => typeof loader?.load === 'function')) return loaders;
   const hint = 'List functions of a name and a variant, or objects with such a "load" method.';
-  throw new QuoinError('bad-option', `"fontLoaders" cannot be ${quote(given)}.`, hint);
+  throw new QuoinError('bad-value', `"fontLoaders" cannot be ${quote(given)}.`, hint);
 }
 
 /** The loader of the system's fonts. Its code is loaded when it is first asked. */

@@ -16,7 +16,7 @@ export function toFamily(name: string, given: unknown): Family {
       ? namedMembers(name, given)
       : [toMember(name, 'regular', given, {})];
   if (members.length === 0)
-    throw new QuoinError('bad-option', `The font family "${name}" has no file.`, FONTS_HINT);
+    throw new QuoinError('bad-value', `The font family "${name}" has no file.`, FONTS_HINT);
   return members;
 }
 
@@ -29,7 +29,7 @@ function namedMembers(name: string, given: Record<string, unknown>): FamilyMembe
       if (!isVariant(variant)) {
         const message = `The font family "${name}" has the unknown face ${quote(variant)}.`;
         throw new QuoinError(
-          'bad-option',
+          'unknown-option',
           message,
           suggest(variant, [...VARIANTS, 'source', ...FONT_OPTION_NAMES]),
         );
@@ -48,7 +48,7 @@ function toMember(family: string, place: string, given: unknown, defaults: objec
   if (isFont(source)) return { weight, italic, stretch, variations, font: { get: () => source } };
   if (!isSource(source)) {
     const message = `${owner} cannot come from ${quote(source ?? given)}.`;
-    throw new QuoinError('bad-option', message, 'Pass a path, a file URL or the bytes of a font file.');
+    throw new QuoinError('bad-value', message, 'Pass a path, a file URL or the bytes of a font file.');
   }
   return { weight, italic, stretch, variations, font: new FontFile(source, family, place, options) };
 }

@@ -76,13 +76,13 @@ export class PdfWriter implements ObjectStore {
     const { xref = version < '1.5' ? 'table' : 'stream' } = options;
     if (!/^(1\.[0-7]|2\.0)$/.test(version))
       throw new QuoinError(
-        'bad-option',
+        'bad-value',
         `There is no PDF version ${quote(version)}.`,
         "Use '1.0' to '1.7', or '2.0'.",
       );
     if (xref === 'stream' && version < '1.5')
       throw new QuoinError(
-        'bad-option',
+        'bad-value',
         `PDF ${version} has no cross-reference streams.`,
         "Use xref: 'table'.",
       );

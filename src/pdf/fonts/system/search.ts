@@ -49,7 +49,7 @@ function installed({ folders }: SystemFontOptions = {}): Promise<InstalledFace[]
     !(Array.isArray(folders) && folders.every((folder) => typeof folder === 'string'))
   )
     throw new QuoinError(
-      'bad-option',
+      'bad-value',
       `The font folders cannot be ${quote(folders)}.`,
       "List paths: { folders: ['fonts'] }.",
     );
@@ -89,7 +89,7 @@ export async function findSystemFont(
   const language = languageFor(lang);
   if (lang !== undefined && !language)
     throw new QuoinError(
-      'bad-option',
+      'bad-value',
       `${quote(lang)} is no language tag.`,
       "Use a BCP 47 tag, such as 'ja' or 'zh-Hant'.",
     );
@@ -174,7 +174,7 @@ function numberFor(
   const number = named ?? Number(String(value).replace(/%$/, ''));
   if (named !== undefined || (number >= 1 && number <= 1000)) return number;
   throw new QuoinError(
-    'bad-option',
+    'bad-value',
     `A font's ${property} cannot be ${quote(value)}.`,
     suggest(String(value), Object.keys(names)),
   );
