@@ -1,6 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import * as quoin from 'quoin';
+import * as batch from 'quoin/batch';
+import * as invoice from 'quoin/invoice';
+import * as pdf from 'quoin/pdf';
+import * as template from 'quoin/template';
 import { expect, test } from 'vitest';
 import { examples } from '../examples/shared/catalogue.js';
 import { longName } from '../src/cli/arguments.js';
@@ -70,11 +74,11 @@ test.each([
   expect(missingFrom(pages.map(page), names)).toEqual([]);
 });
 
-test.each(['pdf', 'template', 'invoice', 'batch'])(
+test.each(Object.entries({ pdf, template, invoice, batch }))(
   'every export of quoin/%s is documented',
-  async (entry) => {
+  (_, entry) => {
     const words = new Set(MANUAL.flatMap(({ source }) => source.match(/\w+/g)));
-    expect(Object.keys(await import(`quoin/${entry}`)).filter((name) => !words.has(name))).toEqual([]);
+    expect(Object.keys(entry).filter((name) => !words.has(name))).toEqual([]);
   },
 );
 
