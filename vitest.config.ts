@@ -10,7 +10,7 @@ export default defineConfig({
   oxc: { jsx: { runtime: 'automatic', importSource: 'quoin' } },
   resolve: {
     alias: [
-      { find: '#inflate', replacement: here('src/pdf/platform/node-flate.ts') },
+      { find: '#inflate', replacement: here('src/pdf/platform/node-inflate.ts') },
       { find: '#platform', replacement: here('src/pdf/platform/node.ts') },
       { find: /^quoin\/template$/, replacement: here('src/template.ts') },
       { find: /^quoin\/(jsx-.*)$/, replacement: here('src/$1.ts') },

@@ -3,7 +3,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, join, resolve } from 'node:path';
-import { build, type ChunkingContext } from 'rolldown';
+import { build, type ChunkingContext, type Plugin } from 'rolldown';
 import { writeCommonJs } from './commonjs.js';
 import { writeDeclarations } from './declarations.js';
 import { writePreviewPage } from './preview-page.js';
@@ -19,6 +19,9 @@ const entries = (extension: string): string[] =>
   [...new Set(targets([manifest.exports, manifest.imports, manifest.bin]))]
     .filter((path) => /^\.\/dist\/(?!cjs\/)/.test(path) && path.endsWith(extension))
     .map((path) => path.slice('./dist/'.length, -extension.length));
+
+/** Tables that every start needs, and that cost more to find than to read. They ship with their licences. */
+const INLINED = ['color-name'];
 
 /** Whether an import will resolve for users, who do not get our development dependencies. */
 function isInstalled(specifier: string): boolean {
@@ -45,6 +48,9 @@ const COMMON_ROOTS = {
   'src/dsl/table/build.ts': 'table',
 };
 
+/** Modules that every document needs, by one way or another, and that are not worth a file. */
+const SMALL_AND_SHARED = ['src/pdf/platform/errors.ts', 'src/pdf/fonts/embedding/descriptor.ts'];
+
 /**
  * Each file costs a cold start a millisecond or two, so all that `quoin` always loads is two chunks:
  * the PDF layer's share, which `quoin/pdf` takes without any layout code, and the rest.
@@ -56,7 +62,11 @@ function chunkNames(): (id: string, context: ChunkingContext) => string | null {
   return (id, context) => {
     if (names.size === 1) {
       for (const eager of staticGraph(main, context))
-        claim(eager, eager.startsWith(resolve('src/pdf')) ? 'pdf' : 'composer');
+        claim(
+          eager,
+          /[\\/]src[\\/](dsl|layout)[\\/]/.test(eager.slice(process.cwd().length)) ? 'composer' : 'pdf',
+        );
+      for (const shared of SMALL_AND_SHARED) claim(resolve(shared), 'pdf');
       for (const [root, name] of Object.entries(COMMON_ROOTS))
         for (const lazy of staticGraph(resolve(root), context)) claim(lazy, name);
     }
@@ -64,15 +74,33 @@ function chunkNames(): (id: string, context: ChunkingContext) => string | null {
   };
 }
 
+/** A lazy import of a module inside a named chunk gets a file that only passes its exports on. This saves that file. */
+const withoutFacades: Plugin = {
+  name: 'without-facades',
+  generateBundle(_, bundle) {
+    const chunks = Object.values(bundle).filter((output) => output.type === 'chunk');
+    for (const { fileName, code, isDynamicEntry, isEntry, moduleIds, imports } of chunks) {
+      const target = chunks.find((chunk) => chunk.fileName === imports[0]);
+      if (!isDynamicEntry || isEntry || moduleIds.length > 0 || imports.length !== 1 || !target) continue;
+      // A name that two modules of the chunk share has been changed, and only the facade changes it back.
+      if (code.includes(' as ')) continue;
+      for (const chunk of chunks)
+        chunk.code = chunk.code.replaceAll(basename(fileName), basename(target.fileName));
+      delete bundle[fileName];
+    }
+  },
+};
+
 /** Lazy imports stay lazy, and all entry points share one copy of each class. */
 async function bundle(): Promise<void> {
   await build({
     input: Object.fromEntries(entries('.js').map((entry) => [entry, `src/${entry}.ts`])),
     platform: 'neutral',
+    plugins: [withoutFacades],
     transform: { target: 'es2023' },
     preserveEntrySignatures: 'allow-extension',
     external(specifier, importer, isResolved) {
-      if (isResolved || !importer || specifier.startsWith('.')) return false;
+      if (isResolved || !importer || specifier.startsWith('.') || INLINED.includes(specifier)) return false;
       if (isInstalled(specifier)) return true;
       throw new Error(`${importer} imports '${specifier}', which is not under "dependencies".`);
     },
@@ -97,6 +125,7 @@ async function bundle(): Promise<void> {
 
 /** The licences of the data that is bundled, which the generator writes beside that data. */
 function copyLicences(): void {
+  for (const name of INLINED) cpSync(`node_modules/${name}/LICENSE`, `dist/licenses/LICENSE-${name}`);
   for (const path of readdirSync('src', { recursive: true, encoding: 'utf8' })) {
     if (basename(path).startsWith('LICENSE'))
       cpSync(join('src', path), join('dist/licenses', basename(path)));

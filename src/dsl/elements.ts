@@ -53,13 +53,16 @@ function element(
   builder: ElementDefinition['builder'],
   options: BuilderOptions<OptionTable> | OptionTable,
   content?: ElementContent,
+  build?: ElementDefinition['build'],
 ): ElementDefinition {
   const call = builder as (...args: unknown[]) => Built;
   return {
     builder,
-    options: options instanceof BuilderOptions ? options.table : options,
+    get options() {
+      return options instanceof BuilderOptions ? options.table : options;
+    },
     content,
-    build: (value, given) => (content ? call(value, given) : call(given)),
+    build: build ?? ((value, given) => (content ? call(value, given) : call(given))),
   };
 }
 
@@ -79,15 +82,13 @@ export const ELEMENTS = {
   stack: element(stack, STACK_OPTIONS, CHILDREN),
   flex: element(flex, FLEX_OPTIONS, CHILDREN),
   columns: element(columns, COLUMNS_OPTIONS, CHILDREN),
-  box: {
-    ...element(
-      box,
-      { ...BOX_OPTIONS.table, props: unchecked() },
-      { name: 'type', kind: 'text', optional: true },
-    ),
-    build: (type, { props, ...options }) =>
+  box: element(
+    box,
+    BOX_OPTIONS.with({ props: unchecked() }),
+    { name: 'type', kind: 'text', optional: true },
+    (type, { props, ...options }) =>
       type === undefined ? box(options) : box(type as string, props, options),
-  },
+  ),
   rule: element(rule, STYLE_ONLY),
   spacer: element(spacer, {}, { name: 'height', kind: 'value' }),
   loremIpsum: element(loremIpsum, LOREM_OPTIONS),
@@ -103,19 +104,18 @@ export const ELEMENTS = {
   indexTerm: element(indexTerm, INDEX_TERM_OPTIONS, { name: 'term', kind: 'value' }),
   index: element(index, INDEX_OPTIONS),
   markdown: element(markdown, MARKDOWN_OPTIONS, { name: 'source', kind: 'markdown' }),
-  chart: {
-    ...element(chart, CHART_OPTIONS, { name: 'type', kind: 'text', optional: true }),
-    build: (type, options) => chart({ type, ...options } as ChartOptions),
-  },
-  field: {
-    ...element(field, FIELD_OPTIONS, { name: 'name', kind: 'text', optional: true }),
-    build: (name, options) =>
-      name === undefined ? field(options as { name: string }) : field(name as string, options),
-  },
-  annotation: {
-    ...element(annotation, ANNOTATION_BOX_OPTIONS, { ...CHILDREN, optional: true }),
-    build: (children, options) => annotation(options as never, children as Children),
-  },
+  chart: element(chart, CHART_OPTIONS, { name: 'type', kind: 'text', optional: true }, (type, options) =>
+    chart({ type, ...options } as ChartOptions),
+  ),
+  field: element(field, FIELD_OPTIONS, { name: 'name', kind: 'text', optional: true }, (name, options) =>
+    name === undefined ? field(options as { name: string }) : field(name as string, options),
+  ),
+  annotation: element(
+    annotation,
+    ANNOTATION_BOX_OPTIONS,
+    { ...CHILDREN, optional: true },
+    (children, options) => annotation(options as never, children as Children),
+  ),
   qrCode: element(qrCode, QR_CODE_OPTIONS, { name: 'value', kind: 'text' }),
   barcode: element(barcode, BARCODE_OPTIONS, { name: 'value', kind: 'text' }),
 } satisfies Record<string, ElementDefinition>;

@@ -25,7 +25,7 @@ export function buildCommand({ without = [] as string[] } = {}): string {
     platform: 'neutral',
     target: 'es2023',
     packages: 'external',
-    alias: { '#inflate': './src/pdf/platform/node-flate.ts', '#platform': './src/pdf/platform/node.ts' },
+    alias: { '#inflate': './src/pdf/platform/node-inflate.ts', '#platform': './src/pdf/platform/node.ts' },
     logLevel: 'error',
   });
   return root;

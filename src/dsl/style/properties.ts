@@ -1,5 +1,6 @@
 import type { Drawing } from '../../layout/boxes/drawn.js';
 import { ALIGNMENTS, type Alignment } from '../../layout/flex/model.js';
+import type { Sides } from '../../layout/fragment.js';
 import { ZERO } from '../../layout/length.js';
 import { ROLES } from '../../layout/tagging/roles.js';
 import {
@@ -125,32 +126,42 @@ export type Declarations = Omit<
 
 export const NO_DECLARATIONS: Declarations = {};
 
-const SIDES = [
-  ['top', 'Top'],
-  ['right', 'Right'],
-  ['bottom', 'Bottom'],
-  ['left', 'Left'],
-] as const;
+const SIDE_NAMES = {
+  margin: { top: 'marginTop', right: 'marginRight', bottom: 'marginBottom', left: 'marginLeft' },
+  padding: { top: 'paddingTop', right: 'paddingRight', bottom: 'paddingBottom', left: 'paddingLeft' },
+  border: { top: 'borderTop', right: 'borderRight', bottom: 'borderBottom', left: 'borderLeft' },
+};
 
 /** What a builder takes: options of its own, and every style property that they do not shadow. */
 export class BuilderOptions<Own extends OptionTable> {
-  readonly table: OptionTable;
+  #table: OptionTable | undefined;
 
   constructor(
     private readonly own: Own,
-    properties: OptionTable = STYLE_PROPERTIES,
-  ) {
-    this.table = { ...properties, ...own };
+    private readonly properties: OptionTable = STYLE_PROPERTIES,
+  ) {}
+
+  /** Merged when it is first wanted, since a document uses few of the builders. */
+  get table(): OptionTable {
+    this.#table ??= { ...this.properties, ...this.own };
+    return this.#table;
+  }
+
+  with<More extends OptionTable>(more: More): BuilderOptions<Own & More> {
+    return new BuilderOptions({ ...this.own, ...more }, this.properties);
   }
 
   parse(input: unknown, where: () => string): { options: Parsed<Own>; style: Declarations } {
     if (input === undefined) return { options: {}, style: NO_DECLARATIONS };
-    const options: Record<string, unknown> = {};
-    const style: Record<string, unknown> = {};
     refuseForeignNames(this.table, input, where);
     const parsed = parseOptions(this.table, input, where);
-    for (const key in parsed) (Object.hasOwn(this.own, key) ? options : style)[key] = parsed[key];
-    return { options: options as Parsed<Own>, style: expand(style) };
+    const options: Record<string, unknown> = {};
+    const style: Record<string, unknown> = {};
+    for (const key in parsed) {
+      if (Object.hasOwn(this.own, key)) options[key] = parsed[key];
+      else declare(style, key, parsed[key]);
+    }
+    return { options: options as Parsed<Own>, style };
   }
 }
 
@@ -169,24 +180,18 @@ export const nestedStyle: ValueType<Declarations> = {
   parse: (value, where) => (isRecord(value) ? parseStyle(value, where) : undefined),
 };
 
-function expand({
-  margin,
-  padding,
-  border,
-  bold,
-  flex,
-  ...longhands
-}: Parsed<typeof STYLE_PROPERTIES>): Declarations {
-  const expanded: Record<string, unknown> = {};
-  for (const [prefix, values] of [
-    ['margin', margin],
-    ['padding', padding],
-    ['border', border],
-  ] as const) {
-    if (!values) continue;
-    for (const [side, suffix] of SIDES) if (values[side]) expanded[prefix + suffix] = values[side];
-  }
-  if (bold !== undefined) expanded.fontWeight = bold ? 700 : 400;
-  if (flex !== undefined) Object.assign(expanded, { flexGrow: flex, flexBasis: flex > 0 ? ZERO : 'auto' });
-  return Object.assign(expanded, longhands);
+/** Adds a property to a style. A shorthand is spelled out, and gives way to its longhands in whatever order they come. */
+function declare(style: Record<string, unknown>, name: string, value: unknown): void {
+  if (name === 'margin' || name === 'padding' || name === 'border') {
+    const { top, right, bottom, left } = value as Partial<Sides<unknown>>;
+    const names = SIDE_NAMES[name];
+    if (top) style[names.top] ??= top;
+    if (right) style[names.right] ??= right;
+    if (bottom) style[names.bottom] ??= bottom;
+    if (left) style[names.left] ??= left;
+  } else if (name === 'bold') style.fontWeight ??= value ? 700 : 400;
+  else if (name === 'flex') {
+    style.flexGrow ??= value;
+    style.flexBasis ??= (value as number) > 0 ? ZERO : 'auto';
+  } else style[name] = value;
 }

@@ -10,6 +10,7 @@ export type StringTransform = (string: PdfString) => Uint8Array;
 
 const DEEPEST = 500;
 const SPACE = 0x20;
+const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
 const HEX_DIGITS = '0123456789ABCDEF';
 /** All but the regular characters that a name may hold as they are (ISO 32000-2, 7.3.5). */
@@ -77,13 +78,23 @@ export function isSignatureValue(dict: PdfDict, key: string): boolean {
 
 /** Appends a name. One with characters beyond a byte's range is written as UTF-8. */
 export function writeName(out: ByteBuffer, name: string): void {
-  out.ascii('/');
-  if (name.search(ESCAPED_IN_NAME) < 0) {
-    out.ascii(name);
+  const data = out.reserve(name.length + 1);
+  const start = out.length + 1;
+  data[out.length++] = SLASH;
+  let count = 0;
+  for (; count < name.length && isAlphanumeric(name.charCodeAt(count)); count++)
+    data[start + count] = name.charCodeAt(count);
+  if (count === name.length) {
+    out.length += count;
     return;
   }
   const bytes = /[\u0100-\uffff]/.test(name) ? toLatin1(new TextEncoder().encode(name)) : name;
   out.ascii(bytes.replace(ESCAPED_IN_NAME, (char) => `#${hexPair(char.charCodeAt(0))}`));
+}
+
+/** Nearly every name is made of these alone. */
+function isAlphanumeric(code: number): boolean {
+  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || (code >= 0x30 && code <= 0x39);
 }
 
 /** Appends a string: literal if it is printable, and otherwise hexadecimal. */

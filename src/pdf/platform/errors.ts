@@ -15,3 +15,8 @@ export function tooLarge(limit: number): QuoinError {
     'The file is damaged, or larger than can be handled.',
   );
 }
+
+/** The code of an error from the system, such as `ENOENT`. */
+export function codeOf(error: unknown): string {
+  return (error as { code?: string } | undefined)?.code ?? '';
+}

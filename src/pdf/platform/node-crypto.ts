@@ -1,5 +1,5 @@
+import { plainBytes } from '../base/bytes.js';
 import type { Cryptography } from './crypto.js';
-import { plainBytes } from './node-files.js';
 
 export async function cryptography(): Promise<Cryptography> {
   const { createCipheriv, createDecipheriv, createHash, randomFillSync } =

@@ -1,7 +1,8 @@
 import type { Stats } from 'node:fs';
+import { plainBytes } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
 import type { ByteInput } from '../reader/input.js';
-import { plainBytes, readFile, reading } from './node-files.js';
+import { readFile, reading } from './node-files.js';
 
 const fsSync = () => process.getBuiltinModule('node:fs');
 

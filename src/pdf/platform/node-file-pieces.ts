@@ -1,7 +1,8 @@
-import { isBytes } from '../base/bytes.js';
+import { isBytes, plainBytes } from '../base/bytes.js';
 import type { StreamData } from '../objects/stream.js';
+import { codeOf } from './errors.js';
 import { unwritable } from './node-file-sink.js';
-import { codeOf, fs, paths, plainBytes, toPath, unreadable } from './node-files.js';
+import { fs, paths, toPath, unreadable } from './node-files.js';
 import type { FileFacts } from './platform.js';
 
 const PIECE_BYTES = 256 * 1024;

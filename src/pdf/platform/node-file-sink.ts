@@ -1,8 +1,9 @@
 import type { FileHandle } from 'node:fs/promises';
 import { QuoinError } from '../base/errors.js';
 import type { Sink } from '../writer/sink.js';
+import { codeOf } from './errors.js';
 import { releaseFile } from './node-file-input.js';
-import { codeOf, fs, isMissing, paths, reasonOf, toPath } from './node-files.js';
+import { fs, isMissing, paths, reasonOf, toPath } from './node-files.js';
 
 /** Names for a descriptor that is already open. What it leads to is not ours to replace or empty. */
 const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;

@@ -1,4 +1,6 @@
+import { plainBytes } from '../base/bytes.js';
 import { messageOf, QuoinError } from '../base/errors.js';
+import { codeOf } from './errors.js';
 
 export const fs = () => process.getBuiltinModule('node:fs/promises');
 export const paths = () => process.getBuiltinModule('node:path');
@@ -13,10 +15,6 @@ const REASONS: Readonly<Record<string, string>> = {
   EBUSY: 'another program has it open',
 };
 
-export function codeOf(error: unknown): string {
-  return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
-}
-
 export function isMissing(error: unknown): boolean {
   return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 }
@@ -30,11 +28,6 @@ export function reasonOf(error: unknown): string {
 export function toPath(path: string | URL): string {
   if (typeof path === 'string' && !/^file:\//i.test(path)) return paths().resolve(path);
   return process.getBuiltinModule('node:url').fileURLToPath(path);
-}
-
-/** The same memory without `Buffer`'s methods, whose `slice` does not copy. */
-export function plainBytes(buffer: Uint8Array): Uint8Array {
-  return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
 }
 
 export function readFile(path: string | URL): Promise<Uint8Array> {

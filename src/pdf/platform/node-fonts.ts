@@ -1,4 +1,3 @@
-import { fs, paths } from './node-files.js';
 import type { FontHost } from './platform.js';
 
 const FONTCONFIG_LIMITS = { maxBuffer: 1 << 28, timeout: 60_000 };
@@ -16,10 +15,11 @@ export const fontHost: FontHost = {
     const found: string[] = [];
     for (const folder of folders) {
       // Most machines lack some of the usual folders.
-      const names = await fs()
+      const names = await process
+        .getBuiltinModule('node:fs/promises')
         .readdir(folder, { recursive: true })
         .catch(() => []);
-      for (const name of names) found.push(paths().resolve(folder, name));
+      for (const name of names) found.push(process.getBuiltinModule('node:path').resolve(folder, name));
     }
     return found;
   },

@@ -1,9 +1,9 @@
 import { cryptography } from './node-crypto.js';
+import { deflate, deflatePieces, deflateSync } from './node-deflate.js';
 import { openFile } from './node-file-input.js';
 import { createFile, fileFacts, readFilePieces } from './node-file-pieces.js';
 import { fileSink } from './node-file-sink.js';
 import { fileVersion, readFile, realPath } from './node-files.js';
-import { deflate, deflatePieces, deflateSync } from './node-flate.js';
 import type { Platform } from './platform.js';
 
 // These modules fetch built-ins with `process.getBuiltinModule` when called, so importing them loads none.

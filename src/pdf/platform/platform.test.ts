@@ -8,7 +8,7 @@ import { collectBytes } from '../base/bytes.js';
 import { platform as browser } from './browser.js';
 import { inflateSync as inflateInBrowser } from './browser-inflate.js';
 import { platform as node } from './node.js';
-import { inflateSync as inflateInNode } from './node-flate.js';
+import { inflateSync as inflateInNode } from './node-inflate.js';
 
 const data = Buffer.from(Array.from({ length: 30_000 }, (_, n) => n * n).join(' '));
 const failure = (code) => expect.objectContaining({ code });

@@ -1,4 +1,3 @@
-import { concatBytes, fromLatin1 } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
 import { Canvas } from '../canvas/canvas.js';
 import type { Resources } from '../canvas/resources.js';
@@ -8,8 +7,6 @@ import { PdfStream } from '../objects/stream.js';
 import { type Destinations, roundPoints } from './destinations.js';
 import type { ResourceSet, SharedResources } from './shared-resources.js';
 
-const SAVE = fromLatin1('q\n');
-const RESTORE = fromLatin1('\nQ\n');
 /** The annotation flag that PDF/A asks of every annotation (ISO 32000-2, table 167). */
 const PRINT = 4;
 
@@ -108,14 +105,22 @@ export class PageWriter {
 
   /** Writes what is drawn so far as one content stream, and frees the canvas. */
   flush(): void {
-    this.#writeContent(true);
+    const canvas = this.#canvas;
+    this.#canvas = undefined;
+    if (!canvas || canvas.isEmpty) return;
+    const { content, resources } = canvas.finish();
+    // A page's streams run as one, which is safe because a canvas leaves the state as it found it.
+    const ref = this.#host.store.add(new PdfStream(pdfDict(), content));
+    // `push` would set aside room for 16 more, on every open page.
+    this.#contents = this.#contents?.concat(ref) ?? [ref];
+    this.#resources = this.#host.sharedResources.merge(this.#resources, resources);
   }
 
   /** Writes the rest of the page. Closing it again does nothing. */
   close(): void {
     const { store, sharedResources, openPages } = this.#host;
     if (!openPages.has(this)) return;
-    this.#writeContent(false);
+    this.flush();
     const bleed = this.#bleed;
     const media = [-bleed, -bleed, this.width + bleed, this.height + bleed].map(roundPoints);
     const dict = pdfDict({
@@ -132,19 +137,6 @@ export class PageWriter {
     store.put(this.ref, dict);
     openPages.delete(this);
     this.#dict = this.#resources = this.#contents = this.#annotations = undefined;
-  }
-
-  /** A page's streams run as one, so each that more may follow must leave the state as it found it. */
-  #writeContent(moreMayFollow: boolean): void {
-    const canvas = this.#canvas;
-    this.#canvas = undefined;
-    if (!canvas || canvas.isEmpty) return;
-    const { content, resources } = canvas.finish();
-    const bytes = moreMayFollow ? concatBytes([SAVE, content, RESTORE]) : content;
-    const ref = this.#host.store.add(new PdfStream(pdfDict(), bytes));
-    // `push` would set aside room for 16 more, on every open page.
-    this.#contents = this.#contents?.concat(ref) ?? [ref];
-    this.#resources = this.#host.sharedResources.merge(this.#resources, resources);
   }
 
   #checkOpen(): void {

@@ -1,4 +1,6 @@
+import { BoundedCache } from '../../base/bounded-cache.js';
 import { ByteBuffer } from '../../base/byte-buffer.js';
+import { concatBytes } from '../../base/bytes.js';
 import type { Face } from './face.js';
 import { writeSfnt } from './sfnt.js';
 import type { JoinedGlyph, SubsetGlyph } from './subset.js';
@@ -17,6 +19,17 @@ export const Component = {
 };
 const Point = { shortX: 2, shortY: 4, repeat: 8, sameX: 0x10, sameY: 0x20 };
 
+/** What a subset takes of a glyph. A simple outline has lost its hints; a composite one is as the font has it. */
+interface GlyphRecord {
+  readonly outline: Uint8Array;
+  readonly isComposite: boolean;
+  readonly advance: number;
+  readonly bearing: number;
+}
+
+const CACHED_GLYPHS = 512;
+const knownGlyphs = new WeakMap<Face, BoundedCache<number, GlyphRecord>>();
+
 /**
  * A font whose glyph `n` is `glyphs[n]`, with the parts of composites after them.
  * It has only the tables that a PDF needs (ISO 32000-2, 9.9.1), and no hinting.
@@ -27,58 +40,57 @@ export function subsetTrueType(
   moreTables: Readonly<Record<string, Uint8Array>> = {},
 ): Uint8Array {
   const order = [...glyphs];
-  const places = new Map(order.map((glyph, place) => [glyph, place]));
+  const known = knownGlyphs.get(face) ?? new BoundedCache<number, GlyphRecord>(CACHED_GLYPHS);
+  knownGlyphs.set(face, known);
+  const read = (glyph: number): GlyphRecord => readGlyph(face, glyph);
+  let places: Map<SubsetGlyph, number> | undefined;
   const placeOf = (glyph: number): number => {
+    places ??= new Map(order.map((known, place) => [known, place]));
     if (glyph >= face.glyphCount) throw new Error('a composite glyph names a part that is not there');
     const place = places.get(glyph) ?? order.push(glyph) - 1;
     places.set(glyph, place);
     return place;
   };
   const glyf = new ByteBuffer(8192);
-  const ends: number[] = [];
+  /** In 16-bit halves. */
+  const ends = [0, 0];
   const metrics: number[] = [];
   // `order` grows as parts are found, by each glyph of the font at most once.
   for (const glyph of order) {
     if (typeof glyph === 'number') {
-      const outline = new Table('glyf', face.outline(glyph));
-      const contours = outline.bytes.length > 0 ? outline.i16(0) : 0;
-      if (contours > 0) copySimple(outline, contours, glyf);
-      else if (contours < 0) copyComposite(outline, placeOf, glyf);
-      metrics.push(face.advanceUnits(glyph), face.bearingUnits(glyph));
+      const { outline, isComposite, advance, bearing } = known.get(glyph, read);
+      if (isComposite) copyComposite(new Table('glyf', outline), placeOf, glyf);
+      else glyf.bytes(outline);
+      metrics.push(advance, bearing);
     } else metrics.push(face.toUnits(glyph.width), writeJoined(face, glyph, placeOf, glyf));
     if (glyf.length % 2) glyf.byte(0);
-    ends.push(glyf.length);
+    ends.push(glyf.length >>> 16, glyf.length);
   }
   // Readers reject an empty table, which text of spaces alone could leave.
   if (glyf.length === 0) glyf.byte(0);
 
-  const loca = new DataView(new ArrayBuffer(4 * order.length + 4));
-  for (const [place, end] of ends.entries()) loca.setUint32(4 * place + 4, end);
   return writeSfnt({
     ...moreTables,
     glyf: glyf.view(),
-    head: patched(face.sfnt.table('head').slice(0, 54), { 8: 0, 10: 0, 50: 1 }),
-    hhea: patched(face.sfnt.table('hhea').slice(0, 36), { 34: order.length }),
+    head: patched(face.sfnt.table('head').slice(0, 54), [8, 0, 10, 0, 50, 1]),
+    hhea: patched(face.sfnt.table('hhea').slice(0, 36), [34, order.length]),
     hmtx: words(metrics),
-    loca: new Uint8Array(loca.buffer),
-    maxp: patched(face.sfnt.table('maxp').slice(0, 32), {
-      4: order.length,
-      ...compositeLimits(face, glyphs),
-    }),
+    loca: words(ends),
+    maxp: patched(face.sfnt.table('maxp').slice(0, 32), [4, order.length, ...compositeLimits(face, glyphs)]),
   });
 }
 
 /** The fields of `maxp` that joined glyphs raise: points, contours, components and depth. */
-function compositeLimits(face: Face, glyphs: readonly SubsetGlyph[]): Record<number, number> {
+function compositeLimits(face: Face, glyphs: readonly SubsetGlyph[]): number[] {
   const most = glyphs.reduce<number>(
     (count, glyph) => Math.max(count, typeof glyph === 'number' ? 0 : glyph.parts.length),
     0,
   );
   const maxp = face.sfnt.table('maxp');
-  if (most === 0 || maxp.bytes.length < 32) return {};
+  if (most === 0 || maxp.bytes.length < 32) return [];
   const total = (simple: number): number =>
     Math.min(0xffff, most * Math.max(maxp.u16(simple), maxp.u16(simple + 4)));
-  return { 10: total(6), 12: total(8), 28: Math.max(most, maxp.u16(28)), 30: maxp.u16(30) + 1 };
+  return [10, total(6), 12, total(8), 28, Math.max(most, maxp.u16(28)), 30, maxp.u16(30) + 1];
 }
 
 /** Writes a composite glyph, and returns its left side bearing. */
@@ -107,7 +119,19 @@ function writeJoined(
   return bounds[0];
 }
 
-function copySimple(outline: Table, contours: number, out: ByteBuffer): void {
+function readGlyph(face: Face, glyph: number): GlyphRecord {
+  const table = new Table('glyf', face.outline(glyph));
+  const contours = table.bytes.length > 0 ? table.i16(0) : 0;
+  const outline = contours > 0 ? unhinted(table, contours) : contours < 0 ? table.bytes : new Uint8Array();
+  return {
+    outline,
+    isComposite: contours < 0,
+    advance: face.advanceUnits(glyph),
+    bearing: face.bearingUnits(glyph),
+  };
+}
+
+function unhinted(outline: Table, contours: number): Uint8Array {
   const hintsAt = HEADER + 2 * contours;
   const pointsAt = hintsAt + 2 + outline.u16(hintsAt);
   // Walking the flags finds the true end, and shows whether the points are all there.
@@ -121,8 +145,11 @@ function copySimple(outline: Table, contours: number, out: ByteBuffer): void {
     coordinates += count * (x + y);
     left -= count;
   }
-  out.bytes(outline.slice(0, hintsAt)).byte(0).byte(0);
-  out.bytes(outline.slice(pointsAt, at + coordinates - pointsAt));
+  return concatBytes([
+    outline.slice(0, hintsAt),
+    new Uint8Array(2),
+    outline.slice(pointsAt, at + coordinates - pointsAt),
+  ]);
 }
 
 function copyComposite(outline: Table, placeOf: (glyph: number) => number, out: ByteBuffer): void {
@@ -131,7 +158,7 @@ function copyComposite(outline: Table, placeOf: (glyph: number) => number, out: 
     flags = outline.u16(at);
     const length = componentLength(flags);
     const place = placeOf(outline.u16(at + 2));
-    out.bytes(patched(outline.slice(at, length), { 0: flags & ~Component.hinted, 2: place }));
+    out.bytes(patched(outline.slice(at, length), [0, flags & ~Component.hinted, 2, place]));
     at += length;
   }
 }
@@ -143,9 +170,9 @@ export function componentLength(flags: number): number {
   return (flags & Component.wordArguments ? 8 : 6) + transform;
 }
 
-/** A copy of `bytes` with the 16-bit fields at the given offsets replaced. */
-function patched(bytes: Uint8Array, fields: Readonly<Record<number, number>>): Uint8Array {
+/** A copy of `bytes` with 16-bit fields replaced. `fields` has each one's offset, and then its value. */
+function patched(bytes: Uint8Array, fields: readonly number[]): Uint8Array {
   const copy = new Uint8Array(bytes);
-  for (const [at, value] of Object.entries(fields)) copy.set([value >> 8, value], Number(at));
+  for (let i = 0; i < fields.length; i += 2) copy.set([fields[i + 1] >> 8, fields[i + 1]], fields[i]);
   return copy;
 }

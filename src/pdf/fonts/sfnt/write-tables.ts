@@ -1,10 +1,10 @@
 /** 16-bit values, big-endian. */
 export function words(values: readonly number[]): Uint8Array {
   const bytes = new Uint8Array(2 * values.length);
-  values.forEach((value, i) => {
-    bytes[2 * i] = value >> 8;
-    bytes[2 * i + 1] = value;
-  });
+  for (let i = 0; i < values.length; i++) {
+    bytes[2 * i] = values[i] >> 8;
+    bytes[2 * i + 1] = values[i];
+  }
   return bytes;
 }
 
