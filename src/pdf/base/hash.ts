@@ -23,7 +23,9 @@ export class Hasher {
       mixBlocks(this.#state, this.#tail);
     }
     const end = bytes.length - ((bytes.length - start) % BLOCK);
-    mixBlocks(this.#state, bytes.subarray(start, end));
+    // In short calls, the loop is compiled once, and not again in mid-run.
+    for (let at = start; at < end; at += 4096)
+      mixBlocks(this.#state, bytes.subarray(at, Math.min(at + 4096, end)));
     this.#tail.fill(0).set(bytes.subarray(end));
     return this;
   }

@@ -6,10 +6,10 @@ import { type PdfVersion, PdfWriter } from '../writer/pdf-writer.js';
 import type { Sink } from '../writer/sink.js';
 import type { PdfDocument } from './document.js';
 import { findDuplicates } from './duplicates.js';
-import { intactContainers } from './intact-containers.js';
+import { copyPacked } from './packed.js';
 import { mapRefs, reachable } from './reachable.js';
 import type { Slot } from './revision.js';
-import { unreadMember, unreadRuns } from './unread.js';
+import { unreadRuns } from './unread.js';
 import { refTo, trailerEntries, writeObjects } from './write-objects.js';
 
 type Trailer = Record<string, PdfObject | undefined>;
@@ -49,10 +49,6 @@ async function writeAsItIs(
   const packs = version >= '1.5' && packed.length > 0;
   // Under new encryption, some objects must leave their object streams.
   const keepsPacking = packs && (!encryptor || encryptor === pdf.file.security?.encryptor);
-  const containers =
-    keepsPacking && !pdf.file.stored?.loader.isRepaired
-      ? intactContainers(pdf, packed)
-      : new Map<number, PdfStream>();
   // One stray high number must not cost a table of millions of free entries.
   const isPartial = objects.nextNumber > 2 * kept.length + 10_000;
   const size = isPartial
@@ -66,20 +62,12 @@ async function writeAsItIs(
   });
 
   for (const run of runs) writer.putSyntax(run);
-  const keepsPacked = (slot: Slot): boolean => {
-    const { number, location } = slot;
-    if (location?.kind === 'packed' && containers.has(location.container)) {
-      writer.xref.setPacked(number, location.container, location.index);
-      return true;
-    }
-    const syntax = unreadMember(pdf, slot);
-    if (syntax) writer.putPacked(refTo(slot), syntax);
-    return syntax !== undefined;
-  };
-  const others = parsed.concat(keepsPacking ? packed.filter((slot) => !keepsPacked(slot)) : packed);
+  const { containers, rest: unpacked } = keepsPacking
+    ? copyPacked(pdf, packed, writer)
+    : { containers: new Map<number, PdfStream>(), rest: packed };
   const refs = [
     ...Array.from(containers.keys(), (number) => new PdfRef(number)),
-    ...others.sort((a, b) => a.number - b.number).map(refTo),
+    ...[...parsed, ...unpacked].sort((a, b) => a.number - b.number).map(refTo),
   ];
   const items = refs.map((ref) => [ref, ref.number] as const);
   await writeObjects(writer, items, (number) => containers.get(number) ?? objects.lookup(number) ?? null);

@@ -1,6 +1,8 @@
 import { QuoinError, quote } from '../base/errors.js';
+import { PdfDict, PdfRef } from '../objects/objects.js';
 import { parseOptions } from '../options/parse.js';
 import { boolean } from '../options/values.js';
+import { find } from '../reader/input.js';
 import { MemorySink, openSink, type Sink, type SinkTarget } from '../writer/sink.js';
 import type { PdfDocument } from './document.js';
 import { fieldsUnder } from './field-tree.js';
@@ -56,15 +58,28 @@ function warnOfSignatures(pdf: PdfDocument): void {
   const form = pdf.getDict(pdf.catalog, 'AcroForm');
   // The first flag says that there are signature fields (ISO 32000-2, table 225).
   if (!((pdf.getNumber(form, 'SigFlags') ?? 0) & 1)) return;
-  const signed = [...fieldsUnder(pdf, pdf.getArray(form, 'Fields'))].find((field) =>
-    pdf.get(pdf.get(field, 'V'), 'ByteRange'),
-  );
+  if (!mayHoldSignature(pdf)) return;
+  const signed = [...fieldsUnder(pdf, pdf.getArray(form, 'Fields'))].find((field) => isSigned(pdf, field));
   if (!signed) return;
   pdf.warn({
     code: 'signature-broken',
     message: `The file is rewritten, so the signature in ${quote(pdf.getText(signed, 'T') ?? '')} no longer verifies.`,
     hint: 'Save with incremental: true to keep the signed bytes.',
   });
+}
+
+/** Spares most forms the reading of every field. A signature is a gap in the file's bytes, so it is never packed. */
+function mayHoldSignature({ file, objects }: PdfDocument): boolean {
+  const input = file.stored?.loader.input;
+  if (!input?.bytes || find(input, 'ByteRange', 0) >= 0) return true;
+  return [...objects.slots()].some(({ object }) => object instanceof PdfDict && object.has('ByteRange'));
+}
+
+/** A signature can be long, and is left unread so that its bytes are copied. */
+function isSigned(pdf: PdfDocument, field: PdfDict): boolean {
+  const value = field.get('V');
+  if (pdf.getName(pdf.getInherited(field, 'FT')) !== 'Sig') return false;
+  return value instanceof PdfRef ? pdf.objects.slotOf(value) !== undefined : Boolean(value);
 }
 
 function checkOptions(options: SaveOptions): void {

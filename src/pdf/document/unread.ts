@@ -26,7 +26,9 @@ export function unreadRuns(
   const skimmer = new Skimmer(loader.tokens, (object) => objects.resolve(object));
   const runs: Run[] = [];
   const joinsRun = (slot: Slot): boolean => {
-    const extent = slot.object === undefined ? skimmer.extentOf(slot, offsetOf(slot)) : undefined;
+    // A number, such as a stream's length, cannot be edited in place.
+    const isAsStored = slot.object === undefined || (typeof slot.object === 'number' && slot.location);
+    const extent = isAsStored ? skimmer.extentOf(slot, offsetOf(slot)) : undefined;
     if (!extent) return false;
     const { start, end } = extent;
     const last = runs.at(-1);

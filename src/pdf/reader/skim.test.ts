@@ -34,10 +34,17 @@ test.each([
   ['<</Length 3>>stream\rabc\nendstream', false],
   ['<</Type/ObjStm/Length 3>>stream\nabc\nendstream', false],
   ['<</Linearized 1>>', false],
+  ['12', true],
+  ['12 0 R', false],
 ])('%j can be copied as it stands: %s', (syntax, isCopied) => {
   const object = `7 0 obj ${syntax}\nendobj\n`;
   const extent = skimmerOf(`\n${object}8 0 obj`).extentOf(new PdfRef(7), 0);
   expect(extent).toEqual(isCopied ? { start: 1, end: 1 + object.length } : undefined);
+});
+
+test('an object that overruns the usual window, as a signature does, is still found', () => {
+  const object = `7 0 obj<</Contents<${'00'.repeat(100_000)}>>>endobj`;
+  expect(skimmerOf(object).extentOf(new PdfRef(7), 0)).toEqual({ start: 0, end: object.length });
 });
 
 test('an object under another number or generation is not the one that is asked for', () => {

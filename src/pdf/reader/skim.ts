@@ -17,16 +17,17 @@ const OF_FILE = 'XRef|ObjStm|Linearized';
 const NAME = `/(?!(?:Length|${OF_FILE})(?!${REGULAR}))${REGULAR}*(?!${REGULAR})`;
 const SIMPLE = `${SPACE}|${NAME}|${WORD}|${STRING}`;
 
-const HEADER = new RegExp(String.raw`(${SPACE}*)(\d+) (\d+) obj${SPACE}*`, 'y');
+const HEADER = new RegExp(String.raw`(${SPACE}*)(\d+)${SPACE}+(\d+)${SPACE}+obj${SPACE}*`, 'y');
 /** All up to the next bracket or name that needs a look. Arrays of simple objects need none. */
 const PLAIN = new RegExp(String.raw`(?:${SIMPLE}|\[(?:${SIMPLE})*\])*`, 'y');
 const LENGTH = new RegExp(String.raw`/Length${SPACE}+(\d+)( \d+ R)?${SPACE}*(?=[/>])`, 'y');
+const INTEGER = /\d{1,15}/y;
 const STREAM = new RegExp(String.raw`${SPACE}*stream\r?\n`, 'y');
 const END = new RegExp(`${SPACE}*endobj${SPACE}*`, 'y');
 
-/** The file is searched as text, a window at a time. A dictionary or array that overruns it is parsed. */
-const WINDOW = 64 * 1024;
-const LEAST_AHEAD = 16 * 1024;
+/** The file is searched as text, in windows that reach this far past an object's start. Longer objects are parsed. */
+const USUAL_REACH = 16 * 1024;
+const LONGEST_REACH = 256 * 1024;
 
 /** Finds where objects end without building them, so that they can be copied. Ask in the order of the file. */
 export class Skimmer {
@@ -41,16 +42,20 @@ export class Skimmer {
   ) {}
 
   /**
-   * The dictionary, array or stream at `offset`, from its number to past its `endobj`. It is `undefined` for
+   * The dictionary, array, stream or count at `offset`, from its number to past its `endobj`. It is `undefined` for
    * anything else, and for unpaired brackets, comments, stray words and wrong lengths, which are the tokenizer's.
    */
-  extentOf(ref: PdfRef, offset: number): Extent | undefined {
-    const text = this.#textAround(offset);
+  extentOf(ref: PdfRef, offset: number, reach = USUAL_REACH): Extent | undefined {
+    const text = this.#textAround(offset, reach);
     HEADER.lastIndex = offset - this.#textStart;
     const header = HEADER.exec(text);
     if (!header || Number(header[2]) !== ref.number || Number(header[3]) !== ref.generation) return undefined;
-    const body = this.#containerEnd(text, HEADER.lastIndex);
-    if (body < 0) return undefined;
+    const start = HEADER.lastIndex;
+    const body = Math.max(this.#containerEnd(text, start), endOfMatch(INTEGER, text, start));
+    if (body < 0) {
+      const overruns = reach < LONGEST_REACH && !/endobj|stream/.test(text.slice(start));
+      return overruns ? this.extentOf(ref, offset, LONGEST_REACH) : undefined;
+    }
     const plainEnd = endOfMatch(END, text, body);
     const end = plainEnd < 0 ? this.#streamEnd(endOfMatch(STREAM, text, body)) : this.#textStart + plainEnd;
     return end < 0 ? undefined : { start: offset + header[1].length, end };
@@ -64,11 +69,11 @@ export class Skimmer {
     return end < 0 ? undefined : this.cursor.input.read(offset, end - start);
   }
 
-  #textAround(offset: number): string {
+  #textAround(offset: number, reach = USUAL_REACH): string {
     const { input } = this.cursor;
-    const needed = Math.min(offset + LEAST_AHEAD, input.size);
+    const needed = Math.min(offset + reach, input.size);
     if (offset < this.#textStart || needed > this.#textStart + this.#text.length) {
-      this.#text = platform.toLatin1(input.read(offset, WINDOW));
+      this.#text = platform.toLatin1(input.read(offset, 4 * reach));
       this.#textStart = offset;
     }
     return this.#text;
