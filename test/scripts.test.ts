@@ -2,7 +2,7 @@ import { Composer, span } from 'quoin';
 import { describe, expect, test } from 'vitest';
 import { WORLD_FONTS } from '../examples/shared/world-fonts.js';
 import { boxesOf } from './support/pages.js';
-import { pdfiumRender, pdfiumText } from './support/pdfium.js';
+import { pdfiumRender } from './support/pdfium.js';
 import { pdfjsText } from './support/pdfjs.js';
 import { meanDifference } from './support/pixels.js';
 
@@ -10,31 +10,6 @@ const page = { size: [300, 60], margin: 5 } as const;
 const set = (content, style?) => new Composer({ ...WORLD_FONTS, page }).text(content, style);
 const copied = async (extract, content, style?) => (await extract(await set(content, style).toBytes()))[0];
 const picture = async (content, style?) => pdfiumRender(await set(content, style).toBytes(), { scale: 2 });
-
-test.each([
-  ['a\u200bb\u200ec d', {}],
-  ['a\u200bb', { font: 'Times' }],
-  ['שלום\u200f עולם', {}],
-  ['ab\u200bc', { letterSpacing: 1 }],
-])('invisible characters of %j copy, and take no room', async (typed, style) => {
-  expect(await copied(pdfiumText, typed, style)).toBe(typed);
-  expect(
-    meanDifference(await picture(typed, style), await picture(typed.replace(/\p{Cf}/gu, ''), style)),
-  ).toBe(0);
-});
-
-test.each([
-  ['a number', 'المجموع ١٢٥٠ ريال', 'المجموع ١٢٥٠ ريال'],
-  ['a change of colour', ['المج', span('موع', { color: 'red' }), ' ريال'], 'المجموع ريال'],
-  ['a direction mark', 'שלום\u200f עולם', 'שלום עולם'],
-])('pdf.js keeps the spaces of right-to-left text round %s', async (_, content, expected) => {
-  expect(await copied(pdfjsText, content)).toBe(expected);
-});
-
-test('a very loose right-to-left line copies in order', async () => {
-  const words = ['אחד שתיים שלוש', 'ארבע'.repeat(11)];
-  expect(await copied(pdfjsText, words.join(' '), { textAlign: 'justify' })).toBe(words.join('\n'));
-});
 
 test.each([
   ['المج', 'موع'],

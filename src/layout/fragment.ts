@@ -36,8 +36,8 @@ export interface TextItem extends GlyphRun {
   readonly y: number;
   readonly width: number;
   readonly style: TextStyle;
-  /** A hyphen that is there only because the line breaks. */
-  readonly softHyphen?: boolean;
+  /** What it copies as, if not as its own text: a soft hyphen, say, for one that is there only as the line breaks. */
+  readonly copiesAs?: string;
   /** What is painted in its place so that it copies rightly, each at an `x` from this one's. */
   readonly painted?: readonly TextItem[];
 }

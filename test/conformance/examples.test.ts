@@ -30,7 +30,7 @@ describe.each(examples)('$name', ({ name, compose }) => {
     for (const page of pages) {
       const words = page.boxes.flatMap(runsOf).flatMap((run) => run.split(/[^A-Za-z0-9]+/));
       const found = (word: string) => extracted[page.number - 1].includes(word);
-      // In a right-to-left line, PDFium puts the letters and the digits of one word in the other order.
+      // In a right-to-left line, PDFium swaps the letters and the digits of a word, whatever the file says.
       const turned = (word: string) =>
         name === 'arabic-invoice' && reader === 'PDFium' && found(word.replace(/^(\D+)(\d+)$/, '$2$1'));
       expect(words.filter((word) => !found(word) && !turned(word))).toEqual([]);

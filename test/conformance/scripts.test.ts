@@ -26,7 +26,7 @@ const paragraphs = [
 const [MARGIN, MEASURE] = [20, 200];
 
 /** Without what a reader adds or moves: line ends, its marks of direction and of a soft hyphen, and composition. */
-const letters = (text: string) => text.replace(/[\s\p{Cc}\u00ad\u202a-\u202e\ufffe]/gu, '').normalize();
+const letters = (text: string) => text.replace(/[\s\p{Cc}\u00ad\u200f\u202a-\u202e\ufffe]/gu, '').normalize();
 
 describe.each(['start', 'justify'] as const)('aligned to %s', (textAlign) => {
   const compose = () => {
@@ -67,9 +67,14 @@ describe.each(['start', 'justify'] as const)('aligned to %s', (textAlign) => {
   });
 });
 
-test('poppler copies Latin in brackets within Hebrew in the order that it was typed', async () => {
-  const typed = 'חשבונית 1042 (ACME Ltd) לתשלום';
+test.each([
+  'חשבונית 1042 (ACME Ltd) לתשלום',
+  'المجموع ١٢٥٠ ريال',
+  'ورق A4 أبيض',
+  'على 2026-01-05 فقط',
+  'He said שלום עולם today',
+])('poppler copies %s as typed, but for direction marks', async (typed) => {
   const bytes = await new Composer({ fonts, fallbackFonts: Object.keys(fonts) }).text(typed).toBytes();
   const [copied] = await popplerText(bytes);
-  expect(copied.replace(/[\u200f\u202a-\u202e]/g, '').trim()).toBe(typed);
+  expect(copied.replace(/[\u200e\u200f\u202a-\u202e]/g, '').trim()).toBe(typed);
 });

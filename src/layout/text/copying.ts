@@ -1,126 +1,174 @@
-// A page holds glyphs, from which each reader works out the text anew. These help it to arrive at what was typed.
-import { BLANK } from '../../pdf/fonts/font.js';
+// Read in content order, a page gives the text as it was typed (ISO 32000-2, 14.8.2 and 14.9.4). Most readers
+// work from the glyphs' places instead, so within that rule the glyphs are arranged to lead them to it too.
 import { RIGHT_TO_LEFT } from '../../pdf/fonts/shaping/unicode.js';
-import type { Item, TextItem } from '../fragment.js';
+import type { TextItem } from '../fragment.js';
+import { INVISIBLE, SOFT_HYPHEN } from './characters.js';
+import { advanceOf, blank, blanks, type Cluster, clustersOf, itemOf, unitOf } from './clusters.js';
 import type { Content } from './collect.js';
+import { type Fence, fenceItem, fencesOf, RIGHT_TO_LEFT_MARK } from './fences.js';
 import type { Line } from './measure.js';
-import { textOf } from './paint.js';
 import type { LinePiece } from './pieces.js';
-import { glyphEdge, type Run } from './shape.js';
 
-/** A zero-width space and the direction marks. Embeddings come in pairs, which visual order would undo. */
-const KEPT = /[\u061c\u200b\u200e\u200f]/g;
-const RIGHT_TO_LEFT_MARK = '\u200f';
 /** pdf.js takes text with a smaller share of right-to-left letters to run from the left. */
 const LEAST_SHARE = 0.3;
+/** In thousandths of an em. An advance must fit in 15 bits at 2,048 units to the em. */
+const WIDEST_GLYPH = 14_000;
+/** Each width of a tab is a glyph. PDFium adds a space if one falls much short of its gap. */
+const TAB_STEP = 50;
+const NUMBER = /^[0-9\u0660-\u066c\u06f0-\u06f9.,:/%+-]+$/;
 
-/** A character with no glyph of its own, and the glyph that it goes before. */
-interface Unseen {
-  readonly edge: number;
-  readonly text: string;
+/** What the item of `piece` paints: glyphs in one font that run one way. */
+interface Stretch {
+  readonly piece: LinePiece;
+  readonly item: TextItem;
+  /** In reading order. */
+  clusters: Cluster[];
+  left: number;
+  /** Where `clusters` end in the paragraph. */
+  end: number;
+  readonly fences: Fence[];
 }
 
-/** `item`, painted with blank glyphs for the invisible characters of its piece that should be copied. */
-export function withUnseen(
-  item: TextItem,
-  content: Content,
-  run: Run,
-  piece: LinePiece,
-  line: Line,
-): TextItem {
-  const unseen: Unseen[] = [];
-  if (needsFence(content, piece, line)) unseen.push({ edge: item.start, text: RIGHT_TO_LEFT_MARK });
-  if (run.sources)
-    for (const { 0: text, index } of content.text.slice(piece.start, piece.end).matchAll(KEPT))
-      unseen.push({ edge: glyphEdge(run, piece.start + index), text });
-  if (unseen.length === 0) return item;
-  return { ...item, painted: [{ ...spliced(item, unseen, piece.level % 2 === 1), x: 0 }] };
+/** Whether the glyphs of a line, shown as they are, would copy as its text. */
+export function copiesPlainly(content: Content, line: Line, pieces: readonly LinePiece[]): boolean {
+  if (content.directions || line.tabs || unseenEnd(content.text, line) > line.end) return false;
+  return !pieces.some(
+    ({ run }) =>
+      run &&
+      run !== line.tail &&
+      (run.sources || (run.end === run.start + 1 && run.shaped.text !== content.text[run.start])),
+  );
 }
 
-/**
- * Whether the piece starts left-to-right text that readers would run on past its left end, as what
- * follows is punctuation or more such text. A mark at that end stops them.
- */
-function needsFence({ text, directions }: Content, { start, level }: LinePiece, line: Line): boolean {
-  if (!directions || level === 0 || level % 2 === 1) return false;
-  const { levels } = directions;
-  if (start > line.start && levels[start - 1] >= level) return false;
-  let end = start;
-  while (end < line.end && levels[end] >= level) end++;
-  const next = /[^ \t]/u.exec(text.slice(end, line.end))?.[0];
-  if (next === undefined || next === RIGHT_TO_LEFT_MARK || levels[end] % 2 === 0) return false;
-  return !(RIGHT_TO_LEFT.test(next) && /\p{L}/u.test(next));
-}
-
-function spliced(item: TextItem, unseen: readonly Unseen[], reversed: boolean): TextItem {
-  const { shaped, start, end, letterSpacing, size, horizontalScale = 1 } = item;
-  const own = textOf(item);
-  const first = shaped.clusters[reversed ? end - 1 : start];
-  // Letter spacing follows every cluster, and a blank one must take no room.
-  const noRoom = letterSpacing && (-1000 * letterSpacing) / (size * horizontalScale);
-  const glyphs: { id: number; advance: number; cluster: number; x: number; y: number }[] = [];
-  let added = 0;
-  let copied = 0;
-  let text = '';
-  for (let step = 0; step <= end - start; step++) {
-    const edge = reversed ? end - step : start + step;
-    const glyph = reversed ? edge - 1 : edge;
-    const offset = step < end - start ? shaped.clusters[glyph] - first : own.length;
-    for (; unseen[added]?.edge === edge; added++) {
-      text += own.slice(copied, offset) + unseen[added].text;
-      copied = offset;
-      glyphs.push({ id: BLANK, advance: noRoom, cluster: offset + added, x: 0, y: 0 });
-    }
-    if (step === end - start) break;
-    const [x = 0, y = 0] = [shaped.offsets?.[2 * glyph], shaped.offsets?.[2 * glyph + 1]];
-    glyphs.push({ id: shaped.ids[glyph], advance: shaped.advances[glyph], cluster: offset + added, x, y });
+/** Has the `items` of a line, which are in reading order, painted so that they copy as typed. */
+export function makeCopyable(items: Map<LinePiece, TextItem>, content: Content, line: Line): void {
+  const { text } = content;
+  const stretches: Stretch[] = [];
+  for (const [piece, item] of items) {
+    if (piece.run && piece.run === line.tail) continue;
+    const { run, start, end } = piece;
+    const isTab = piece.part.inline.kind === 'tab';
+    const clusters = run ? clustersOf(item, run, text, start, end) : isTab ? [tab(item)] : [];
+    const fences = fencesOf(content, piece, item, line);
+    stretches.push({ piece, item, clusters, left: item.x, end: run ? end : piece.part.end, fences });
   }
-  if (reversed) glyphs.reverse();
-  return {
-    ...item,
-    start: 0,
-    end: glyphs.length,
-    shaped: {
-      ...shaped,
-      text: text + own.slice(copied),
-      ids: glyphs.map(({ id }) => id),
-      advances: glyphs.map(({ advance }) => advance),
-      clusters: glyphs.map(({ cluster }) => cluster),
-      offsets: shaped.offsets && glyphs.flatMap(({ x, y }) => [x, y]),
-    },
-  };
+  const last = stretches.at(-1);
+  if (last)
+    last.clusters = last.clusters.concat(blanks(text.slice(line.end, unseenEnd(text, line)), last.item));
+  for (const [index, stretch] of stretches.entries()) {
+    if (stretch.clusters.length === 0) continue;
+    if (runsBack(stretch)) takeNumbers(stretch, stretches, index + 1, text);
+    else takeTabs(stretch, stretches, index + 1);
+  }
+  for (const stretch of stretches) items.set(stretch.piece, { ...stretch.item, painted: paint(stretch) });
 }
 
-/**
- * Has each stretch of right-to-left words and numbers in one font, among the items from `from` on, painted
- * in one sweep from the left. pdf.js then orders it as a whole; where the pen jumps back, it loses a space.
- */
-export function paintInSweeps(items: Item[], from: number): void {
-  for (let start = from; start < items.length; ) {
-    const sweep: TextItem[] = [];
-    for (let item = items[start]; item?.kind === 'text' && continues(sweep.at(-1), item); ) {
-      sweep.push(item);
-      item = items[start + sweep.length];
-    }
-    const characters = [...sweep.map(textOf).join('')];
-    const share = characters.filter((one) => RIGHT_TO_LEFT.test(one)).length / characters.length;
-    if (sweep.length > 1 && share >= LEAST_SHARE) {
-      const painted = sweep
-        .map((item) => ({ ...(item.painted?.[0] ?? item), x: item.x - sweep[0].x }))
-        .reverse();
-      for (const [index, item] of sweep.entries())
-        items[start + index] = { ...item, painted: index === 0 ? painted : [] };
-    }
-    start += Math.max(1, sweep.length);
+/** Where the invisible characters end that hang after a line. Plain spaces there are left to the line break. */
+function unseenEnd(text: string, { end, next, tail, final }: Line): number {
+  if (tail && final) return end;
+  // The hyphen stands for the soft hyphen that called for it.
+  let at = tail && text.charCodeAt(next - 1) === SOFT_HYPHEN ? next - 1 : next;
+  while (at > end && (text.charCodeAt(at - 1) < SOFT_HYPHEN || !INVISIBLE.test(text[at - 1]))) at--;
+  return Math.max(at, end);
+}
+
+function tab(item: TextItem): Cluster {
+  const steps = Math.floor(item.width / unitOf(item) / TAB_STEP) || 0;
+  return blank('\t', item, Math.min(WIDEST_GLYPH, steps * TAB_STEP));
+}
+
+function runsBack({ piece }: Stretch): boolean {
+  return piece.level % 2 === 1;
+}
+
+/** Whether one item can paint for both, as they are neighbours in one span. */
+function adjoins(one: Stretch, next: Stretch | undefined): next is Stretch {
+  if (!next || one.end !== (next.piece.run ? next.piece.start : next.piece.part.start)) return false;
+  return one.piece.part.inline.span === next.piece.part.inline.span && one.item.style === next.item.style;
+}
+
+function take(stretch: Stretch, other: Stretch, clusters: readonly Cluster[]): void {
+  for (const cluster of clusters) stretch.clusters.push(cluster);
+  stretch.fences.push(...other.fences.splice(0));
+  stretch.left = Math.min(stretch.left, other.left);
+  stretch.end = other.end;
+  other.clusters = [];
+}
+
+/** PDFium skips a string without ink, so tabs go with the text before them. */
+function takeTabs(stretch: Stretch, all: readonly Stretch[], from: number): void {
+  const { item } = stretch;
+  for (let at = from; adjoins(stretch, all[at]) && !all[at].piece.run && !runsBack(all[at]); at++) {
+    if (all[at].piece.level !== stretch.piece.level) return;
+    const [own, ...unseen] = all[at].clusters;
+    take(stretch, all[at], [blank('\t', item, advanceOf(own, all[at].item)), ...unseen]);
   }
 }
 
-function continues(previous: TextItem | undefined, item: TextItem): boolean {
-  const text = textOf(item);
-  // The item of a tab is far wider than its glyph.
-  if (item.softHyphen || (text === ' ' && item.width > item.size / 2)) return false;
-  if (text.match(/\p{L}/gu)?.some((letter) => !RIGHT_TO_LEFT.test(letter))) return false;
-  if (!previous) return true;
-  const alike = item.font === previous.font && item.size === previous.size && item.y === previous.y;
-  return alike && Math.abs(item.x + item.width - previous.x) < item.size / 10;
+/**
+ * pdf.js keeps the spaces round a number only if it is in one string with its right-to-left neighbours.
+ * That string is read backwards, so the number becomes one cluster.
+ */
+function takeNumbers(stretch: Stretch, all: readonly Stretch[], from: number, text: string): void {
+  const { item, piece } = stretch;
+  const isAlike = (other: Stretch | undefined): other is Stretch =>
+    adjoins(stretch, other) &&
+    other.piece.run !== undefined &&
+    other.item.font === item.font &&
+    other.item.wordSpacing === item.wordSpacing &&
+    other.item.letterSpacing === 0 &&
+    item.letterSpacing === 0;
+  for (let at = from; isAlike(all[at]); at++) {
+    const other = all[at];
+    if (other.piece.level === piece.level) {
+      take(stretch, other, other.clusters);
+      continue;
+    }
+    const digits = other.clusters.map((cluster) => cluster.text).join('');
+    const number = { text: digits, glyphs: other.clusters.flatMap(({ glyphs }) => glyphs) };
+    const whole = text.slice(piece.start, all[at + 1]?.end ?? other.end);
+    const isWord =
+      other.piece.level === piece.level + 1 && (at + 1 === all.length || text[other.end] === ' ');
+    if (!isWord || !NUMBER.test(digits) || advanceOf(number, item) > WIDEST_GLYPH) return;
+    if (other.item.shaped.incomplete || item.font.isColored || shareOf(whole) < LEAST_SHARE) return;
+    take(stretch, other, [number]);
+  }
+}
+
+function shareOf(text: string): number {
+  return [...text].filter((one) => RIGHT_TO_LEFT.test(one)).length / text.length;
+}
+
+function paint(stretch: Stretch): TextItem[] {
+  const { item, clusters, left, fences } = stretch;
+  if (clusters.length === 0) return [];
+  const painted = runsBack(stretch)
+    ? paintBackwards(stretch)
+    : [itemOf(item, clusters, false, left - item.x)];
+  return painted.concat(fences.map((fence) => fenceItem(fence, item)));
+}
+
+/** From right to left, with each cluster apart that the canvas draws as a graphic, and each space at an end. */
+function paintBackwards({ item, clusters, left }: Stretch): TextItem[] {
+  const widthOf = (some: readonly Cluster[]): number =>
+    some.reduce((sum, cluster) => sum + advanceOf(cluster, item), 0) * unitOf(item);
+  const isSpace = (at: number): boolean =>
+    /^[ \t]$/.test(clusters[at].text) && (at === 0 || at === clusters.length - 1);
+  const isApart = (at: number): boolean =>
+    isSpace(at) || item.font.isColored === true || clusters[at].glyphs.some(({ id }) => id === 0);
+  const painted: TextItem[] = [];
+  let x = left - item.x + widthOf(clusters);
+  for (let from = 0, to = 1; from < clusters.length; from = to++) {
+    if (!isApart(from)) while (to < clusters.length && !isApart(to)) to++;
+    const some = clusters.slice(from, to);
+    x -= widthOf(some);
+    if (!isSpace(from)) painted.push(itemOf(item, some, true, x));
+    else {
+      // Where the pen jumps back, pdf.js drops a glyph whose text starts with a space. It reads no ActualText.
+      const [{ text }] = some;
+      const space = blank(RIGHT_TO_LEFT_MARK + text, item, advanceOf(some[0], { ...item, wordSpacing: 0 }));
+      painted.push({ ...itemOf(item, [space], false, x), copiesAs: text });
+    }
+  }
+  return painted;
 }

@@ -41,7 +41,7 @@ export function textItem(
   };
 }
 
-/** A tab shows as a space, so that its neighbours copy as two words. */
+/** The room that a tab takes, with a space to stand for it. */
 export function tabItem(setting: Setting, x: number, y: number, width: number): TextItem {
   const shaped = setting.snippet(setting.font, ' ');
   return textItem(setting, setting.font, shaped, 0, shaped.ids.length, x, y, width, 0, 0);

@@ -1,8 +1,11 @@
 import type { Canvas } from '../../pdf/canvas/canvas.js';
-import { pdfDict } from '../../pdf/objects/objects.js';
+import { type PdfDict, type PdfRef, pdfDict } from '../../pdf/objects/objects.js';
+import type { ObjectStore } from '../../pdf/objects/store.js';
 import { PdfString } from '../../pdf/objects/string.js';
 import type { TextItem } from '../fragment.js';
 import { isReversed } from './shape.js';
+
+const emptyReplacements = new WeakMap<ObjectStore, PdfRef>();
 
 /** Shows an item with its baseline starting at `x`, `y` on the canvas. */
 export function paintText(item: TextItem, canvas: Canvas, x: number, y: number): void {
@@ -13,7 +16,7 @@ export function paintText(item: TextItem, canvas: Canvas, x: number, y: number):
   const { color, textStroke: stroke } = item.style;
   canvas.fillColor(color);
   const actual = actualText(item);
-  if (actual) canvas.beginMarkedContent('Span', pdfDict({ ActualText: PdfString.fromText(actual) }));
+  if (actual !== undefined) canvas.beginMarkedContent('Span', replacement(actual, canvas.resources.store));
   if (stroke) {
     canvas
       .save()
@@ -22,12 +25,21 @@ export function paintText(item: TextItem, canvas: Canvas, x: number, y: number):
       .lineJoin('round');
     canvas.glyphs(item, x, y, stroke.fill ? 'fill-stroke' : 'stroke').restore();
   } else canvas.glyphs(item, x, y);
-  if (actual) canvas.endMarkedContent();
+  if (actual !== undefined) canvas.endMarkedContent();
+}
+
+/** Glyphs that copy as nothing are there for poppler, which reads only a property list that is written in place. */
+function replacement(text: string, store: ObjectStore): PdfDict | PdfRef {
+  const properties = pdfDict({ ActualText: PdfString.fromText(text) });
+  if (text) return properties;
+  const ref = emptyReplacements.get(store) ?? store.add(properties);
+  emptyReplacements.set(store, ref);
+  return ref;
 }
 
 /** What to tell readers that an item says, where its glyphs would mislead them (ISO 32000-2, 14.9.4). */
 function actualText(item: TextItem): string | undefined {
-  if (item.softHyphen) return '\u00ad';
+  if (item.copiesAs !== undefined) return item.copiesAs;
   // They take wide gaps between letters for spaces.
   return item.letterSpacing > 0 && isGlyphPerCluster(item) ? textOf(item) : undefined;
 }

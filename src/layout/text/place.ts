@@ -1,6 +1,6 @@
-import { type Item, place } from '../fragment.js';
-import type { Content, Part } from './collect.js';
-import { paintInSweeps, withUnseen } from './copying.js';
+import { type Item, place, type TextItem } from '../fragment.js';
+import type { Part } from './collect.js';
+import { copiesPlainly, makeCopyable } from './copying.js';
 import { startsAtRight } from './direction.js';
 import { boxTop } from './extent.js';
 import { decorate, leaderItem, tabItem, textItem } from './items.js';
@@ -32,20 +32,46 @@ export function placeLine(items: Item[], finder: RowFinder, row: Row, { line, le
   const hanging = content.directions?.bases[line.start] ? line.overhang : line.outdent;
   arrange(pieces, left + shift - hanging, content.directions !== undefined);
 
-  const firstItem = items.length;
+  const copyable = copiesPlainly(content, line, pieces) ? undefined : copyableItems(ruler, row, line, pieces);
   const nesting = content.spans && new SpanNesting(items, finder, line, row, pieces);
   for (let from = 0, to = 0; from < pieces.length; from = to) {
     const { part } = pieces[from];
     nesting?.enter(from);
-    for (; to < pieces.length && pieces[to].part === part; to++)
-      placePiece(items, finder, row, line, pieces[to]);
+    for (; to < pieces.length && pieces[to].part === part; to++) {
+      const piece = pieces[to];
+      if (!piece.run) placeOther(items, finder, row, line, piece);
+      const text = copyable ? copyable.get(piece) : piece.run && glyphItem(piece, piece.run, line, row);
+      if (text && (text.end > text.start || text.painted?.length)) items.push(text);
+    }
     const { kind, style: own } = part.inline;
     if (kind === 'box' || !(own.underline || own.strikethrough)) continue;
     for (const { x, width } of stretchesOf(pieces.slice(from, to)))
       decorate(items, ruler.settingOf(part), x, row.top + row.baseline, width);
   }
   nesting?.leave(pieces.length);
-  if (content.directions) paintInSweeps(items, firstItem);
+}
+
+/** The text of a line by piece, for one that needs more than its glyphs to copy as typed. */
+function copyableItems(
+  ruler: Ruler,
+  row: Row,
+  line: Line,
+  pieces: readonly LinePiece[],
+): Map<LinePiece, TextItem> {
+  const items = new Map<LinePiece, TextItem>();
+  const y = row.top + row.baseline;
+  for (const piece of pieces) {
+    const { part, run, x, width } = piece;
+    if (run) items.set(piece, glyphItem(piece, run, line, row));
+    else if (part.inline.kind === 'tab' && part.start < line.end)
+      items.set(piece, tabItem(ruler.settingOf(part), x, y, width));
+  }
+  // Invisible characters that follow no text on their line need an item to go with.
+  const last = pieces.findLast(({ part }) => part.inline.kind === 'text' && part.end > line.end);
+  if (last && items.size === 0)
+    items.set(last, { ...tabItem(ruler.settingOf(last.part), last.x, y, 0), end: 0 });
+  makeCopyable(items, ruler.content, line);
+  return items;
 }
 
 /** Leaders take all the spare room; without one, justification shares it among the gaps after the last tab. */
@@ -60,17 +86,17 @@ function spreadOf(ruler: Ruler, line: Line, parts: readonly Part[], spare: numbe
   return gaps > 0 ? { from, perGap: spare / gaps, perLeader: 0 } : NO_SPREAD;
 }
 
-function placePiece(
+/** Adds what a piece without glyphs shows: a mark, a box or a leader. */
+function placeOther(
   items: Item[],
   { ruler, boxes }: RowFinder,
   row: Row,
   line: Line,
   piece: LinePiece,
 ): void {
-  const { part, run, x, width } = piece;
+  const { part, x, width } = piece;
   const { inline } = part;
-  if (run) placeGlyphs(items, ruler.content, piece, run, line, row.top + row.baseline);
-  else if (inline.kind === 'mark') {
+  if (inline.kind === 'mark') {
     if (inline.needsText && part.start > (line.cut ?? line.next)) return;
     items.push({ ...inline.mark, x: x + inline.mark.x, y: row.top + inline.mark.y });
   } else if (part.start >= line.end) return;
@@ -83,23 +109,14 @@ function placePiece(
     const area = { x, y: row.top, width, height: row.height, baseline: row.baseline };
     const leader = pattern && leaderItem(pattern, ruler.settingOf(part), area, ruler.env);
     if (leader) items.push(leader);
-    if (inline.kind === 'tab') items.push(tabItem(ruler.settingOf(part), x, row.top + row.baseline, width));
   }
 }
 
-function placeGlyphs(
-  items: Item[],
-  content: Content,
-  piece: LinePiece,
-  run: Run,
-  line: Line,
-  y: number,
-): void {
+function glyphItem(piece: LinePiece, run: Run, line: Line, row: Row): TextItem {
   const { setting, font, shaped } = run;
   const { stretch } = piece;
   const one = glyphEdge(run, piece.start);
   const other = glyphEdge(run, piece.end);
-  if (one === other) return;
   const spreads = run.spacing === 'letters';
   const letterSpacing = letterSpacingOf(run) + (spreads ? stretch : 0);
   const wordSpacing = setting.style.wordSpacing + (spreads ? 0 : stretch);
@@ -107,7 +124,7 @@ function placeGlyphs(
   const inset = piece.level & 1 && piece.end < line.end ? letterSpacing : 0;
   const [x, width] = [piece.x + inset, piece.width - inset];
   const [start, end] = one < other ? [one, other] : [other, one];
+  const y = row.top + row.baseline;
   const item = textItem(setting, font, shaped, start, end, x, y, width, letterSpacing, wordSpacing);
-  if (run === line.tail) items.push(line.final ? item : { ...item, softHyphen: true });
-  else items.push(run.sources || piece.level > 0 ? withUnseen(item, content, run, piece, line) : item);
+  return run === line.tail && !line.final ? { ...item, copiesAs: '\u00ad' } : item;
 }

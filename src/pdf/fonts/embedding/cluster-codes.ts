@@ -43,9 +43,10 @@ export function encodeCluster(
   after: number,
   padding = 0,
 ): ClusterCodes {
-  const { ids, advances, offsets, clusters } = shaped;
+  const { ids, advances, offsets } = shaped;
   const text = clusterText(shaped, first);
-  const pieces = text.length === 1 ? [text] : piecesOf(text);
+  const backwards = isShownBackwards(shaped);
+  const pieces = text.length === 1 ? [text] : piecesOf(text, backwards);
   const moved = offsets !== undefined && (offsets[2 * first] !== 0 || offsets[2 * first + 1] !== 0);
   const blank = INVISIBLE.test(text) ? advances[first] === 0 : FIXED_SPACE.test(text) && text.length === 1;
   const join = (): ClusterCodes | undefined => {
@@ -58,7 +59,7 @@ export function encodeCluster(
   const whole = isTried ? join() : undefined;
   if (whole) return whole;
   const shares = share(text, after - first);
-  if (!runsForwards(clusters)) shares.reverse();
+  if (backwards) shares.reverse();
   const codes = shares.map((part, index) => {
     const i = first + index;
     return {
@@ -68,15 +69,31 @@ export function encodeCluster(
       advance: advances[i],
     };
   });
-  const copies = codes.length === 1 && encoding.texts[codes[0].code] === text;
+  // A raised glyph needs an operator of its own, which would cut a string that is read backwards.
+  const copies =
+    codes.length === 1 && encoding.texts[codes[0].code] === text && !(backwards && codes[0].y !== 0);
   // A font with fixed codes has only one text for each.
   const aliases = copies || isTried ? undefined : join();
   return aliases ?? { codes, text, copies, isJoined: false };
 }
 
+/** Whether the codes of `shaped` go into a string in the reverse of reading order. */
+export function isShownBackwards({ text, clusters }: ShapedText): boolean {
+  if (!runsForwards(clusters)) return true;
+  return text.length > 1 && clusters[0] === clusters[clusters.length - 1] && hasRightToLeftLetters(text);
+}
+
+function hasRightToLeftLetters(text: string): boolean {
+  return RIGHT_TO_LEFT.test(text) && /[\p{L}\p{M}]/u.test(text);
+}
+
 /** The text in the pieces that need a glyph each, from left to right. Readers reverse right-to-left text by character. */
-function piecesOf(text: string): string[] {
-  if (RIGHT_TO_LEFT.test(text)) return [...text].reverse();
+function piecesOf(text: string, backwards: boolean): string[] {
+  const pieces = hasRightToLeftLetters(text) ? [...text] : piecesInOrder(text);
+  return backwards ? pieces.reverse() : pieces;
+}
+
+function piecesInOrder(text: string): string[] {
   // MuPDF garbles a glyph's text if it has a surrogate pair and more. A joiner cannot stand alone, for pdf.js's sake.
   if (/^(?=.*[\u{10000}-\u{10ffff}])\P{Cf}+$/su.test(text)) return [...text];
   return PIECES.exec(text)?.slice(1).filter(Boolean) ?? [text];

@@ -1,8 +1,8 @@
 import type { ByteBuffer } from '../../base/byte-buffer.js';
 import type { ObjectStore } from '../../objects/store.js';
 import type { EmbeddedFont, GlyphRun } from '../font.js';
-import { clusterEnd, runsForwards } from '../shaping/clusters.js';
-import { encodeCluster } from './cluster-codes.js';
+import { clusterEnd } from '../shaping/clusters.js';
+import { type ClusterCodes, encodeCluster, isShownBackwards } from './cluster-codes.js';
 import type { Encoding } from './encoding.js';
 import { utf16Hex } from './to-unicode.js';
 
@@ -18,10 +18,18 @@ const MOST_BYTES_PER_CODE = 5;
 const RECENT_SLOTS = 1 << 12;
 
 /** In thousandths of an em. Readers take a wider gap for the edge of a column, and then start from the left again. */
-const WIDEST_GAP = 550;
-const PADDING_STEP = 250;
+const GAP = { widest: 550, step: 250 };
+/** pdf.js would count a wider one twice, before a word's last mark and after it. Poppler needs 30 to see it. */
+const GAP_BEFORE_MARK = { widest: 95, step: 50 };
 /** An advance must fit in 15 bits at 2,048 units to the em. */
 const MOST_PADDING = 14_000;
+
+/** Clusters of a right-to-left run that are shown together, and where they lie in it. */
+interface BackwardPart {
+  readonly left: number;
+  right: number;
+  readonly clusters: { readonly cluster: ClusterCodes; readonly spacing: number }[];
+}
 
 /** The use of an encoding in one document. */
 export function embedWith(encoding: Encoding, store: ObjectStore): EmbeddedFont {
@@ -41,8 +49,6 @@ export class GlyphWriter {
   #recent: Int32Array = new Int32Array(RECENT_SLOTS);
   /** How far the pen is behind its true place, in thousandths. Carried on, so that rounding never adds up. */
   #lag = 0;
-  /** What the last cluster was widened by, and the space after it gives back. */
-  #owed = 0;
   #inString = false;
 
   constructor(encoding: Encoding) {
@@ -50,20 +56,66 @@ export class GlyphWriter {
   }
 
   show(run: GlyphRun, out: ByteBuffer): void {
-    const { text, clusters } = run.shaped;
-    const forwards = runsForwards(clusters);
     this.#lag = 0;
     out.byte(OPEN_ARRAY);
-    for (let i = run.start; i < run.end; ) {
-      if (forwards) i = this.#showKnown(run, i, out);
-      if (i === run.end) break;
-      const owed = this.#owed;
-      this.#owed = 0;
-      const spacing = spacingAfter(text.charCodeAt(clusters[i]), run);
-      i = this.#showCluster(run, i, forwards ? 0 : paddingOf(run, i), out);
-      this.#lag += spacing - owed;
-    }
+    if (isShownBackwards(run.shaped)) this.#showBackwards(run, out);
+    else this.#showForwards(run, out);
     this.#closeArray(out);
+  }
+
+  #showForwards(run: GlyphRun, out: ByteBuffer): void {
+    const { shaped, end } = run;
+    for (let first = this.#showKnown(run, run.start, out); first < end; ) {
+      const after = clusterEnd(shaped.clusters, first, end);
+      const cluster = encodeCluster(this.#encoding, shaped, first, after);
+      this.#remember(shaped.ids[first], cluster);
+      this.#showCluster(cluster, run.size, out);
+      this.#lag += spacingAfter(cluster.text.charCodeAt(0), run);
+      first = this.#showKnown(run, after, out);
+    }
+  }
+
+  /**
+   * Right-to-left text, as a string that is marked to be read backwards (ISO 32000-2, 14.8.2.5.3). A cluster with
+   * a replacement text cuts that string, and the parts are then shown in reading order.
+   */
+  #showBackwards(run: GlyphRun, out: ByteBuffer): void {
+    const parts = this.#backwardParts(run);
+    let pen = 0;
+    for (const { left, right, clusters } of parts.reverse()) {
+      const isString = clusters[0].cluster.copies;
+      if (isString) this.#interrupt('/ReversedChars BMC', out);
+      this.#lag += left - pen;
+      for (const { cluster, spacing } of clusters) {
+        this.#showCluster(cluster, run.size, out);
+        this.#lag += spacing;
+      }
+      pen = right;
+      if (isString) this.#interrupt('EMC', out);
+    }
+  }
+
+  /** From left to right. */
+  #backwardParts(run: GlyphRun): BackwardPart[] {
+    const { shaped, end } = run;
+    const parts: BackwardPart[] = [];
+    let pen = 0;
+    // What the last cluster was widened by, and the space after it gives back.
+    let owed = 0;
+    for (let first = run.start, after = first; first < end; first = after) {
+      after = clusterEnd(shaped.clusters, first, end);
+      const padding = paddingOf(run, first);
+      const cluster = encodeCluster(this.#encoding, shaped, first, after, padding);
+      const spacing = spacingAfter(cluster.text.charCodeAt(0), run) - owed;
+      owed = cluster.isJoined ? padding : 0;
+      const goesOn = cluster.copies && parts.at(-1)?.clusters[0].cluster.copies;
+      if (!goesOn) parts.push({ left: pen, right: pen, clusters: [] });
+      pen += cluster.codes.reduce((sum, { advance }) => sum + advance, spacing);
+      const part = parts[parts.length - 1];
+      part.clusters.push({ cluster, spacing });
+      part.right = pen;
+    }
+    return parts;
   }
 
   /**
@@ -108,18 +160,15 @@ export class GlyphWriter {
     return i;
   }
 
-  /** Shows the cluster that starts at glyph `first`, and returns the glyph after it. */
-  #showCluster({ shaped, end, size }: GlyphRun, first: number, padding: number, out: ByteBuffer): number {
-    const after = clusterEnd(shaped.clusters, first, end);
-    const { codes, text, copies, isJoined } = encodeCluster(this.#encoding, shaped, first, after, padding);
-    if (isJoined) this.#owed = padding;
-    const id = shaped.ids[first];
-    if (copies && !isJoined && text.length === 1) {
-      if (id >= this.#recent.length) this.#recent = grown(this.#recent, id);
-      this.#recent[id] = (text.charCodeAt(0) << 16) | codes[0].code;
-    }
-    const marked = !copies && codes.some(({ code }) => code !== 0);
-    if (marked) this.#interrupt(`/Span<</ActualText<feff${utf16Hex(text)}>>>BDC`, out);
+  /** Lets the hot loop show the glyph from now on, if it stands for one character. */
+  #remember(id: number, { codes, text, copies, isJoined }: ClusterCodes): void {
+    if (!copies || isJoined || text.length !== 1) return;
+    if (id >= this.#recent.length) this.#recent = grown(this.#recent, id);
+    this.#recent[id] = (text.charCodeAt(0) << 16) | codes[0].code;
+  }
+
+  #showCluster({ codes, text, copies }: ClusterCodes, size: number, out: ByteBuffer): void {
+    if (!copies) this.#interrupt(`/Span<</ActualText<feff${utf16Hex(text)}>>>BDC`, out);
     for (const { code, x, y, advance } of codes) {
       if (y !== 0) this.#interrupt(' Ts', out, (y * size) / 1000);
       this.#lag += x;
@@ -127,8 +176,7 @@ export class GlyphWriter {
       else this.#put(code, advance - x, out);
       if (y !== 0) this.#interrupt(' Ts', out, 0);
     }
-    if (marked) this.#interrupt('EMC', out);
-    return after;
+    if (!copies) this.#interrupt('EMC', out);
   }
 
   #put(code: number, advance: number, out: ByteBuffer): void {
@@ -162,13 +210,15 @@ export function spacingAfter(character: number, run: GlyphRun): number {
   return size === 0 ? 0 : (points * 1000) / (size * horizontalScale);
 }
 
-/** By how much to widen the right-to-left cluster at `first`, so that a stretched space after it stays a word's gap. */
+/** By how much to widen the right-to-left cluster at `first`, so that readers take the space after it for one. */
 function paddingOf(run: GlyphRun, first: number): number {
   const { text, clusters, advances } = run.shaped;
   const next = clusterEnd(clusters, first, run.end);
   if (next === run.end || text[clusters[next]] !== ' ' || text[clusters[first]] === ' ') return 0;
-  const excess = advances[next] + spacingAfter(0x20, run) - WIDEST_GAP;
-  return excess > 0 ? Math.min(MOST_PADDING, Math.ceil(excess / PADDING_STEP) * PADDING_STEP) : 0;
+  const beforeMark = next + 1 < run.end && /\p{Mn}/u.test(text[clusters[next] - 1]);
+  const { widest, step } = beforeMark ? GAP_BEFORE_MARK : GAP;
+  const excess = advances[next] + spacingAfter(0x20, run) - widest;
+  return excess > 0 ? Math.min(MOST_PADDING, Math.ceil(excess / step) * step) : 0;
 }
 
 /** True of NaN too, which is then refused when it is written. */
