@@ -569,6 +569,15 @@ describe('what users of CSS expect', () => {
     [text('a', { top: 5 }), 'In text "a", top has no effect.'],
     [text('a', { align: 'center' }), 'In text "a", align has no effect.'],
     [table({ rows: [[cell('a', { width: 50 })]] }), 'In a table cell, width has no effect.'],
+    [table({ rows: [[cell('a', { margin: 5 })]] }), 'In a table cell, margin has no effect.'],
+    [
+      table({ rows: [{ name: 'a' }], columns: [{ value: 'nmae' }] }),
+      'In a table, no row has the key "nmae".',
+    ],
+    [
+      table({ rows: new Set([{ name: 'a' }]), columns: [{ value: 'nmae' }] }),
+      'In a table, no row has the key "nmae".',
+    ],
   ])('an option that does nothing is a warning (%#)', async (child, message) => {
     const messages = [];
     await ruled(50, { onWarning: (warning) => messages.push(warning.message) })

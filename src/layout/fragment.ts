@@ -118,6 +118,8 @@ export interface Effects {
 
 export const NO_SIDES: Sides<number> = { top: 0, right: 0, bottom: 0, left: 0 };
 
+export const REPEATED: Effects = { repeated: true };
+
 export const EMPTY_FRAGMENT: Fragment = { width: 0, height: 0, items: [], baseline: undefined };
 
 export function place(fragment: Fragment, x: number, y: number): Child {

@@ -41,4 +41,6 @@ export function warnOfIdleCellOptions(style: Declarations, warn: Warn): void {
   for (const option of NOT_FOR_CELLS)
     if (style[option])
       warn(idle(option, 'a table cell', 'Set widths in `columns`, and the rest on a box inside the cell.'));
+  if (style.marginTop ?? style.marginRight ?? style.marginBottom ?? style.marginLeft)
+    warn(idle('margin', 'a table cell', 'Use padding.'));
 }

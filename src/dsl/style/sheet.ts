@@ -1,4 +1,5 @@
 import type { TextStyle } from '../../layout/text/style.js';
+import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
 import { name } from '../../pdf/options/values.js';
@@ -14,10 +15,10 @@ export interface Definition {
 export const STYLE_DEFINITION = new BuilderOptions({ base: name });
 
 /** Styles that come from data could be without end. */
-const MOST_DERIVED_STYLES = 512;
+const CACHED_STYLES = 256;
 
 /** Text styles hold nothing of a document, so all documents share them. */
-const derived = new WeakMap<TextStyle, Map<string, TextStyle>>();
+const derived = new WeakMap<TextStyle, BoundedCache<string, TextStyle>>();
 
 const builtIn = new Map<string, Definition>();
 
@@ -68,15 +69,11 @@ export class StyleSheet {
     const key = textKey(style);
     if (key === '') return parent;
     let children = derived.get(parent);
-    let resolved = children?.get(key);
-    if (resolved) return resolved;
-    if (!children || children.size > MOST_DERIVED_STYLES) {
-      children = new Map();
+    if (!children) {
+      children = new BoundedCache(CACHED_STYLES);
       derived.set(parent, children);
     }
-    resolved = inheritText(parent, textDeclarations(style));
-    children.set(key, resolved);
-    return resolved;
+    return children.get(key, () => inheritText(parent, textDeclarations(style)));
   }
 
   #definition(styleName: string, where: () => string): Definition {

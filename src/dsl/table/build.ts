@@ -8,7 +8,7 @@ import { Table } from '../../layout/table/table.js';
 import { toTrack } from '../style/lengths.js';
 import { openStream } from '../tree/content.js';
 import type { Scope } from '../tree/scope.js';
-import { resolveColumns } from './columns.js';
+import { resolveColumns, warnOfMisspeltKeys } from './columns.js';
 import type { TableSpec } from './options.js';
 import { groupOf, RowBuilder } from './rows.js';
 
@@ -35,11 +35,24 @@ export function buildTable(spec: TableSpec, given: Values, scope: Scope): Layout
     started = { builder, header: builder.header() };
     return builder;
   };
+  /** The first rows, until there are enough to judge the columns' keys by. */
+  let unchecked: unknown[] | undefined = [];
+  const checkKeys = (): void => {
+    if (unchecked) warnOfMisspeltKeys(spec, Array.isArray(values) ? values : unchecked, scope.document.warn);
+    unchecked = undefined;
+  };
   const body = openStream<Row>(
     values,
     {
-      read: (value, rows) => void (started?.builder ?? start([value])).add(value, rows),
-      end: (rows) => (started?.builder ?? start([])).end(rows),
+      read(value, rows) {
+        if (unchecked && unchecked.push(value) >= SAMPLE_OF_STREAM) checkKeys();
+        (started?.builder ?? start([value])).add(value, rows);
+        return undefined;
+      },
+      end(rows) {
+        checkKeys();
+        (started?.builder ?? start([])).end(rows);
+      },
     },
     "a table's rows",
     scope,

@@ -1,13 +1,14 @@
 import { mapSides } from '../../layout/fragment.js';
 import { resolve, toPoints } from '../../layout/length.js';
 import type { CellStyle } from '../../layout/table/model.js';
+import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { bordersOf, breaksOf, paddingOf, verticalShare } from '../style/box-model.js';
 import { warnOfIdleCellOptions } from '../style/idle-options.js';
 import type { Declarations } from '../style/properties.js';
 import type { Scope } from '../tree/scope.js';
 
 /** Styles that come from data could be without end. */
-const MOST_VARIANTS = 256;
+const CACHED_VARIANTS = 128;
 
 /** These need a box of their own round the cell's content. */
 const INNER_PROPERTIES = ['id', 'link', 'alt', 'opacity', 'layer', 'underlay', 'overlay', 'rotate'] as const;
@@ -18,7 +19,7 @@ export class Look {
   readonly cell: CellStyle;
   readonly inner: Declarations | undefined;
   readonly breaks: ReturnType<typeof breaksOf>;
-  #variants: Map<unknown, Look> | undefined;
+  #variants: BoundedCache<unknown, Look> | undefined;
 
   constructor(
     private readonly table: Scope,
@@ -67,12 +68,10 @@ export class Look {
   }
 
   #variant(key: unknown, style: Declarations, where: () => string): Look {
-    let look = this.#variants?.get(key);
-    if (look) return look;
-    const merged = this.table.document.styles.cascade(this.style, style, where);
-    look = merged === this.style ? this : new Look(this.table, merged);
-    if (!this.#variants || this.#variants.size >= MOST_VARIANTS) this.#variants = new Map();
-    this.#variants.set(key, look);
-    return look;
+    this.#variants ??= new BoundedCache(CACHED_VARIANTS);
+    return this.#variants.get(key, () => {
+      const merged = this.table.document.styles.cascade(this.style, style, where);
+      return merged === this.style ? this : new Look(this.table, merged);
+    });
   }
 }

@@ -6,7 +6,7 @@ import { isRecord } from '../../pdf/options/parse.js';
 import { type Declarations, NO_DECLARATIONS, parseStyle } from '../style/properties.js';
 import type { Scope } from '../tree/scope.js';
 import { TableCell } from './cell.js';
-import { isDataRecord, warnOfMisspeltKeys } from './columns.js';
+import { isDataRecord } from './columns.js';
 import { Grid } from './grid.js';
 import { Look } from './looks.js';
 import { access, type ColumnSpec, type TableSpec } from './options.js';
@@ -51,7 +51,6 @@ export class RowBuilder {
     private readonly scope: Scope,
     private readonly decimals: (column: number) => DecimalColumn,
   ) {
-    if (Array.isArray(spec.rows)) warnOfMisspeltKeys(spec, spec.rows, scope.document.warn);
     this.#body = this.#newGrid();
     this.bodyLooks = this.#looksOf().map((look) =>
       look.with(typeof spec.row === 'object' ? spec.row : undefined, where),

@@ -45,15 +45,25 @@ export interface Scope {
   /** Whether it is laid out on more than one page, as a table's head is. */
   readonly repeats: boolean;
   /** Set outside the flow of the pages: in a header or the like, in a note or a float, or in contents or an index. */
-  readonly within?: 'furniture' | 'insert' | 'listing';
+  readonly within: 'furniture' | 'insert' | 'listing' | undefined;
 }
 
 export function rootScope(document: DocumentState, text: TextStyle): Scope {
-  return { document, text, depth: 0, listDepth: 0, inColumns: false, inLine: false, repeats: false };
+  return {
+    document,
+    text,
+    depth: 0,
+    listDepth: 0,
+    inColumns: false,
+    inLine: false,
+    repeats: false,
+    within: undefined,
+  };
 }
 
 /** The scope one level down. */
 export function descend(scope: Scope, text: TextStyle, name: () => string): Scope {
   if (scope.depth >= MAX_NESTING) throw tooDeep(name());
-  return { ...scope, text, depth: scope.depth + 1 };
+  const { document, listDepth, inColumns, inLine, repeats, within } = scope;
+  return { document, text, depth: scope.depth + 1, listDepth, inColumns, inLine, repeats, within };
 }

@@ -37,6 +37,7 @@ export class PageBody implements LayoutBox<BodyResume> {
     if (fit.kind === 'none') return fit;
     if (signalsIn(fit.fragment).cues.some(({ insert }) => insert))
       return makeup.get().makeUp(this.flow, space, resume, env, fit);
-    return fit.kind === 'done' ? fit : { ...fit, resume: { flow: fit.resume } };
+    if (fit.kind === 'done') return fit;
+    return { kind: 'split', fragment: fit.fragment, resume: { flow: fit.resume }, forced: fit.forced };
   }
 }

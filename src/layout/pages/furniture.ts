@@ -1,4 +1,4 @@
-import { type Child, type Fragment, place, type Rect, type Sides } from '../fragment.js';
+import { asPiece, type Child, type Fragment, place, REPEATED, type Rect, type Sides } from '../fragment.js';
 import { pageLabel } from '../numerals.js';
 import { type Env, type LayoutBox, soleSpace } from '../protocol.js';
 import { doesNotFit } from '../refusal.js';
@@ -50,7 +50,7 @@ export interface FurnitureEnv extends Env {
 type Made = Omit<Kept, 'fragment'> & { readonly box: LayoutBox | undefined };
 
 /** A step that is run again after `Pending` must meet the same boxes, or it would wait for new ones for ever. */
-const recentlyMade = new WeakMap<PageMaster, readonly { number: number; key: string; made: Made }[]>();
+const recentlyMade = new WeakMap<PageMaster, { number: number; key: string; made: Made }[]>();
 const MOST_MADE_IN_A_STEP = 10 * SLOTS.length;
 
 const ABSENT: Fitting = { fragment: undefined, readsEnd: false, readsHeads: false, provisional: false };
@@ -76,14 +76,16 @@ export function measureFurniture(slot: Slot, at: PagePlace, outlook: Outlook, en
   let entry = recent.find((known) => known.number === number && known.key === key);
   if (!entry) {
     entry = { number, key, made: makeFurniture(make, at, outlook) };
-    recentlyMade.set(master, [entry, ...recent.slice(0, MOST_MADE_IN_A_STEP)]);
+    if (recent.push(entry) > MOST_MADE_IN_A_STEP) recent.shift();
+    recentlyMade.set(master, recent);
   }
   const { top, right, bottom, left } = marginsOf(at);
   const height = Math.min(master.height, TALLEST_PAGE);
-  const [width, room] =
-    slot === 'watermark' ? [master.width, height] : [master.width - left - right, height - top - bottom];
-  const { box, ...reads } = entry.made;
-  const fitting = { fragment: box && layoutArtifact(slot, box, width, room, env), ...reads };
+  const width = slot === 'watermark' ? master.width : master.width - left - right;
+  const room = slot === 'watermark' ? height : height - top - bottom;
+  const { box, readsEnd, readsHeads, provisional, documentPage } = entry.made;
+  const fragment = box && layoutArtifact(slot, box, width, room, env);
+  const fitting = { fragment, readsEnd, readsHeads, provisional, documentPage };
   env.kept?.set(master, (env.kept.get(master) ?? new Map()).set(key, fitting));
   return fitting;
 }
@@ -96,7 +98,9 @@ function stillHolds({ documentPage, fragment }: Kept, number: number): boolean {
 function makeFurniture(make: Furniture, at: PagePlace, outlook: Outlook): Made {
   const { section, number } = at;
   const page = numberInSection(at);
-  let [readsEnd, readsHeads, provisional] = [false, false, false];
+  let readsEnd = false;
+  let readsHeads = false;
+  let provisional = false;
   let documentPage: number | undefined;
   const heads = (): RunningHeads => {
     readsHeads = true;
@@ -162,8 +166,7 @@ export function layoutArtifact(
     const needed = taller.kind === 'none' ? taller.why.needed : taller.fragment;
     throw doesNotFit({ box: () => `the ${type}`, needed, available: { width, height }, cause });
   }
-  const piece = { element: { type, role: 'Artifact' }, first: true, last: true };
-  return { ...fit.fragment, items: [place(fit.fragment, 0, 0)], piece, effects: { repeated: true } };
+  return asPiece(fit.fragment, { element: { type, role: 'Artifact' }, first: true, last: true }, REPEATED);
 }
 
 /** The height that a header or a footer takes from the body. */

@@ -47,7 +47,8 @@ export class Paginator {
   }
 
   get #env(): DocumentEnv {
-    return { ...this.shared, revision: this.ledger.revision, kept: this.body.recall?.furniture };
+    const { fonts, warn, unobserved } = this.shared;
+    return { fonts, warn, unobserved, revision: this.ledger.revision, kept: this.body.recall?.furniture };
   }
 
   /** A break before the first box only chooses how the document starts. */

@@ -24,7 +24,7 @@ export type DocumentEnv = Omit<FurnitureEnv, 'page'>;
 
 /** One page with its furniture measured: what is left for the body, and how it all goes together. */
 export class PagePlan {
-  readonly env: Env;
+  readonly env: FurnitureEnv;
   readonly space: Space;
   readonly #body: Rect;
   readonly #furniture: Record<Slot, Fitting>;
@@ -36,14 +36,16 @@ export class PagePlan {
     measured?: Record<Slot, Fitting>,
   ) {
     const { master, number } = at;
-    this.env = { ...shared, page: { number, width: master.width, height: master.height } };
-    const [header, footer, watermark] = SLOTS.map(
-      (slot) => measured?.[slot] ?? measureFurniture(slot, at, outlook, this.env),
-    );
-    this.#furniture = { header, footer, watermark };
+    this.env = onPage(shared, { number, width: master.width, height: master.height }, shared.kept);
+    this.#furniture = measured ?? {
+      header: measureFurniture('header', at, outlook, this.env),
+      footer: measureFurniture('footer', at, outlook, this.env),
+      watermark: measureFurniture('watermark', at, outlook, this.env),
+    };
 
     const inner = insideMargins(at, Math.min(master.height, TALLEST_PAGE));
-    const [above, below] = [roomFor(header, master.headerGap), roomFor(footer, master.footerGap)];
+    const above = roomFor(this.#furniture.header, master.headerGap);
+    const below = roomFor(this.#furniture.footer, master.footerGap);
     const area = master.outline ? boundingBox(master.outline) : inner;
     const top = above > 0 ? Math.max(area.y, inner.y + above) : area.y;
     const bottom = Math.min(
@@ -136,6 +138,14 @@ export class PagePlan {
   }
 }
 
+function onPage(
+  { fonts, warn, revision, unobserved }: DocumentEnv,
+  page: Env['page'],
+  kept: DocumentEnv['kept'],
+): FurnitureEnv {
+  return { fonts, page, warn, revision, unobserved, kept };
+}
+
 /** A page with nothing at all on it, so that the next is on the right side. */
 export function blankSheet(at: PagePlace, height: number): Sheet {
   return { page: describePage(at, height, insideMargins(at, height)), layers: [], late: undefined };
@@ -151,7 +161,12 @@ function lateFurniture(
 ): Sheet['late'] {
   return (documentPages) =>
     measured.flatMap(({ slot, height: reserved }) => {
-      const { fragment } = measureFurniture(slot, at, { last, documentPages }, { ...env, kept: undefined });
+      const { fragment } = measureFurniture(
+        slot,
+        at,
+        { last, documentPages },
+        onPage(env, env.page, undefined),
+      );
       return fragment ? [placeFurniture(slot, fragment, reserved, insideMargins(at, height), height)] : [];
     });
 }

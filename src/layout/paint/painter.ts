@@ -139,8 +139,11 @@ export class Painter implements PageContext {
 
   #withEffects(fragment: Fragment, effects: Effects, x: number, y: number): void {
     const canvas = this.#canvas;
-    const [repeated, opacity, toPage] = [this.repeated, this.#opacity, this.#toPage];
-    let [left, top] = effects.onPage ? [0, effects.onPage === 'top' ? this.layout.height : 0] : [x, y];
+    const { repeated } = this;
+    const opacity = this.#opacity;
+    const toPage = this.#toPage;
+    let left = effects.onPage ? 0 : x;
+    let top = effects.onPage ? (effects.onPage === 'top' ? this.layout.height : 0) : y;
     this.#interrupt();
     canvas.save();
     this.repeated ||= effects.repeated === true;
@@ -161,6 +164,8 @@ export class Painter implements PageContext {
     else this.#inLayer(effects.layer, fragment, left, top);
     this.#interrupt();
     canvas.restore();
-    [this.repeated, this.#opacity, this.#toPage] = [repeated, opacity, toPage];
+    this.repeated = repeated;
+    this.#opacity = opacity;
+    this.#toPage = toPage;
   }
 }

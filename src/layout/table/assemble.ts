@@ -7,6 +7,7 @@ import {
   type Item,
   type Piece,
   place,
+  REPEATED,
   type Rect,
 } from '../fragment.js';
 import type { Env } from '../protocol.js';
@@ -20,8 +21,6 @@ export interface Section {
   /** Absent for a copy of rows that the reader meets elsewhere. */
   readonly piece: Piece | undefined;
 }
-
-const REPEATED = { repeated: true };
 
 /** Sets sections one below the other, between their fills and their rules. */
 export function assembleTable(

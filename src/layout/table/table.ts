@@ -22,7 +22,10 @@ interface TableResume {
   /** The totals so far. */
   readonly carry: Row['carry'];
   /** What the columns measured where the table began, so that all its pieces agree. */
-  readonly columns?: readonly IntrinsicWidths[];
+  readonly columns: readonly IntrinsicWidths[] | undefined;
+  /** The width of the last piece, and where its columns were. */
+  readonly width: number;
+  readonly edges: Edges;
 }
 
 const NO_ROWS: Rows = { lines: [], height: 0, resume: undefined };
@@ -67,19 +70,28 @@ export class Table implements LayoutBox<TableResume> {
   }
 
   layout(space: Space, resume: TableResume | undefined, env: Env): Fit<TableResume> {
-    const { margin, tracks, header } = this.model;
+    const { margin, header } = this.model;
     const inner = innerSpace(
       space,
       Math.max(0, space.width - margin.left - margin.right),
       margin.top + margin.bottom,
     );
-    const edges = [0];
-    for (const width of solveTracks(tracks, inner.width, () => resume?.columns ?? this.#measure(env)))
-      edges.push(edges[edges.length - 1] + width);
+    const edges = resume?.width === inner.width ? resume.edges : this.#solve(inner.width, resume, env);
 
     const fit = this.#layoutPiece(header, edges, inner, resume, env);
     const headerIsInTheWay = fit.kind === 'none' && resume && space.atTop && header.length > 0;
     return headerIsInTheWay ? this.#layoutPiece([], edges, inner, resume, env) : fit;
+  }
+
+  #solve(available: number, resume: TableResume | undefined, env: Env): Edges {
+    const edges = [0];
+    for (const width of solveTracks(
+      this.model.tracks,
+      available,
+      () => resume?.columns ?? this.#measure(env),
+    ))
+      edges.push(edges[edges.length - 1] + width);
+    return edges;
   }
 
   #measure(env: Env): readonly IntrinsicWidths[] {
@@ -119,7 +131,13 @@ export class Table implements LayoutBox<TableResume> {
     return {
       kind: 'split',
       fragment,
-      resume: { rows: rows.resume, carry, columns: resume?.columns ?? this.#columns },
+      resume: {
+        rows: rows.resume,
+        carry,
+        columns: resume?.columns ?? this.#columns,
+        width: space.width,
+        edges,
+      },
       forced: rows.forced,
     };
   }

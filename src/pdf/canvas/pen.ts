@@ -144,7 +144,7 @@ export abstract class Pen extends PathBuilder {
 
   /** Lengths of dashes and gaps in turn, starting `phase` into them. `[]` is a solid line. */
   dash(pattern: number | readonly number[], phase = 0): this {
-    const lengths: number[] = [pattern].flat();
+    const lengths: number[] = Array.isArray(pattern) ? pattern.slice() : [pattern];
     let period = 0;
     for (const length of lengths) period += 2 * inRange('canvas.dash', 'a length', length, 0);
     if (!Number.isFinite(phase)) throw notFinite('canvas.dash', { phase });

@@ -1,9 +1,10 @@
+import { BoundedCache } from '../base/bounded-cache.js';
 import { PdfDict, type PdfRef } from '../objects/objects.js';
 import { serialize } from '../objects/serialize.js';
 import type { ObjectStore } from '../objects/store.js';
 
 /** Where every page has pictures of its own, no dictionary comes twice and remembering them would only cost. */
-const MOST_REMEMBERED = 512;
+const CACHED_SETS = 256;
 
 /** A resource dictionary that pages share. It is written when the first of them closes. */
 export interface ResourceSet {
@@ -13,21 +14,14 @@ export interface ResourceSet {
 
 /** Lets pages with equal resources hold one dictionary, in memory and in the file. */
 export class SharedResources {
-  readonly #known = new Map<string, ResourceSet>();
+  readonly #known = new BoundedCache<string, ResourceSet>(CACHED_SETS);
 
   constructor(private readonly store: ObjectStore) {}
 
   /** `base` with `added`. A name means one thing throughout a document, so the two cannot clash. */
   merge(base: ResourceSet | undefined, added: PdfDict): ResourceSet {
     const dict = base ? union(base.dict, added) : added;
-    const key = serialize(dict);
-    let set = this.#known.get(key);
-    if (!set) {
-      if (this.#known.size >= MOST_REMEMBERED) this.#known.clear();
-      set = { dict };
-      this.#known.set(key, set);
-    }
-    return set;
+    return this.#known.get(serialize(dict), () => ({ dict }));
   }
 
   refOf(set: ResourceSet): PdfRef {
