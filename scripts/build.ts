@@ -45,6 +45,7 @@ function staticGraph(entry: string, context: ChunkingContext, found = new Set<st
 const COMMON_ROOTS = {
   'src/pdf/fonts/standard-font.ts': 'standard-font',
   'src/pdf/fonts/formats/open.ts': 'opentype',
+  'src/layout/text/typesetter.ts': 'typesetter',
   'src/dsl/table/build.ts': 'table',
 };
 

@@ -1,5 +1,6 @@
 import type { DataOptions } from '../dsl/data/options.js';
 import { quote } from '../pdf/base/errors.js';
+import { date as dateType } from '../pdf/options/spellings.js';
 import { type FlagValues, UsageError } from './command.js';
 import { reportWarning } from './messages.js';
 import type { SourceOptions } from './source.js';
@@ -73,9 +74,7 @@ export function sourceOptions(flags: FlagValues<typeof SOURCE_FLAGS>): SourceOpt
 export function creationDate({ date }: { readonly date?: string }): Date | undefined {
   const epoch = process.env.SOURCE_DATE_EPOCH ?? '';
   if (date === undefined) return /^\d+$/.test(epoch) ? new Date(Number(epoch) * 1000) : undefined;
-  // `Date` reads 31 February as a day in March.
-  const isDay =
-    /^\d{4}-\d\d-\d\d/.test(date) && new Date(date.slice(0, 10)).toJSON()?.startsWith(date.slice(0, 10));
-  if (isDay && !Number.isNaN(Date.parse(date))) return new Date(date);
+  const parsed = dateType.parse(date, () => '--date');
+  if (parsed) return parsed;
   throw new UsageError(`--date cannot be ${quote(date)}.`, 'Write it as 2026-01-31.');
 }

@@ -16,3 +16,7 @@ test('a copy keeps the password, and changes apart from its original', async () 
   expect(pages).toMatchObject([{ width: 200, boxes: [{ text: 'one' }, { text: 'two' }] }]);
   expect(await original.layout()).toMatchObject([{ width: 595.28, boxes: [{ text: 'one' }] }]);
 });
+
+test('a date that no calendar has is refused', () => {
+  expect(() => new Composer({ date: '2026-02-31' })).toThrow('date cannot be "2026-02-31"');
+});

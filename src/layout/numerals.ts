@@ -1,3 +1,5 @@
+import { BoundedCache } from '../pdf/base/bounded-cache.js';
+
 export const NUMBER_STYLES = ['decimal', 'lower-alpha', 'upper-alpha', 'lower-roman', 'upper-roman'] as const;
 
 /** How a list item, a page or a heading is counted. */
@@ -47,4 +49,22 @@ function roman(value: number): string {
 function alphabetic(value: number): string {
   const letter = String.fromCharCode(0x61 + ((value - 1) % 26));
   return value > 26 ? alphabetic(Math.floor((value - 1) / 26)) + letter : letter;
+}
+
+/** It goes with Arabic-Indic digits, and means nothing else. */
+export const ARABIC_DECIMAL_MARK = '\u066b';
+
+const CACHED_LANGUAGES = 64;
+const decimalMarks = new BoundedCache<string, string>(CACHED_LANGUAGES);
+
+/** The decimal mark that a language writes with European digits. */
+export function decimalMark(lang = 'en'): string {
+  return decimalMarks.get(lang, () => {
+    try {
+      return new Intl.NumberFormat(lang, { numberingSystem: 'latn' }).format(1.5)[1];
+    } catch {
+      // `lang` is any string, and need not be a well-formed tag.
+      return '.';
+    }
+  });
 }

@@ -1,7 +1,7 @@
 import type { Fragment, Item } from '../../src/layout/fragment.js';
 import { type Env, type LayoutBox, refuse, type Space, soleSpace } from '../../src/layout/protocol.js';
+import { textOf } from '../../src/layout/text/glyphs.js';
 import type { Inline, InlineBox, InlineSpan } from '../../src/layout/text/inline.js';
-import { textOf } from '../../src/layout/text/paint.js';
 import { Paragraph } from '../../src/layout/text/paragraph.js';
 import { DEFAULT_TEXT_STYLE, type TextStyle } from '../../src/layout/text/style.js';
 import { mockEnv } from './mock-fonts.js';

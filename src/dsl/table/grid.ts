@@ -1,10 +1,10 @@
 import { Stack } from '../../layout/flow/stack.js';
 import type { Element } from '../../layout/fragment.js';
+import { decimalMark } from '../../layout/numerals.js';
 import type { BreakRule, LayoutBox } from '../../layout/protocol.js';
 import { DecimalBox, type DecimalColumn } from '../../layout/table/decimal.js';
 import type { Cell, Row } from '../../layout/table/model.js';
 import { Paragraph } from '../../layout/text/paragraph.js';
-import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { QuoinError } from '../../pdf/base/errors.js';
 import { withoutNoise } from '../decimal.js';
 import { buildBox } from '../tree/build.js';
@@ -172,20 +172,12 @@ function cellElement(
   return { type: 'cell', role: heads ? 'TH' : 'TD', attributes };
 }
 
-const MOST_LANGUAGES = 64;
-const decimalMarks = new BoundedCache<string | undefined, string>(MOST_LANGUAGES);
-
 /** A number's text from its decimal mark on, or what follows its last digit. The language decides whether "1,234" has a fraction. */
 function decimalTail(text: string, lang: string | undefined): string {
   const match = /([.,٫])(\d+)(\D*)$/.exec(text);
   const isMark =
     match &&
-    (match[2].length !== 3 || match[1] === decimalMarks.get(lang, decimalMark)) &&
+    (match[2].length !== 3 || match[1] === decimalMark(lang)) &&
     text.indexOf(match[1]) === match.index;
   return isMark ? match[0] : (/\d(\D*)$/.exec(text)?.[1] ?? '');
-}
-
-function decimalMark(lang: string | undefined): string {
-  const known = lang !== undefined && /^[a-z]{2,3}(-[a-z]{2})?$/i.test(lang);
-  return known ? new Intl.NumberFormat(lang, { numberingSystem: 'latn' }).format(1.5)[1] : '.';
 }

@@ -2,7 +2,7 @@ import { multiply } from '../../pdf/canvas/matrix.js';
 import type { Matrix } from '../../pdf/images/image.js';
 import { boundsOf, type Child, type Fragment, type Piece, type Rect } from '../fragment.js';
 import type { Place } from '../place.js';
-import { textOf } from '../text/paint.js';
+import { textOf } from '../text/glyphs.js';
 import type { LaidOutPage } from './page.js';
 
 /** A page as plain data. Positions are points from its top left corner. */

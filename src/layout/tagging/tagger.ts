@@ -5,7 +5,7 @@ import type { DocumentWriter } from '../../pdf/writer/document-writer.js';
 import type { Element, Fragment, Piece, Rect } from '../fragment.js';
 import type { PageContext } from '../paint/context.js';
 import type { Annotation, PaintObserver } from '../paint/observer.js';
-import { textOf } from '../text/paint.js';
+import { textOf } from '../text/glyphs.js';
 import { holdsOnlyElements, isHeading, nestedRole, startsLine, wrapperFor } from './nesting.js';
 
 /** What a standard asks of the structure. The tagger reports, and the standard judges. */

@@ -1,7 +1,7 @@
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { fits } from '../protocol.js';
 import { fitWords } from './break.js';
-import { CHUNK_LENGTH } from './chunks.js';
+import { CHUNK_LENGTH } from './glyphs.js';
 import { Glue, knuthPlass, type Passage } from './knuth-plass.js';
 import type { LineBreaker } from './line-breaker.js';
 import type { Line, Ruler } from './measure.js';

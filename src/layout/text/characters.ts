@@ -48,3 +48,14 @@ export function fontClusters(text: string): string[] {
 /** Punctuation that may hang out of the start of a line, and out of its end. */
 export const HANGS_BEFORE = '"\'‘’‚“”„«»‹›';
 export const HANGS_AFTER = `${HANGS_BEFORE}.,-‐،۔、。,.`;
+
+const IRREGULAR = /\r\n|(?!\n)[\p{Cc}\p{Cs}\u2028\u2029]/gu;
+
+/** Text with one kind of newline, spaces for tabs, no other control character and no lone surrogate. */
+export function clean(text: string): string {
+  return text.replace(IRREGULAR, (found) => {
+    if (found === '\t') return ' ';
+    if (found[0] === '\r' || found === '\u2028' || found === '\u2029') return '\n';
+    return found >= '\ud800' ? '\ufffd' : '';
+  });
+}

@@ -1,13 +1,12 @@
 import type { FontSelector, ShapedText } from '../../pdf/fonts/font.js';
 import { graphemeStart, INVISIBLE, isWordSpace } from './characters.js';
 import { type Content, type Part, partAt } from './collect.js';
+import { CHUNK_LENGTH } from './glyphs.js';
 import { breakOpportunities } from './opportunities.js';
 import { firstIndex } from './search.js';
 import { Setting } from './setting.js';
 import { letterSpacingOf, type Run, Shaper } from './shape.js';
 
-/** The most characters that are shaped at once. */
-export const CHUNK_LENGTH = 4096;
 const CHUNKS_KEPT = 8;
 /** How much of its neighbours a chunk shows to the line breaking rules. */
 const CONTEXT = 32;

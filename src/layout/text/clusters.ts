@@ -4,7 +4,8 @@ import { BLANK } from '../../pdf/fonts/font.js';
 import { clusterEnd } from '../../pdf/fonts/shaping/clusters.js';
 import type { TextItem } from '../fragment.js';
 import { INVISIBLE } from './characters.js';
-import { isReversed, type Run } from './shape.js';
+import { isReversed } from './glyphs.js';
+import type { Run } from './shape.js';
 
 /** Characters, and the glyphs that show them from left to right. */
 export interface Cluster {

@@ -1,3 +1,4 @@
+import { clean } from './characters.js';
 import { type Directions, directionsOf } from './direction.js';
 import type { Inline, InlineSpan } from './inline.js';
 import { firstIndex } from './search.js';
@@ -25,8 +26,6 @@ export interface Part {
 
 /** Lines may break around an object replacement character; a leader holds on to both its neighbours. */
 const STAND_INS = { box: '\ufffc', leader: '\u00a0', tab: '\t', mark: '' };
-
-const IRREGULAR = /\r\n|(?!\n)[\p{Cc}\p{Cs}\u2028\u2029]/gu;
 
 /** May signal `Pending`. */
 export function collect(source: string | readonly Inline[], style: TextStyle): Content {
@@ -99,15 +98,6 @@ function collapse(text: string, style: TextStyle, afterSpace: boolean): string {
       ? text.replace(/ +/g, ' ').replace(/ ?\n ?/g, '\n')
       : text.replace(/[ \n]+/g, ' ');
   return afterSpace && single.startsWith(' ') ? single.slice(1) : single;
-}
-
-/** Text with one kind of newline, spaces for tabs, no other control character and no lone surrogate. */
-export function clean(text: string): string {
-  return text.replace(IRREGULAR, (found) => {
-    if (found === '\t') return ' ';
-    if (found[0] === '\r' || found === '\u2028' || found === '\u2029') return '\n';
-    return found >= '\ud800' ? '\ufffd' : '';
-  });
 }
 
 /** The index of the part that holds the character at `offset`. */

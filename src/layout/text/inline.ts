@@ -1,6 +1,7 @@
 import type { Color } from '../../pdf/canvas/color.js';
 import type { Element, Mark } from '../fragment.js';
 import type { LayoutBox } from '../protocol.js';
+import { clean } from './characters.js';
 import type { TextStyle } from './style.js';
 
 /** A paragraph's content, flattened: nested spans survive as each part's `span`. */
@@ -54,4 +55,18 @@ export interface InlineSpan {
   /** A URL, or `#` and an id. */
   readonly link: string | undefined;
   readonly background: Color | undefined;
+}
+
+const QUOTED_LENGTH = 30;
+
+/** Names a paragraph in a message, by its first words. */
+export function describeText(content: string | readonly Inline[]): string {
+  const typed =
+    typeof content === 'string'
+      ? content
+      : content.map((part) => (part.kind === 'text' ? part.text : '')).join('');
+  const words = [...clean(typed.trim().slice(0, QUOTED_LENGTH * 8)).replace(/\s+/g, ' ')];
+  if (words.length <= QUOTED_LENGTH) return `text "${words.join('')}"`;
+  const space = words.lastIndexOf(' ', QUOTED_LENGTH);
+  return `text "${words.slice(0, space > 0 ? space : QUOTED_LENGTH).join('')}…"`;
 }

@@ -1,45 +1,15 @@
 import type { Color } from '../../pdf/canvas/color.js';
-import type { Font, ShapedText } from '../../pdf/fonts/font.js';
+import type { ShapedText } from '../../pdf/fonts/font.js';
 import { type Element, type Graphic, type Item, place, type Rect, type TextItem } from '../fragment.js';
 import type { Env } from '../protocol.js';
-import { isWordSpace } from './characters.js';
-import { clean } from './collect.js';
+import { clean, isWordSpace } from './characters.js';
+import { textItem } from './glyphs.js';
 import { missingGlyph } from './measure.js';
 import type { Setting } from './setting.js';
 
 /** The clear room at each end of a leader, in em. */
 const LEADER_GAP = 0.2;
 const MOST_REPEATS = 10_000;
-
-/** Glyphs from `start` to `end` on a line whose baseline is `y`. */
-export function textItem(
-  { style, size, rise }: Setting,
-  font: Font,
-  shaped: ShapedText,
-  start: number,
-  end: number,
-  x: number,
-  y: number,
-  width: number,
-  letterSpacing = style.letterSpacing,
-  wordSpacing = style.wordSpacing,
-): TextItem {
-  return {
-    kind: 'text',
-    x,
-    y: y - rise,
-    width,
-    style,
-    font,
-    size,
-    shaped,
-    start,
-    end,
-    letterSpacing,
-    wordSpacing,
-    horizontalScale: style.horizontalScale,
-  };
-}
 
 /** The room that a tab takes, with a space to stand for it. */
 export function tabItem(setting: Setting, x: number, y: number, width: number): TextItem {

@@ -7,9 +7,8 @@ import type { Fragment } from '../fragment.js';
 import { Frame, rectangle } from '../frame.js';
 import { mark } from '../marks.js';
 import { type Space, soleSpace, TOLERANCE } from '../protocol.js';
-import { CHUNK_LENGTH } from './chunks.js';
+import { CHUNK_LENGTH, textOf } from './glyphs.js';
 import type { Inline } from './inline.js';
-import { textOf } from './paint.js';
 import { Paragraph } from './paragraph.js';
 
 beforeAll(() => settle(() => setText('hyphenation א', 25, { hyphenate: {} })));

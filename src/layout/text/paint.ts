@@ -3,7 +3,7 @@ import { type PdfDict, type PdfRef, pdfDict } from '../../pdf/objects/objects.js
 import type { ObjectStore } from '../../pdf/objects/store.js';
 import { PdfString } from '../../pdf/objects/string.js';
 import type { TextItem } from '../fragment.js';
-import { isReversed } from './shape.js';
+import { textOf } from './glyphs.js';
 
 const emptyReplacements = new WeakMap<ObjectStore, PdfRef>();
 
@@ -48,12 +48,4 @@ function actualText(item: TextItem): string | undefined {
 function isGlyphPerCluster({ shaped: { clusters }, start, end }: TextItem): boolean {
   for (let glyph = start + 1; glyph < end; glyph++) if (clusters[glyph] <= clusters[glyph - 1]) return false;
   return true;
-}
-
-/** The text that an item shows, in logical order. */
-export function textOf({ shaped, start, end }: TextItem): string {
-  if (start >= end) return '';
-  const { text, clusters } = shaped;
-  if (isReversed(shaped)) return text.slice(clusters[end - 1], start > 0 ? clusters[start - 1] : text.length);
-  return text.slice(clusters[start], end < clusters.length ? clusters[end] : text.length);
 }

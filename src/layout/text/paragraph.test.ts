@@ -5,7 +5,7 @@ import { Pending, settle } from '../../pdf/base/pending.js';
 import { Frame, rectangle } from '../frame.js';
 import { type Space, soleSpace } from '../protocol.js';
 import { directionsOf } from './direction.js';
-import { textOf } from './paint.js';
+import { textOf } from './glyphs.js';
 import { Paragraph } from './paragraph.js';
 
 const lines = (...args: Parameters<typeof setText>) => settle(() => linesOf(setText(...args)));

@@ -3,22 +3,16 @@ import type { Part } from './collect.js';
 import { copiesPlainly, makeCopyable } from './copying.js';
 import { startsAtRight } from './direction.js';
 import { boxTop } from './extent.js';
-import { decorate, leaderItem, tabItem, textItem } from './items.js';
+import { textItem } from './glyphs.js';
+import { decorate, leaderItem, tabItem } from './items.js';
 import type { Line, Ruler } from './measure.js';
 import { arrange, cutPieces, type LinePiece, partsOn, type Spread, stretchesOf } from './pieces.js';
 import type { Row, RowFinder, Slot } from './rows.js';
 import { glyphEdge, letterSpacingOf, type Run } from './shape.js';
 import { SpanNesting } from './spans.js';
-import type { TextStyle } from './style.js';
+import { alignmentShift } from './style.js';
 
 const NO_SPREAD: Spread = { from: 0, perGap: 0, perLeader: 0 };
-
-/** How far from the left a line starts when it has `spare` room and is not stretched. */
-export function alignmentShift({ textAlign }: TextStyle, rtl: boolean, spare: number): number {
-  if (textAlign === 'left' || !Number.isFinite(spare)) return 0;
-  if (textAlign === 'center') return spare / 2;
-  return textAlign === 'right' || (textAlign === 'end') !== rtl ? spare : 0;
-}
 
 /** Adds the items of one line, in reading order. */
 export function placeLine(items: Item[], finder: RowFinder, row: Row, { line, left, right }: Slot): void {

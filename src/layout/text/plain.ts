@@ -3,21 +3,21 @@
 import type { ShapedText } from '../../pdf/fonts/font.js';
 import { hasEmoji } from '../../pdf/fonts/shaping/unicode.js';
 import type { Fragment, TextItem } from '../fragment.js';
-import { type Fit, fits, type Size, type Space } from '../protocol.js';
+import { type Fit, fits, type IntrinsicWidths, type Size, type Space } from '../protocol.js';
 import { hangs } from './characters.js';
-import { CHUNK_LENGTH } from './chunks.js';
-import { textItem } from './items.js';
+import { CHUNK_LENGTH, kerningBefore, textItem } from './glyphs.js';
 import { commonOpportunities } from './opportunities.js';
-import { alignmentShift } from './place.js';
 import { scriptRuns } from './scripts.js';
 import type { Setting } from './setting.js';
-import { kerningBefore } from './shape.js';
-import { isHyphenated, type TextStyle } from './style.js';
+import { alignmentShift, indentAt, isHyphenated, type TextStyle } from './style.js';
 import { linesKept, sizeToSplit } from './widows.js';
 
 const LATIN = /^[ -~\u00a0-\u00ac\u00ae-\u024f\u2010-\u2027\u20ac]+$/;
 /** Text of only these goes to the shaper as typed: none is a control, invisible, right-to-left or a surrogate. */
 const AS_TYPED = /^[ -~\u00a0-\u00ac\u00ae-\u058f\u0900-\u200a\u2010-\u2027\u202f-\u205f\u2070-\ud7ff]+$/;
+
+/** In em: more than any pair is kerned by. */
+const MOST_KERNING = 0.5;
 
 /** Whether a string is short, has nothing special in it, and can be shaped in one piece. */
 export function isPlain(text: string, { bare, style }: Setting): boolean {
@@ -148,4 +148,31 @@ function wrap(
     start = next;
   }
   return true;
+}
+
+/** The intrinsic widths of plain text in a common alphabet, in one pass over its glyphs. */
+export function plainWidths(shaped: ShapedText, setting: Setting): IntrinsicWidths | undefined {
+  const { text, clusters, advances } = shaped;
+  const breaks = shaped.incomplete ? undefined : commonOpportunities(text);
+  if (!breaks) return undefined;
+  const { style, font } = setting;
+  const margin = setting.advance(1000 * MOST_KERNING);
+  let min = 0;
+  let glyph = 0;
+  let start = 0;
+  for (let index = 0; index <= breaks.length; index++) {
+    const next = index < breaks.length ? breaks[index] : text.length;
+    let end = next;
+    while (end > start && hangs(text.charCodeAt(end - 1))) end--;
+    let units = 0;
+    while (glyph < clusters.length && clusters[glyph] < end) units += advances[glyph++];
+    const width = indentAt(style, start) + setting.advance(units);
+    if (width + margin > min)
+      min = Math.max(min, width - (end > start ? kerningBefore(glyph, shaped, setting, font) : 0));
+    while (glyph < clusters.length && clusters[glyph] < next) glyph++;
+    // A ligature across a break takes the break away.
+    if (next < text.length && clusters[glyph] !== next) return undefined;
+    start = next;
+  }
+  return { min, max: Math.max(min, indentAt(style, 0) + setting.advance(shaped.width)) };
 }

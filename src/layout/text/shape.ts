@@ -2,6 +2,7 @@ import { mayNeedFallback } from '../../pdf/fonts/fallback.js';
 import type { Font, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
 import { HYPHEN } from '../../pdf/fonts/shaping/unicode.js';
 import { fontClusters, INVISIBLE } from './characters.js';
+import { isReversed, kerningBefore } from './glyphs.js';
 import { shapeJoined } from './joining.js';
 import { type Spacing, scriptRuns } from './scripts.js';
 import { firstIndex } from './search.js';
@@ -183,11 +184,6 @@ export function letterSpacingOf({ setting, spacing }: Run): number {
   return spacing === 'cursive' ? 0 : setting.style.letterSpacing;
 }
 
-/** Whether the glyphs run against the text, as those of a right-to-left script do. */
-export function isReversed({ clusters }: ShapedText): boolean {
-  return clusters.length > 1 && clusters[0] > clusters[clusters.length - 1];
-}
-
 /** The edge between the glyphs for the paragraph's text before `offset` and those for the rest. */
 export function glyphEdge({ start, shaped, sources }: Run, offset: number): number {
   const { clusters } = shaped;
@@ -201,14 +197,4 @@ export function kerningAt(run: Run, offset: number): number {
   const { shaped, setting, font } = run;
   if (offset >= run.end || isReversed(shaped)) return 0;
   return kerningBefore(glyphEdge(run, offset), shaped, setting, font);
-}
-
-/** The same for the glyph at index `next` of left-to-right text. */
-export function kerningBefore(next: number, shaped: ShapedText, setting: Setting, font: Font): number {
-  if (next === 0 || next === shaped.ids.length) return 0;
-  const alone = setting.snippet(font, shaped.text.slice(shaped.clusters[next - 1], shaped.clusters[next]));
-  const last = alone.ids.length - 1;
-  // A letter with another form when alone says nothing about the advance of this one.
-  if (alone.ids[last] !== shaped.ids[next - 1]) return 0;
-  return setting.advance(shaped.advances[next - 1] - alone.advances[last]);
 }

@@ -129,3 +129,10 @@ export function indentAt({ textIndent }: TextStyle, start: number): number {
 export function isHyphenated({ hyphenate, lang }: TextStyle, paragraph: TextStyle): boolean {
   return hyphenate === 'auto' ? paragraph.textAlign === 'justify' && lang !== undefined : hyphenate !== false;
 }
+
+/** How far from the left a line starts when it has `spare` room and is not stretched. */
+export function alignmentShift({ textAlign }: TextStyle, rtl: boolean, spare: number): number {
+  if (textAlign === 'left' || !Number.isFinite(spare)) return 0;
+  if (textAlign === 'center') return spare / 2;
+  return textAlign === 'right' || (textAlign === 'end') !== rtl ? spare : 0;
+}

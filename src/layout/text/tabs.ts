@@ -1,4 +1,5 @@
 import { toPoints } from '../length.js';
+import { ARABIC_DECIMAL_MARK, decimalMark } from '../numerals.js';
 import { fits, TOLERANCE } from '../protocol.js';
 import { partAt } from './collect.js';
 import type { Ruler } from './measure.js';
@@ -51,16 +52,10 @@ function widthBefore({ align = 'start' }: TabStop, ruler: Ruler, start: number, 
   if (align === 'center') return whole / 2;
   if (align !== 'decimal') return align === 'end' || align === (rtl ? 'left' : 'right') ? whole : 0;
   const field = ruler.text.slice(start, end);
-  const mark = field.lastIndexOf(decimalMark(ruler.style.lang));
+  const mark = Math.max(
+    field.lastIndexOf(decimalMark(ruler.style.lang)),
+    field.lastIndexOf(ARABIC_DECIMAL_MARK),
+  );
   const integer = mark < 0 ? whole : ruler.advance(start, start + mark);
   return rtl ? whole - integer : integer;
-}
-
-function decimalMark(lang: string | undefined): string {
-  try {
-    return (0.5).toLocaleString(lang ?? 'en')[1];
-  } catch {
-    // `lang` is any string, and need not be a well-formed tag.
-    return '.';
-  }
 }

@@ -16,7 +16,13 @@ export function term<const Word extends string>(...words: readonly Word[]): Valu
 }
 
 export const date = valueType("a Date, or a string such as '2026-01-31'", { type: 'string' }, (value) => {
-  const isDate = value instanceof Date || (typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value));
+  const isDate = value instanceof Date || (typeof value === 'string' && startsWithDay(value));
   const parsed = isDate ? new Date(value) : undefined;
   return parsed && !Number.isNaN(parsed.getTime()) ? parsed : undefined;
 });
+
+/** `Date` alone would read 31 February as a day in March. */
+function startsWithDay(text: string): boolean {
+  const day = /^\d{4}-\d\d-\d\d/.exec(text)?.[0];
+  return day !== undefined && new Date(day).toJSON()?.startsWith(day) === true;
+}
