@@ -1,6 +1,7 @@
-// Writes the modules that hold font data and the shaper. They come from npm packages and are never committed.
+// Writes the modules that hold font data, the shaper and one language's patterns. They come from npm packages and are never committed.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { churchSlavonic } from './generate/church-slavonic.js';
 import { collections } from './generate/collections.js';
 import { defaultFamily, monospaceFamily } from './generate/default-family.js';
 import { glyphNames } from './generate/glyph-names.js';
@@ -9,7 +10,15 @@ import { standardFonts } from './generate/standard-fonts.js';
 
 const folder = new URL('../src/pdf/fonts/generated/', import.meta.url);
 const stampFile = new URL('stamp.json', folder);
-const generators = [collections, glyphNames, defaultFamily, monospaceFamily, standardFonts, harfBuzz];
+const generators = [
+  churchSlavonic,
+  collections,
+  glyphNames,
+  defaultFamily,
+  monospaceFamily,
+  standardFonts,
+  harfBuzz,
+];
 
 /** Changes when a generator does, or the version of a package that it reads. */
 function fingerprint() {

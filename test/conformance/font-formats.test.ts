@@ -46,9 +46,9 @@ test.each([
 ])('Noto%s copies %s as typed', async (name, text) => {
   const pdf = await proofOf(noto(name), [text]);
   expect(linesOf(popplerText(pdf))).toEqual([text]);
-  // PDFium swaps two marks on one letter, and pdf.js puts a space before a mark that ends a word.
+  // PDFium swaps two marks on one letter, which is canonically the same.
   expect((await pdfiumText(pdf))[0].normalize()).toBe(text.normalize());
-  expect((await pdfjsText(pdf))[0].replace(/ (?=\p{Mn})/gu, '')).toBe(text);
+  expect((await pdfjsText(pdf))[0]).toBe(text);
   // This reader gives right-to-left text from left to right.
   expect([text, [...text].reverse().join('')]).toContain(linesOf(mupdfText(pdf))[0]);
 });
@@ -64,6 +64,13 @@ function toPfa(pfb) {
   }
   return Buffer.from(ascii, 'latin1');
 }
+
+test('a Type 1 font has the kerning of its AFM file', async () => {
+  const stem = '/usr/share/fonts/type1/urw-base35/P052-Roman';
+  const kern = Number(/KPX A V (\S+)/.exec(readFileSync(`${stem}.afm`, 'latin1'))[1]);
+  expect(kern).toBeLessThan(0);
+  expect((await loadFont(`${stem}.t1`)).kerning('A', 'V')).toBe(kern);
+});
 
 test('a Type 1 font, binary or ASCII, looks like its OpenType edition', async () => {
   const letters = [...'SñÅg&ßЖé'];

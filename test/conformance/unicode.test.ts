@@ -20,7 +20,6 @@ const character = (hex: string) => String.fromCodePoint(Number.parseInt(hex, 16)
 const DELIBERATE = {
   'before a no-break space': /^[\t\u3000]\p{M}?\|[\u00a0\u{16fe4}]$/u,
   'before a middle dot': /\p{sc=Han}\|·/u,
-  'by the dictionary': /^[\u0e31\u102c]\|\u0e01$/u,
 };
 
 test("break opportunities agree with Unicode's test file", async () => {
@@ -39,7 +38,7 @@ test("break opportunities agree with Unicode's test file", async () => {
       .map((offset) => `${text.slice(0, offset)}|${text.slice(offset)}`);
   });
   expect(all.length).toBeGreaterThan(19_000);
-  expect(disputed).toHaveLength(11);
+  expect(disputed).toHaveLength(9);
   expect(disputed.filter((place) => !Object.values(DELIBERATE).some((rule) => rule.test(place)))).toEqual([]);
 });
 

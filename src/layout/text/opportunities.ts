@@ -76,7 +76,8 @@ export function breakOpportunities(text: string): number[] {
 }
 
 /** Thai, Lao, Burmese and Khmer, which put no space between words. */
-const UNSPACED = /[\u0e01-\u0e3a\u0e40-\u0e4e\u0e81-\u0ece\u1000-\u103f\u1050-\u108f\u1780-\u17d3]{2,}/g;
+const UNSPACED =
+  /(?!\p{M})[\u0e01-\u0e3a\u0e40-\u0e4e\u0e81-\u0ece\u1000-\u103f\u1050-\u108f\u1780-\u17d3]{2,}/gu;
 /** Marks of repetition and abbreviation, which belong to the word before them. */
 const WORD_ENDINGS = 'ๆฯໆຯ';
 

@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import { BoundedCache } from '../base/bounded-cache.js';
+import { toLatin1 } from '../base/bytes.js';
 import { QuoinError } from '../base/errors.js';
 import { Lazy } from '../base/pending.js';
 import { describeSource, isFileSource, readSource, type Source } from '../base/source.js';
@@ -66,7 +67,9 @@ export class FontFile {
         const bytes = await readSource(this.#source).catch((error: unknown) => this.#fail(error));
         // The user's own bytes are copied, because the user may write to them or transfer them.
         const own = isFileSource(this.#source) ? bytes : bytes.slice();
-        return await (await import('./formats/open.js')).openFont(own, this.#label, this.#options);
+        return await (await import('./formats/open.js')).openFont(own, this.#label, this.#options, () =>
+          afmBeside(this.#source),
+        );
       } catch (error) {
         // The cause may pass, so the next document tries again.
         fonts.delete(key);
@@ -79,4 +82,12 @@ export class FontFile {
   #fail(cause: unknown): never {
     throw cause instanceof QuoinError ? cannotLoad(this.#label, cause) : cause;
   }
+}
+
+/** PostScript fonts keep their kerning in a file of the same name. Without one, they are not kerned. */
+async function afmBeside(source: Source): Promise<string | undefined> {
+  if (!isFileSource(source)) return undefined;
+  const [, stem, extension = ''] = /^(.*?)(\.\w+)?$/s.exec(`${source}`) ?? [];
+  const address = stem + (/[A-Z]/.test(extension) ? '.AFM' : '.afm');
+  return readSource(source instanceof URL ? new URL(address) : address).then(toLatin1, () => undefined);
 }

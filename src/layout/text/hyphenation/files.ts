@@ -8,7 +8,8 @@ export const PATTERN_FILES: Readonly<Record<string, () => Promise<{ default: unk
   ca: () => import('hyphen/patterns/ca.js'),
   cop: () => import('hyphen/patterns/cop.js'),
   cs: () => import('hyphen/patterns/cs.js'),
-  // Not cu, Church Slavonic: its file has a syntax error, which would fail every bundle that holds Quoin.
+  // The package's file has a syntax error, which would fail every bundle that holds Quoin.
+  cu: () => import('../../../pdf/fonts/generated/church-slavonic.js'),
   cy: () => import('hyphen/patterns/cy.js'),
   da: () => import('hyphen/patterns/da.js'),
   'de-1901': () => import('hyphen/patterns/de-1901.js'),

@@ -57,8 +57,8 @@ export function patternsNamed(name: string): Patterns {
 
 /** Importing a pattern file takes Node several times as long as requiring it. */
 async function load(name: string): Promise<Patterns> {
-  const data =
-    platform.requireInstalled?.(`hyphen/patterns/${name}.js`) ?? (await PATTERN_FILES[name]()).default;
+  const required = name === 'cu' ? undefined : platform.requireInstalled?.(`hyphen/patterns/${name}.js`);
+  const data = required ?? (await PATTERN_FILES[name]()).default;
   return new Patterns(data as PatternData);
 }
 

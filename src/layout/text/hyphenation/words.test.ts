@@ -68,22 +68,24 @@ test('a hyphen parts a ligature', async () => {
   expect(itemsOf(fragment, 'text').map(({ x, width }) => x + width)).toEqual([5, 10, 15, 5, 25]);
 });
 
+test('Church Slavonic is hyphenated, with its marks and its old letters', async () => {
+  expect(await syllables('премꙋ́дрость', { lang: 'cu' })).toBe('пре-мꙋ́-дрость');
+  expect(await syllables('лови́твꙋ', { lang: 'cu' })).toBe('ло-ви́т-вꙋ');
+});
+
 test('a language without patterns is reported when hyphens are asked for', async () => {
   const env = mockEnv();
   expect(await syllables('hyphenation', { lang: 'tlh' }, env)).toBe('hyphenation');
   expect(env.warnings.map(({ code }) => code)).toEqual(['no-hyphenation']);
 });
 
-test("every language of the package but Church Slavonic is listed, under each of the package's names", () => {
+test("every language of the package is listed, under each of the package's names", () => {
   const folder = new URL('../../../../node_modules/hyphen/', import.meta.url);
   const files = readdirSync(new URL('patterns', folder)).map((file) => file.replace('.js', ''));
-  expect([...Object.keys(PATTERN_FILES), 'cu'].sort()).toEqual(files.sort());
+  expect(Object.keys(PATTERN_FILES).sort()).toEqual(files.sort());
   const names = readdirSync(folder).filter((name) => /^[a-z]{2,4}(-[\w-]+)?$/.test(name));
   // Chinese has patterns only in pinyin.
-  expect(names.filter((name) => !Object.hasOwn(PATTERN_FILES, patternName(name) ?? ''))).toEqual([
-    'cu',
-    'zh',
-  ]);
+  expect(names.filter((name) => !Object.hasOwn(PATTERN_FILES, patternName(name) ?? ''))).toEqual(['zh']);
 });
 
 test.each([

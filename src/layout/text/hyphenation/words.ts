@@ -24,8 +24,6 @@ const NONE: readonly number[] = [];
 /** Anything longer without a space is a code of some kind. */
 const LONGEST_TOKEN = 100;
 const LETTER = /[\p{L}\p{M}]/u;
-/** Ideographs and kana, which end a word as a space does. */
-const FIRST_IDEOGRAPHIC = 0x2e80;
 /** A number, an address, a path, a name from a program, or a word whose author has placed its hyphens. */
 const NOT_PROSE = /[\p{N}@_\\=\u00ad]|:\/\/|\p{L}\.\p{L}{2}|\/.*\/|\p{Ll}\p{Lu}/u;
 /** Languages that carry over no fewer than three letters. */
@@ -56,11 +54,16 @@ export function wordAt(ruler: Ruler, offset: number): Word {
   return { start, end, points: points.filter((point) => ruler.startsCluster(start + point)) };
 }
 
+/** Ideographs and kana end a word as a space does. The old Cyrillic and Latin letters that lie among them do not. */
+function isIdeographic(code: number): boolean {
+  return code >= 0x2e80 && !(code >= 0xa640 && code <= 0xa7ff);
+}
+
 function isLetter(text: string, offset: number): boolean {
   if (offset < 0 || offset >= text.length) return false;
   const code = text.charCodeAt(offset);
   if (code < 0x80) return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
-  return code < FIRST_IDEOGRAPHIC && LETTER.test(text[offset]);
+  return !isIdeographic(code) && LETTER.test(text[offset]);
 }
 
 /** Judges a word by all that stands with it between two spaces. Thai has whole sentences there. */
@@ -68,7 +71,7 @@ function isProse(text: string, start: number, end: number, rules: Rules): boolea
   if (rules.patterns === 'th') return true;
   const inToken = (offset: number): boolean => {
     const code = text.charCodeAt(offset);
-    return code > 0x20 && code !== 0xa0 && code !== 0x2014 && code < FIRST_IDEOGRAPHIC;
+    return code > 0x20 && code !== 0xa0 && code !== 0x2014 && !isIdeographic(code);
   };
   let [from, to] = [start, end];
   while (to - from <= LONGEST_TOKEN && inToken(from - 1)) from--;

@@ -1,11 +1,17 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { fontBytes, fontPaths, installed } from '../../../../test/support/font-files.js';
 import { proofOf, selectFrom } from '../../../../test/support/font-proof.js';
 import { pdfiumRender, pdfiumText } from '../../../../test/support/pdfium.js';
 import { differingShare, inkBounds, maxDifference } from '../../../../test/support/pixels.js';
+import { scratchDir } from '../../../../test/support/tools.js';
 import { concatBytes, fromLatin1 } from '../../base/bytes.js';
 import { singleByteCodes } from '../embedding/single-byte.js';
+import { loadFont } from '../load.js';
 import { Sfnt } from '../sfnt/sfnt.js';
+import { writeCff } from '../sfnt/write-cff.js';
 import { words } from '../sfnt/write-tables.js';
 
 const TEXT = 'Señor Ångström, “AVAST” 40 £';
@@ -32,6 +38,53 @@ test('a bare CFF font has the glyphs and widths of its OpenType file', async () 
   );
   expect(maxDifference(await pdfiumRender(a), await pdfiumRender(b))).toBe(0);
   expect((await selectFrom(bare)).shape('H').width).toBe(652);
+});
+
+test('a font with a kern table and no GPOS is kerned by it, and one with both only once', async () => {
+  const older = Buffer.from(fontBytes(fontPaths.liberation));
+  older.write('GPOR', older.indexOf('GPOS'));
+  for (const source of [Uint8Array.from(older), fontPaths.liberation]) {
+    const font = await loadFont(source);
+    expect([font.kerning('A', 'V'), font.kerning('T', 'o'), font.kerning('n', 'n')]).toEqual([-74, -111, 0]);
+  }
+});
+
+test('a PostScript font is kerned by the AFM file beside it', async () => {
+  const folder = scratchDir();
+  const bare = new Sfnt(fontBytes(fontPaths.sourceSansCff)).table('CFF ').bytes;
+  for (const name of ['kerned.cff', 'alone.cff']) writeFileSync(join(folder, name), bare);
+  writeFileSync(
+    join(folder, 'kerned.afm'),
+    'StartKernPairs 3\rKPX V A -80\rKPX A V -70.2\r\nKPX A nothing 5\n',
+  );
+  const font = await loadFont(pathToFileURL(join(folder, 'kerned.cff')));
+  expect([font.kerning('A', 'V'), font.kerning('V', 'A'), font.kerning('A', 'A')]).toEqual([-70, -80, 0]);
+  expect((await loadFont(join(folder, 'alone.cff'))).kerning('A', 'V')).toBe(0);
+});
+
+test("a bare CID-keyed font has the characters of its collection, and is refused if that is not one of Adobe's", async () => {
+  const glyphs = [500, 250, 300].map((width) => ({
+    width,
+    outline: [
+      [
+        [0, 0],
+        [200, 0],
+        [0, width],
+      ],
+    ],
+  }));
+  const cff = Buffer.from(writeCff('Keyed', [0, 0, 200, 500], glyphs));
+  await expect(loadFont(cff)).rejects.toThrow(/CID-keyed in an order of its own/);
+  // The two strings keep their joint length, and the offset between them moves.
+  const strings = cff.indexOf('AdobeIdentity');
+  cff.write('Adobe  Japan1', strings);
+  cff[cff.lastIndexOf(6, strings)] = 8;
+  const japanese = Uint8Array.from(cff);
+  expect((await loadFont(japanese)).glyphs('! ').map(({ gid, width }) => [gid, width])).toEqual([
+    [2, 300],
+    [1, 250],
+  ]);
+  expect(await pdfiumText(await proofOf(japanese, ['! !']))).toEqual(['! !']);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import { toPostScriptName } from '../sfnt/names.js';
 import { writeSfnt } from '../sfnt/sfnt.js';
 import { words, writeCharacterMap } from '../sfnt/write-tables.js';
+import { kernTable } from './afm.js';
 import { codePointOf } from './glyph-names.js';
 
 /** What a Type 1 or a bare CFF font says of itself, in its own units. */
@@ -15,6 +16,8 @@ export interface PostScriptFont {
   readonly glyphs: readonly { readonly name: string; readonly width: number }[];
   /** Glyph names by code, where the font has an encoding of its own. */
   readonly encoding?: ReadonlyMap<number, string>;
+  /** Glyphs by code point, where they have no names. */
+  readonly characters?: ReadonlyMap<number, number>;
   readonly cff: Uint8Array;
   topOf(glyph: number): number;
 }
@@ -28,10 +31,15 @@ const TWINS = [
 ];
 const MAGIC = [0x5f0f, 0x3cf5];
 
-/** An OpenType file around the font's glyphs, so that all else treats it as it does any other font. */
-export function toOpenType(font: PostScriptFont): Uint8Array {
+/** An OpenType file around the font's glyphs, so that all else treats it as it does any other font. `afm` has its kerning. */
+export function toOpenType(font: PostScriptFont, afm = ''): Uint8Array {
   const { unitsPerEm, glyphs, italicAngle } = font;
-  const characters = characterMap(font);
+  const characters = font.characters ?? characterMap(font);
+  const kern = kernTable(
+    afm,
+    glyphs.map(({ name }) => name),
+    unitsPerEm,
+  );
   const box = font.box.map(Math.round);
   const top = (letter: string): number => {
     const glyph = characters.get(letter.charCodeAt(0));
@@ -49,6 +57,7 @@ export function toOpenType(font: PostScriptFont): Uint8Array {
     head: table(54, { 0: [1], 12: [...MAGIC, 0, unitsPerEm], 36: box }),
     hhea: table(36, { 0: [1, 0, ascent, descent], 34: [glyphs.length] }),
     hmtx: words(glyphs.flatMap(({ width }) => [Math.max(0, Math.round(width)), 0])),
+    ...(kern && { kern }),
     maxp: words([0, 0x5000, glyphs.length]),
     name: words([0, 1, 18, 3, 1, 0x409, 6, 2 * name.length, 0, ...name]),
     post: table(32, {

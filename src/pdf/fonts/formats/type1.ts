@@ -11,7 +11,7 @@ const EEXEC_KEY = 55665;
 const CHARSTRING_KEY = 4330;
 
 /** The OpenType file for a Type 1 font, binary or ASCII (Adobe Type 1 Font Format). Its hints are dropped. */
-export function fromType1(file: Uint8Array): Uint8Array {
+export function fromType1(file: Uint8Array, afm?: string): Uint8Array {
   const whole = toLatin1(file[0] === SEGMENT ? joinSegments(file) : file);
   const start = /currentfile\s+eexec[ \t\r\n]+/.exec(whole);
   if (!start) throw new Error('it is PostScript, but no Type 1 font');
@@ -32,20 +32,26 @@ export function fromType1(file: Uint8Array): Uint8Array {
   });
   const name = toPostScriptName(/\/FontName\s*\/(\S+)/.exec(clear)?.[1] ?? '');
   const box = boundsOf(glyphs.flatMap(({ outline }) => outline)) ?? [0, 0, 0, 0];
-  return toOpenType({
-    name,
-    weight: /\/Weight\s*\(([^)]*)/.exec(clear)?.[1] ?? name,
-    unitsPerEm: 1000,
-    box,
-    italicAngle: numbers('ItalicAngle')[0] || 0,
-    fixedPitch: /\/isFixedPitch\s+true/.test(clear),
-    glyphs,
-    encoding: new Map(
-      Array.from(clear.matchAll(/dup\s+(\d+)\s*\/(\S+)\s+put/g), ([, code, glyph]) => [Number(code), glyph]),
-    ),
-    cff: writeCff(name, box.map(Math.round), glyphs, names),
-    topOf: (glyph) => boundsOf(glyphs[glyph].outline)?.[3] ?? 0,
-  });
+  return toOpenType(
+    {
+      name,
+      weight: /\/Weight\s*\(([^)]*)/.exec(clear)?.[1] ?? name,
+      unitsPerEm: 1000,
+      box,
+      italicAngle: numbers('ItalicAngle')[0] || 0,
+      fixedPitch: /\/isFixedPitch\s+true/.test(clear),
+      glyphs,
+      encoding: new Map(
+        Array.from(clear.matchAll(/dup\s+(\d+)\s*\/(\S+)\s+put/g), ([, code, glyph]) => [
+          Number(code),
+          glyph,
+        ]),
+      ),
+      cff: writeCff(name, box.map(Math.round), glyphs, names),
+      topOf: (glyph) => boundsOf(glyphs[glyph].outline)?.[3] ?? 0,
+    },
+    afm,
+  );
 }
 
 /** A .pfb file is the same font in segments, each behind a type and a length. */

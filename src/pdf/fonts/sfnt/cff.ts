@@ -20,6 +20,7 @@ export interface CffTable {
     readonly ItalicAngle: number;
     readonly isFixedPitch: boolean;
     readonly Weight?: number;
+    readonly ROS?: readonly [registry: number, ordering: number, supplement: number];
     readonly charset: {
       readonly glyphs?: readonly number[];
       readonly ranges?: readonly { first: number; nLeft: number }[];
@@ -65,13 +66,15 @@ export function subsetCff(face: Face, glyphs: readonly number[]): Uint8Array | u
 
 /** By glyph: the CID that selects it in the whole font. Nothing if each glyph's CID is its index. */
 export function cidsOf(face: Face): number[] | undefined {
-  return read(face, (_, { isCIDFont, topDict: { charset } }) => {
-    if (!isCIDFont) return undefined;
-    const ranges = charset.ranges?.flatMap(({ first, nLeft }) =>
-      Array.from({ length: nLeft + 1 }, (_, i) => first + i),
-    );
-    return [0].concat(ranges ?? charset.glyphs ?? []);
-  });
+  return read(face, (_, cff) => (cff.isCIDFont ? charsetOf(cff) : undefined));
+}
+
+/** The CID of each glyph of a CID-keyed font. */
+export function charsetOf({ topDict: { charset } }: CffTable): number[] {
+  const ranges = charset.ranges?.flatMap(({ first, nLeft }) =>
+    Array.from({ length: nLeft + 1 }, (_, i) => first + i),
+  );
+  return [0].concat(ranges ?? charset.glyphs ?? []);
 }
 
 const Operator = {

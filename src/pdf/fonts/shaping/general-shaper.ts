@@ -1,7 +1,8 @@
 import { BLANK, type ShapedText, type ShapeOptions } from '../font.js';
 import type { Face } from '../sfnt/face.js';
-import { clusterText } from './clusters.js';
+import { clusterText, runsForwards } from './clusters.js';
 import { engine } from './engine.js';
+import { applyKernTable } from './kern-table.js';
 import { blankWidth, HYPHEN, MISSING_WIDTH, shapeComposed } from './unicode.js';
 
 /** The general path: any text in any font, through the engine. May signal `Pending`. */
@@ -28,6 +29,9 @@ function shapeForm(face: Face, text: string, options: ShapeOptions): ShapedText 
     offsets[2 * index] = face.scale(xOffset);
     offsets[2 * index + 1] = face.scale(yOffset);
   });
+  // fontkit, where it stands in, reads that table itself.
+  if ((options.features?.kern ?? true) && engine.get().shortfall === undefined)
+    applyKernTable(face, ids, advances, runsForwards(clusters));
   for (let i = ids.indexOf(0); i >= 0; i = ids.indexOf(0, i + 1)) {
     const alone = clusters[i - 1] !== clusters[i];
     [ids[i], advances[i]] = standIn(face, clusterText({ text, clusters }, i), alone);
