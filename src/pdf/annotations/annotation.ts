@@ -2,6 +2,7 @@ import { type Attachment, attachmentOf } from '../attachments/attachment.js';
 import { readFileSpec } from '../attachments/read-file-spec.js';
 import type { Rectangle } from '../document/lookup.js';
 import type { PdfPage } from '../document/page.js';
+import { refuseAssignments } from '../objects/misuse.js';
 import type { PdfDict } from '../objects/objects.js';
 import type { AnnotationOptions } from './options.js';
 import { type ResolvedActivation, readActivation } from './read-activation.js';
@@ -43,7 +44,7 @@ export interface Annotation {
 export function annotationOf(page: PdfPage, dict: PdfDict): Annotation {
   const pdf = page.document;
   const subtype = pdf.getName(dict, 'Subtype') ?? '';
-  return {
+  const annotation: Annotation = {
     type: (Object.keys(SUBTYPES) as (keyof typeof SUBTYPES)[]).find((type) => SUBTYPES[type] === subtype),
     subtype,
     rect: pdf.getRectangle(dict, 'Rect'),
@@ -58,6 +59,7 @@ export function annotationOf(page: PdfPage, dict: PdfDict): Annotation {
     },
     dict,
   };
+  return refuseAssignments(annotation, 'an annotation', 'Remove the annotation, and add another.');
 }
 
 function movieOf(page: PdfPage, dict: PdfDict): Movie {

@@ -1,6 +1,7 @@
 import { embedIn } from '../attachments/attachments.js';
 import { QuoinError } from '../base/errors.js';
 import type { PdfPage } from '../document/page.js';
+import { checked } from '../objects/misuse.js';
 import type { PdfObject } from '../objects/objects.js';
 import { parseOptions, parseValue } from '../options/parse.js';
 import { arrayOf, name, number, record } from '../options/values.js';
@@ -69,7 +70,8 @@ export class PdfAnnotations implements Iterable<Annotation> {
   }
 
   /** Removes one, with its pop-up window. */
-  remove({ dict }: Annotation): void {
+  remove(annotation: Annotation): void {
+    const { dict } = checked(annotation, 'an object', 'annotations.remove()');
     const pdf = this.page.document;
     const popup = pdf.getDict(dict, 'Popup');
     const goes = (item: PdfObject): boolean =>

@@ -3,6 +3,7 @@ import { QuoinError, quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { PdfDocument } from '../document/document.js';
 import { decodeSync } from '../filters/chain.js';
+import { refuseAssignments } from '../objects/misuse.js';
 import type { PdfDict, PdfRef } from '../objects/objects.js';
 import type { PdfStream } from '../objects/stream.js';
 import { isDamage } from '../reader/faults.js';
@@ -14,7 +15,7 @@ export interface Attachment {
   /** As it is stored, which may be a path of any kind. `extract` makes it safe. */
   readonly name: string;
   readonly mimeType: string | undefined;
-  /** In bytes. It is unknown for a stream that is not yet read, and for damaged data. */
+  /** In bytes. It is unknown for a stream that is not yet read, and for data that cannot be decoded. */
   readonly size: number | undefined;
   readonly description: string | undefined;
   readonly relationship: string | undefined;
@@ -35,7 +36,7 @@ export function attachmentOf(pdf: PdfDocument, dict: PdfDict | undefined, key = 
   const params = pdf.getDict(stream, 'Params');
   const name = path || key;
   let measured: number | undefined;
-  return {
+  const attachment: Attachment = {
     name,
     mimeType: pdf.getName(stream, 'Subtype'),
     get size() {
@@ -62,6 +63,7 @@ export function attachmentOf(pdf: PdfDocument, dict: PdfDict | undefined, key = 
       return platform.createFile(folder, numberedNames(safeFileName(name)), await stream.decode());
     },
   };
+  return refuseAssignments(attachment, 'an attachment', 'Remove the attachment, and add another.');
 }
 
 /** Decodes a stored stream to count its bytes, unless it is so long that it comes in pieces. */
@@ -69,7 +71,8 @@ function measure(stream: PdfStream): number | undefined {
   try {
     return decodeSync(stream, LIMITS.decodedBytes)?.length;
   } catch (error) {
-    if (isDamage(error)) return undefined;
+    if (isDamage(error) || (error instanceof QuoinError && error.code === 'password-required'))
+      return undefined;
     throw error;
   }
 }

@@ -7,6 +7,8 @@ import { Copier } from '../document/copier.js';
 import type { PdfDocument } from '../document/document.js';
 import { type PdfDict, type PdfObject, PdfRef } from '../objects/objects.js';
 import { PdfString } from '../objects/string.js';
+import { parseOptions } from '../options/parse.js';
+import { boolean } from '../options/values.js';
 import { type Attachment, attachmentOf } from './attachment.js';
 import { contentOf } from './content.js';
 import { embedFile, nameOf } from './embed.js';
@@ -25,7 +27,8 @@ export class PdfAttachments implements Iterable<Attachment> {
   constructor(private readonly pdf: PdfDocument) {}
 
   /** The registered files. With `all`, also those of annotations, and those that are only associated files. */
-  list({ all = false }: { readonly all?: boolean } = {}): Attachment[] {
+  list(options?: { readonly all?: boolean }): Attachment[] {
+    const { all } = parseOptions({ all: boolean }, options, () => 'a list of attachments');
     const { pdf } = this;
     const keys = new Map<PdfDict | undefined, string>();
     for (const [key, spec] of pdf.getNames('EmbeddedFiles')) keys.set(pdf.getDict(spec), key.toText());

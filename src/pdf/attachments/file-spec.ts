@@ -1,4 +1,5 @@
 import { fromLatin1, toLatin1 } from '../base/bytes.js';
+import { checked } from '../objects/misuse.js';
 import { type PdfDict, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfString } from '../objects/string.js';
 
@@ -6,7 +7,7 @@ const URL_START = /^[a-z][a-z\d+.-]+:\/\//i;
 
 /** Makes the specification of a file outside the PDF: a path, or a URL. */
 export function fileSpec(target: string | URL): PdfDict {
-  if (target instanceof URL || URL_START.test(target)) {
+  if (target instanceof URL || URL_START.test(checked(target, 'a string', 'fileSpec()'))) {
     const ascii = toLatin1(new TextEncoder().encode(`${target}`)).replace(
       /[^!-~]/g,
       (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,

@@ -1,4 +1,5 @@
-import type { Holder, Lookup } from '../document/lookup.js';
+import { type Holder, Lookup } from '../document/lookup.js';
+import { badArgument } from '../objects/misuse.js';
 import type { PdfStream } from '../objects/stream.js';
 import type { PdfString } from '../objects/string.js';
 
@@ -17,6 +18,8 @@ export interface FileSpec {
 
 /** Reads a file specification, which is a string or a dictionary (7.11). */
 export function readFileSpec(pdf: Lookup, spec: Holder): FileSpec | undefined {
+  if (!(pdf instanceof Lookup))
+    throw badArgument('readFileSpec()', pdf, 'a PdfDocument, and then the specification');
   const dict = pdf.getDict(spec);
   const key = KEYS.find((each) => pdf.getString(dict, each)?.bytes.length);
   const string = dict ? key && pdf.getString(dict, key) : pdf.getString(spec);

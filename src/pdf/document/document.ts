@@ -8,6 +8,7 @@ import type { FormField } from '../forms/field.js';
 import type { PdfForm } from '../forms/form.js';
 import type { PlacedField } from '../forms/place.js';
 import type { PdfLayers } from '../layers/layers.js';
+import { checked, refuseAssignments } from '../objects/misuse.js';
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import type { EncryptionOptions } from '../security/options.js';
@@ -27,7 +28,13 @@ let loadedEngine: typeof Engine | undefined;
 
 /** Node resolves a specifier anew at each `import()`, which would be paid for every file. */
 async function loadEngine(): Promise<typeof Engine> {
-  loadedEngine ??= await import('./engine.js');
+  if (loadedEngine) return loadedEngine;
+  loadedEngine = await import('./engine.js');
+  refuseAssignments(
+    PdfDocument.prototype,
+    'a PdfDocument',
+    'Change it through its methods, such as encrypt().',
+  );
   return loadedEngine;
 }
 
@@ -191,7 +198,7 @@ export class PdfDocument extends Lookup implements ObjectStore {
 
   /** Runs `task` once, before the next save. A task that is already waiting is not added again. */
   beforeSave(task: () => unknown): void {
-    this.#tasks.add(task);
+    this.#tasks.add(checked(task, 'a function', 'beforeSave()'));
   }
 
   /** Writes to a path, a file URL, a Node stream or a web stream. The path may be the one that was opened. */

@@ -1,4 +1,5 @@
 import { LIMITS } from '../base/limits.js';
+import { checked } from '../objects/misuse.js';
 import { PdfDict, PdfName, type PdfObject } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
@@ -91,14 +92,14 @@ export abstract class Lookup {
 
   /** The dictionary under `key`, which is made if it is missing. */
   ensureDict(holder: PdfDict, key: string): PdfDict {
-    const dict = this.getDict(holder, key) ?? new PdfDict();
+    const dict = this.getDict(checked(holder, 'a PdfDict', 'ensureDict()'), key) ?? new PdfDict();
     if (dict !== this.get(holder, key)) holder.set(key, dict);
     return dict;
   }
 
   /** The array under `key`, which is made if it is missing. */
   ensureArray(holder: PdfDict, key: string): PdfObject[] {
-    const array = this.getArray(holder, key) ?? [];
+    const array = this.getArray(checked(holder, 'a PdfDict', 'ensureArray()'), key) ?? [];
     if (array !== this.get(holder, key)) holder.set(key, array);
     return array;
   }

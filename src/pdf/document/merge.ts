@@ -15,7 +15,7 @@ import {
   relinkOutline,
 } from './navigation.js';
 import { PdfPage } from './page.js';
-import { copyOf, INHERITED } from './page-tree.js';
+import { INHERITED } from './page-tree.js';
 import { hasRefs } from './reachable.js';
 
 /** For each target, its copies of other documents' streams: pages that come one by one still share their fonts. */
@@ -60,7 +60,7 @@ export function importPages(target: PdfDocument, pages: readonly PdfPage[], inde
   const refs = pages.map(() => target.reserve());
   for (const [at, page] of pages.entries()) copier.assign(page.ref, refs[at]);
   const copies = pages.map((page, at) => {
-    const dict = copyOf(page.dict).set('Type', pdfName('Page')).set('Parent', undefined).set('B', undefined);
+    const dict = page.dict.clone().set('Type', pdfName('Page')).set('Parent', undefined).set('B', undefined);
     for (const key of INHERITED) dict.set(key, source.refOf(page.inherited(key)) ?? page.inherited(key));
     if (!dict.has('MediaBox')) dict.set('MediaBox', [...page.mediaBox]);
     const annotations = source
@@ -104,7 +104,7 @@ function copyOutline(
   leadsOut: (item: PdfDict) => boolean,
 ): OutlineItem[] {
   return items.map(({ dict, children }) => {
-    const own = copyOf(dict);
+    const own = dict.clone();
     for (const key of [
       'Parent',
       'Prev',

@@ -2,6 +2,7 @@ import { QuoinError, quote } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import { decodeSync } from '../filters/chain.js';
 import { formatIsoDate } from '../objects/date.js';
+import { checked } from '../objects/misuse.js';
 import { type PdfDict, PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
@@ -68,13 +69,20 @@ export class MetadataEditor {
   /** Its properties read and write the document. */
   get view(): DocumentMetadata {
     if (this.#view) return this.#view;
-    const view = {};
-    for (const field of Object.keys(FIELDS) as Field[]) {
-      const set = (value: unknown): void => this.set({ [field]: value });
-      Object.defineProperty(view, field, { enumerable: true, get: () => this.get(field), set });
-    }
-    this.#view = Object.preventExtensions(view);
-    return view;
+    const getters = {};
+    for (const field of Object.keys(FIELDS) as Field[])
+      Object.defineProperty(getters, field, {
+        enumerable: true,
+        configurable: true,
+        get: () => this.get(field),
+      });
+    // Every assignment is checked, that to a misspelt name too.
+    const set = (_: object, name: string | symbol, value: unknown): boolean => {
+      this.set({ [name]: value });
+      return true;
+    };
+    this.#view = new Proxy(getters, { set, deleteProperty: (view, name) => set(view, name, null) });
+    return this.#view;
   }
 
   has(field: Field): boolean {
@@ -82,7 +90,7 @@ export class MetadataEditor {
   }
 
   set(changes: MetadataChanges): void {
-    for (const [name, given] of Object.entries(changes)) {
+    for (const [name, given] of Object.entries(checked(changes, 'an object', 'setMetadata()'))) {
       if (!Object.hasOwn(FIELDS, name))
         throw new QuoinError(
           'unknown-option',

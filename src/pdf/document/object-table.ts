@@ -1,5 +1,6 @@
 import { QuoinError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { badArgument, checked, numberOf, refuseAssignments } from '../objects/misuse.js';
 import { type PdfDict, type PdfObject, PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import type { ObjectLoader } from '../reader/object-loader.js';
@@ -23,6 +24,10 @@ export interface StoredRevision {
 /** The indirect objects of a document. Each is read when first asked for, and then edited in place. */
 export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
   /** @internal */
+  static {
+    refuseAssignments(ObjectTable.prototype, 'the objects', 'Take a number with reserve().');
+  }
+
   readonly revisions: Revisions;
   /** What was taken out of the document. A rewrite leaves out all that only these lead to. @internal */
   readonly discarded: PdfObject[] = [];
@@ -88,7 +93,9 @@ export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
   }
 
   /** Sets or replaces an object. */
-  put({ number, generation }: PdfRef, object: PdfObject): void {
+  put(ref: PdfRef, object: PdfObject): void {
+    const { number, generation } = checked(ref, 'a PdfRef', 'put()');
+    if (object === undefined) throw badArgument('add() or put()', object, 'a PDF object, which may be null');
     if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31)
       throw new QuoinError('bad-object', `${number} is not an object number.`, 'Get one from reserve().');
     const { current } = this.revisions;
@@ -100,7 +107,7 @@ export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
 
   /** Frees an object's number, so that references to it read as null. Gives whether there was such an object. */
   delete(ref: PdfRef | number): boolean {
-    const slot = this.slotOf(ref);
+    const slot = this.slotOf(numberOf(ref, 'objects.delete()'));
     if (!slot) return false;
     const generation = Math.min(65_535, slot.generation + 1);
     this.#set(this.revisions.current, {
@@ -119,8 +126,8 @@ export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
   }
 
   /** The current objects by number; with `allVersions`, those of each revision, newest first. */
-  *list(options: ListOptions & { readonly allVersions?: boolean } = {}): Iterable<IndirectObject> {
-    if (!options.allVersions)
+  *list(options?: ListOptions & { readonly allVersions?: boolean }): Iterable<IndirectObject> {
+    if (!options?.allVersions)
       return yield* listSlots(this.#current.values(), (slot) => this.load(slot), options);
     for (const revision of [...this.revisions].reverse()) yield* revision.objects(options);
   }
@@ -136,7 +143,7 @@ export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
 
   /** Generations are not compared: producers get them wrong, and viewers go by the number. @internal */
   slotOf(ref: PdfRef | number): Slot | undefined {
-    const slot = this.#current.get(typeof ref === 'number' ? ref : ref.number);
+    const slot = this.#current.get(numberOf(ref, 'objects.lookup()'));
     return slot?.isFree ? undefined : slot;
   }
 

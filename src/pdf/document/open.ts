@@ -15,7 +15,7 @@ import type { Encryptor } from '../writer/encryptor.js';
 import type { PdfDocument } from './document.js';
 import { ObjectTable } from './object-table.js';
 import type { OpenOptions } from './options.js';
-import { copyOf, emptyPageTree } from './page-tree.js';
+import { emptyPageTree } from './page-tree.js';
 import { recoverCatalog, recoverTrailer, unrecoverable } from './recover.js';
 
 /** Acrobat looks at 1024 bytes for the header, but other readers take mail and HTTP wrappers of any length. */
@@ -113,7 +113,7 @@ export async function openFile(
       ...common,
       objects,
       security,
-      stored: { loader, origin, newest: sections.at(-1), trailer: copyOf(sections.at(-1)?.trailer) },
+      stored: { loader, origin, newest: sections.at(-1), trailer: objects.revisions.current.trailer.clone() },
     });
     if (pdf.getDict(pdf.getDict(pdf.trailer, 'Root'), 'Pages')) return pdf;
   }
@@ -129,7 +129,7 @@ export async function openFile(
     ...common,
     objects,
     security,
-    stored: { loader, origin: header.offset, newest: undefined, trailer: copyOf(trailer) },
+    stored: { loader, origin: header.offset, newest: undefined, trailer: trailer.clone() },
   });
   recoverCatalog(pdf, input, name);
   return pdf;

@@ -1,7 +1,6 @@
 import { PdfStream } from '../objects/stream.js';
 import type { PdfWriter } from '../writer/pdf-writer.js';
 import type { PdfDocument } from './document.js';
-import { copyOf } from './page-tree.js';
 import type { Slot } from './revision.js';
 import { unreadMember } from './unread.js';
 import { refTo } from './write-objects.js';
@@ -50,7 +49,7 @@ function intactContainers(pdf: PdfDocument, slots: readonly Slot[]): Map<number,
       stream.dict.get('N') === count &&
       pdf.getName(stream, 'Type') === 'ObjStm';
     if (isIntact && objects.slotOf(number)?.generation === 0)
-      containers.set(number, new PdfStream(copyOf(stream.dict).set('Extends', undefined), stream.source, []));
+      containers.set(number, new PdfStream(stream.dict.clone().set('Extends', undefined), stream.source, []));
   }
   return containers;
 }

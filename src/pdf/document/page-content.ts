@@ -1,15 +1,15 @@
 import { concatBytes, fromLatin1 } from '../base/bytes.js';
 import type { Matrix } from '../images/image.js';
-import { type PdfObject, type PdfRef, pdfDict } from '../objects/objects.js';
+import { type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import { serialize } from '../objects/serialize.js';
 import { PdfStream } from '../objects/stream.js';
 import { isSpace } from '../reader/characters.js';
 import { isDamage } from '../reader/faults.js';
 import { find } from '../reader/input.js';
 import { Keyword, Tokenizer } from '../reader/tokenizer.js';
+import type { Rectangle } from './lookup.js';
 import { unusedName } from './merge-fields.js';
 import type { PdfPage } from './page.js';
-import { copyOf } from './page-tree.js';
 
 /** Streams of ours, after which the graphics state is the initial one. */
 let restoring: WeakSet<object> | undefined;
@@ -29,6 +29,17 @@ export async function readContent(page: PdfPage): Promise<Uint8Array> {
   return concatBytes(pieces);
 }
 
+/** A form XObject. */
+export function formStream(box: Rectangle, resources: PdfObject, content: Uint8Array): PdfStream {
+  const dict = pdfDict({
+    Type: pdfName('XObject'),
+    Subtype: pdfName('Form'),
+    BBox: [...box],
+    Resources: resources,
+  });
+  return new PdfStream(dict, content);
+}
+
 /** Paints a form XObject over or under what a page has. `matrix` takes it to the page's own space. */
 export async function placeOnPage(
   page: PdfPage,
@@ -46,8 +57,8 @@ export async function placeOnPage(
   // Nothing waits from here on, so drawings on one page cannot interleave.
   const { saves, restores } = content && !isRestored() ? isolation(content) : { saves: 0, restores: 0 };
   // Other pages may share these dictionaries.
-  const resources = copyOf(page.resources);
-  const xObjects = copyOf(pdf.getDict(resources, 'XObject'));
+  const resources = page.resources?.clone() ?? pdfDict();
+  const xObjects = pdf.getDict(resources, 'XObject')?.clone() ?? pdfDict();
   const name = unusedName('Quoin', (candidate) => xObjects.has(candidate));
   dict.set('Resources', resources.set('XObject', xObjects.set(name, xObject)));
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { pdfiumRender } from '../../../test/support/pdfium.js';
 import { openWithPdfjs, pdfjsRender, pdfjsText } from '../../../test/support/pdfjs.js';
 import { pixelAt } from '../../../test/support/pixels.js';
-import { helloObjects, latin1, rawPdf } from '../../../test/support/raw-pdf.js';
+import { helloObjects, latin1, rawPdf, rawStream } from '../../../test/support/raw-pdf.js';
 
 const open = (options) => PdfDocument.open(latin1(rawPdf(helloObjects(options))));
 const page = { size: [100, 100], margin: 0 };
@@ -76,6 +76,30 @@ test.each([
     const pixels = await render(await made.toBytes());
     expect([5, 15].map((y) => pixelAt(pixels, 50, y)[0])).toEqual([0, 255]);
   }
+});
+
+test.each([
+  ['pdf.js', pdfjsRender],
+  ['PDFium', pdfiumRender],
+])('%s shows the printed annotations of a page that is used as a picture', async (_, render) => {
+  // Printed, not printed, hidden, and in a hidden layer.
+  const stamps = ['/F 4', '', '/F 6', '/F 4/OC 7 0 R'].map(
+    (entries, at) => `<</Subtype/Stamp/Rect[${at * 50} 0 ${at * 50 + 40} 200]/AP<</N 6 0 R>>${entries}>>`,
+  );
+  const objects = helloObjects({
+    page: `/Annots[${stamps.join('')}]`,
+    catalog: '/OCProperties<</OCGs[7 0 R]/D<</OFF[7 0 R]>>>>',
+    content: '200 0 40 200 re f',
+  });
+  const extra = [rawStream('1 1 1 1 re f', '/BBox[1 1 2 2]'), '<</Type/OCG/Name(Draft)>>'];
+  const source = await PdfDocument.open(latin1(rawPdf([...objects, ...extra])));
+  const overlaid = await PdfDocument.create();
+  await overlaid.pages.add([300, 200]).overlay(source.pages[0]);
+  for (const made of [new Composer({ page: { size: [300, 200], background: source } }).text(''), overlaid]) {
+    const pixels = await render(await made.toBytes());
+    expect([20, 70, 120, 170, 220].map((x) => pixelAt(pixels, x, 100)[0])).toEqual([0, 255, 255, 255, 0]);
+  }
+  expect(await source.toBytes({ incremental: true })).toEqual(latin1(rawPdf([...objects, ...extra])));
 });
 
 test('the boxes of a page can be set', async () => {

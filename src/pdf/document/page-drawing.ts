@@ -4,17 +4,16 @@ import { Canvas } from '../canvas/canvas.js';
 import { multiply } from '../canvas/matrix.js';
 import type { Matrix } from '../images/image.js';
 import { adoptLayers } from '../layers/copied.js';
-import { type PdfDict, type PdfObject, pdfDict, pdfName } from '../objects/objects.js';
-import { PdfStream } from '../objects/stream.js';
+import { type PdfDict, type PdfObject, pdfName } from '../objects/objects.js';
 import { Copier } from './copier.js';
 import { annotationsOf } from './field-tree.js';
 import { mergeFields } from './merge-fields.js';
 import { DestinationTable } from './navigation.js';
 import type { PageDrawing, PdfPage } from './page.js';
-import { placeOnPage } from './page-content.js';
+import { formStream, placeOnPage } from './page-content.js';
 import { pageImage } from './page-image.js';
 
-/** Besides links, the annotations that a composer makes. */
+/** Besides links, the annotations that a composer makes. Others become part of the content. */
 const CARRIED: readonly unknown[] = ['Widget', ...Object.values(SUBTYPES)];
 
 /** Runs a drawing into a form XObject, whose resources cannot clash with the page's. */
@@ -26,13 +25,7 @@ export async function drawOnPage(page: PdfPage, draw: PageDrawing, under: boolea
     await draw({ canvas, width, height, page });
     return canvas.finish();
   });
-  const dict = pdfDict({
-    Type: pdfName('XObject'),
-    Subtype: pdfName('Form'),
-    BBox: [0, 0, width, height],
-    Resources: resources,
-  });
-  await placeOnPage(page, pdf.add(new PdfStream(dict, content)), page.matrix, under);
+  await placeOnPage(page, pdf.add(formStream([0, 0, width, height], resources, content)), page.matrix, under);
 }
 
 /** Lays a page of any document on `page`, from the top left corner, with its annotations and layers. */
@@ -47,7 +40,10 @@ export async function overlayPage(page: PdfPage, other: PdfPage, under: boolean)
         : undefined,
   });
   copier.assign(other.ref, page.ref);
-  const image = await pageImage(other, copier);
+  const painted = annotationsOf(other).filter(
+    (annotation) => !['Link', ...CARRIED].includes(other.document.getName(annotation, 'Subtype')),
+  );
+  const image = await pageImage(other, copier, painted);
   const placed = multiply([image.width, 0, 0, image.height, 0, page.height - image.height], page.matrix);
   const matrix = multiply(image.matrix, placed);
   const { ref } = pdf.resources.image(image);

@@ -31,7 +31,7 @@ export function walkPages(pdf: PdfDocument): PageWalk {
       for (const child of kids?.toReversed() ?? []) waiting.push([child, dict]);
     } else if (type === undefined || type === 'Page' || dict.has('MediaBox') || dict.has('Contents')) {
       // A page that is listed twice, or written in place, needs an object of its own to be edited.
-      const own = seen.has(dict) ? copyOf(dict) : dict;
+      const own = seen.has(dict) ? dict.clone() : dict;
       seen.add(dict);
       if (!pdf.getDict(own, 'Parent')) own.set('Parent', pdf.refOf(parent));
       walk.pages.push(new PdfPage(pdf, own === dict && kid instanceof PdfRef ? kid : pdf.add(own), own));
@@ -59,11 +59,4 @@ export function writePageTree(pdf: PdfDocument, pages: readonly PdfPage[]): void
 
 export function emptyPageTree(): PdfDict {
   return pdfDict({ Type: pdfName('Pages'), Kids: [], Count: 0 });
-}
-
-/** A new dictionary with the same entries. */
-export function copyOf(dict: PdfDict | undefined): PdfDict {
-  const copy = pdfDict();
-  for (const [key, value] of dict ?? []) copy.set(key, value);
-  return copy;
 }

@@ -2,6 +2,7 @@ import { PdfAnnotations } from '../annotations/annotations.js';
 import { QuoinError, quote } from '../base/errors.js';
 import type { Canvas } from '../canvas/canvas.js';
 import type { Image, Matrix } from '../images/image.js';
+import { refuseAssignments } from '../objects/misuse.js';
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import { parseOptions, parseValue } from '../options/parse.js';
 import { boolean, callback } from '../options/values.js';
@@ -27,6 +28,14 @@ export interface PlacementOptions {
 
 /** A page of a `PdfDocument`. */
 export class PdfPage {
+  static {
+    refuseAssignments(
+      PdfPage.prototype,
+      'a page',
+      'Set its mediaBox, cropBox or rotation, use pages.move(), or edit its dict.',
+    );
+  }
+
   /** Pages come from `pdf.pages`. @internal */
   constructor(
     readonly document: PdfDocument,
@@ -136,7 +145,7 @@ export class PdfPage {
     );
   }
 
-  /** The page's content as a picture, for `canvas.image`. */
+  /** The page as a picture, with the annotations that are printed, for `canvas.image`. */
   async toImage(): Promise<Image> {
     return (await import('./page-image.js')).pageImage(this);
   }

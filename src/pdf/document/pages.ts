@@ -1,4 +1,5 @@
 import { QuoinError, quote } from '../base/errors.js';
+import { checked, refuseAssignments } from '../objects/misuse.js';
 import { pdfDict, pdfName } from '../objects/objects.js';
 import type { PdfDocument } from './document.js';
 import { importPages } from './merge.js';
@@ -14,6 +15,10 @@ const A4 = [595.276, 841.89] as const;
 
 /** The pages of a document, in order. Indices count from 0, and negative ones from the end. */
 export class PdfPages implements Iterable<PdfPage> {
+  static {
+    refuseAssignments(PdfPages.prototype, 'the pages', 'Use add() or remove().');
+  }
+
   readonly [index: number]: PdfPage;
   // No `#` fields: methods are called on the proxy that answers `pages[0]`.
   private loaded: PdfPage[] | undefined;
@@ -59,15 +64,15 @@ export class PdfPages implements Iterable<PdfPage> {
   }
 
   map<T>(transform: (page: PdfPage, index: number) => T): T[] {
-    return this.slice().map(transform);
+    return this.slice().map(checked(transform, 'a function', 'pages.map()'));
   }
 
   filter(keeps: (page: PdfPage, index: number) => unknown): PdfPage[] {
-    return this.slice().filter(keeps);
+    return this.slice().filter(checked(keeps, 'a function', 'pages.filter()'));
   }
 
   forEach(visit: (page: PdfPage, index: number) => void): void {
-    this.slice().forEach(visit);
+    this.slice().forEach(checked(visit, 'a function', 'pages.forEach()'));
   }
 
   [Symbol.iterator](): Iterator<PdfPage> {

@@ -1,5 +1,6 @@
 import { QuoinError, quote } from '../base/errors.js';
-import { PdfDict, type PdfObject, PdfRef } from '../objects/objects.js';
+import { numberOf, refuseAssignments } from '../objects/misuse.js';
+import { type PdfDict, type PdfObject, PdfRef } from '../objects/objects.js';
 import type { Location } from '../reader/xref.js';
 
 /** One version of an indirect object. */
@@ -45,7 +46,7 @@ export class Revision {
 
   /** This revision's version of an object: null if it deletes it, and `undefined` if it has none. */
   lookup(ref: PdfRef | number): PdfObject | undefined {
-    const slot = this.slots.get(typeof ref === 'number' ? ref : ref.number);
+    const slot = this.slots.get(numberOf(ref, 'revision.lookup()'));
     return slot && this.load(slot);
   }
 
@@ -58,16 +59,20 @@ export class Revision {
 export function* listSlots(
   slots: Iterable<Slot>,
   load: (slot: Slot) => PdfObject,
-  { loadedOnly }: ListOptions = {},
+  options: ListOptions | undefined,
 ): Iterable<IndirectObject> {
   for (const slot of [...slots].sort((a, b) => a.number - b.number)) {
-    if (slot.isFree || (loadedOnly && slot.object === undefined)) continue;
+    if (slot.isFree || (options?.loadedOnly && slot.object === undefined)) continue;
     yield { ref: new PdfRef(slot.number, slot.generation), object: load(slot) };
   }
 }
 
 /** A document's revisions, oldest first. New and replaced objects go to the last. */
 export class Revisions implements Iterable<Revision> {
+  static {
+    refuseAssignments(Revisions.prototype, 'the revisions', 'Use add() or merge().');
+  }
+
   readonly #list: Revision[];
 
   /** @internal */
@@ -93,9 +98,7 @@ export class Revisions implements Iterable<Revision> {
 
   /** Starts an empty revision, which an incremental save writes as an update of its own. */
   add(): Revision {
-    const trailer = new PdfDict();
-    for (const [key, value] of this.current.trailer) trailer.set(key, value);
-    this.#list.push(new Revision(trailer, false, this.current.load));
+    this.#list.push(new Revision(this.current.trailer.clone(), false, this.current.load));
     return this.current;
   }
 

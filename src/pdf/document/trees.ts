@@ -1,4 +1,5 @@
 import { toLatin1 } from '../base/bytes.js';
+import { badArgument, checked } from '../objects/misuse.js';
 import type { PdfDict, PdfObject } from '../objects/objects.js';
 import { PdfString } from '../objects/string.js';
 import { nameTree } from '../writer/trees.js';
@@ -29,7 +30,10 @@ export function readNames(pdf: PdfDocument, category: string): NameEntry[] {
 
 /** Replaces one of the catalog's name trees. Of equal keys the last wins; with no entries the tree is removed. */
 export function writeNames(pdf: PdfDocument, category: string, entries: Iterable<NameEntry>): void {
-  const distinct = new Map(Array.from(entries, (entry) => [toLatin1(entry[0].bytes), entry]));
+  const list = Array.from(checked(entries, 'an object', 'setNames()'));
+  const wrong = list.findIndex((entry) => !(entry?.[0] instanceof PdfString));
+  if (wrong >= 0) throw badArgument('setNames()', list[wrong], 'pairs of a PdfString and an object');
+  const distinct = new Map(list.map((entry) => [toLatin1(entry[0].bytes), entry]));
   if (distinct.size === 0 && !pdf.getDict(pdf.catalog, 'Names')) return;
   const names = pdf.ensureDict(pdf.catalog, 'Names');
   pdf.objects.discard(names.get(category));

@@ -1,5 +1,6 @@
 import { QuoinError } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
+import { badArgument, checked } from '../objects/misuse.js';
 import { ascii85, asciiHex } from './ascii.js';
 import type { Filter } from './filter.js';
 import { flate } from './flate.js';
@@ -40,12 +41,15 @@ const filters = new Map<string, Filter>([
 
 /** Adds or replaces the filter that a stream's `Filter` entry calls `name`. */
 export function registerFilter(name: string, filter: Filter): void {
-  filters.set(name, filter);
+  for (const method of [filter?.encode, filter?.decode])
+    if (typeof method !== 'function')
+      throw badArgument('registerFilter()', filter, 'an object with encode() and decode()');
+  filters.set(checked(name, 'a string', 'registerFilter()'), filter);
 }
 
 /** The filter with a name such as `'FlateDecode'`. */
 export function getFilter(name: string): Filter {
-  const filter = filters.get(name) ?? filters.get(SHORT_NAMES[name]);
+  const filter = filters.get(checked(name, 'a string', 'getFilter()')) ?? filters.get(SHORT_NAMES[name]);
   if (filter) return filter;
   throw new QuoinError(
     'unknown-filter',

@@ -4,6 +4,7 @@ import { QuoinError, quote } from '../base/errors.js';
 import { spacingAfter } from '../fonts/embedding/glyph-writer.js';
 import type { EmbeddedFont, FontMetrics, GlyphRun, ShapedText, ShapeOptions } from '../fonts/font.js';
 import type { GlyphInfo, PdfFont } from '../fonts/pdf-font.js';
+import { badArgument, checked } from '../objects/misuse.js';
 import type { PdfDict, PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { type Code, codeBytes, toCode } from './cmap.js';
@@ -60,6 +61,7 @@ export class StoredFont implements PdfFont {
 
   /** A code whose text the font does not tell gives U+FFFD. */
   decode(bytes: Uint8Array): string {
+    checked(bytes, 'a Uint8Array', 'font.decode()');
     let text = '';
     for (let at = 0; at < bytes.length; ) {
       const end = at + this.coding.lengthAt(bytes, at);
@@ -72,7 +74,7 @@ export class StoredFont implements PdfFont {
   }
 
   encode(text: string): Uint8Array {
-    const glyphs = Array.from(text, (char) => {
+    const glyphs = Array.from(checked(text, 'a string', 'font.encode()'), (char) => {
       const glyph = this.#glyphOf(char);
       if (glyph !== MISSING && glyph !== BLANK_SPACE) return glyph;
       throw new QuoinError(
@@ -85,7 +87,7 @@ export class StoredFont implements PdfFont {
   }
 
   hasGlyph(codePoint: number): boolean {
-    return this.#glyphOf(String.fromCodePoint(codePoint)).isPresent;
+    return this.#glyphOf(asText(codePoint)).isPresent;
   }
 
   shape(text: string, options?: ShapeOptions): ShapedText {
@@ -93,7 +95,7 @@ export class StoredFont implements PdfFont {
     const advances: number[] = [];
     const clusters: number[] = [];
     let at = 0;
-    for (const char of text) {
+    for (const char of checked(text, 'a string', 'A font')) {
       const glyph = this.#glyphOf(char);
       ids.push(glyph.code);
       advances.push(this.#widthOf(glyph));
@@ -133,7 +135,7 @@ export class StoredFont implements PdfFont {
   }
 
   glyphs(text: string, options?: ShapeOptions): GlyphInfo[] {
-    const glyphs = Array.from(text, (char): GlyphInfo => {
+    const glyphs = Array.from(checked(text, 'a string', 'font.glyphs()'), (char): GlyphInfo => {
       const glyph = this.#glyphOf(char);
       const { name, cid, gid = cid } = glyph;
       const width = this.#widthOf(glyph);
@@ -194,5 +196,8 @@ export class StoredFont implements PdfFont {
 }
 
 function asText(character: string | number): string {
-  return typeof character === 'number' ? String.fromCodePoint(character) : character;
+  if (typeof character === 'string') return character;
+  if (Number.isInteger(character) && character >= 0 && character <= 0x10ffff)
+    return String.fromCodePoint(character);
+  throw badArgument('A font', character, 'a character or its code point');
 }

@@ -1,4 +1,5 @@
 import { fromLatin1 } from '../base/bytes.js';
+import { refusal, refuseAssignments } from '../objects/misuse.js';
 import { type PdfDict, PdfName, type PdfObject } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
@@ -21,8 +22,18 @@ export interface FieldChoice {
   readonly label: string;
 }
 
+const refuseValue = refusal(
+  'value',
+  'a field',
+  'Use await form.fill({ [field.name]: value }), which also draws it.',
+);
+
 /** A terminal field of a form: one that holds a value. It shows the document as it is now. */
 export class FormField {
+  static {
+    refuseAssignments(FormField.prototype, 'a field', 'Edit its dict, or delete the field and add it anew.');
+  }
+
   /** The full name, with dots between the names of its ancestors and its own. */
   readonly name: string;
   readonly type: FieldType;
@@ -37,7 +48,7 @@ export class FormField {
     this.name = name;
     this.type = this.#type();
     // An own property, so that JSON and spreading show it.
-    Object.defineProperty(this, 'value', { enumerable: true, get: () => this.#read('V') });
+    Object.defineProperty(this, 'value', { enumerable: true, get: () => this.#read('V'), set: refuseValue });
   }
 
   /** The field dictionary. */

@@ -15,8 +15,5 @@ export const FieldFlag = {
   radiosInUnison: 0x2000000,
 } as const;
 
-/** The bits of a widget's `F` (table 167). */
-export const WidgetFlag = { hidden: 2, print: 4, noView: 0x20 } as const;
-
 /** The state of a check box or a radio button that is not on. */
 export const OFF = 'Off';

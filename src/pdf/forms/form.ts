@@ -1,4 +1,5 @@
 import type { PdfDocument } from '../document/document.js';
+import { refuseAssignments } from '../objects/misuse.js';
 import type { PdfDict } from '../objects/objects.js';
 import type { FieldValue, FormField } from './field.js';
 import { acroFormOf, dropXfa, ensureAcroForm } from './host.js';
@@ -17,6 +18,10 @@ export type FieldSelector = string | FormField;
 
 /** The interactive form of a `PdfDocument`. Changes take their turns, and a save waits for them. */
 export class PdfForm implements Iterable<FormField> {
+  static {
+    refuseAssignments(PdfForm.prototype, 'a form', 'Use add(), delete() or setDefaultAppearance().');
+  }
+
   readonly #pdf: PdfDocument;
   #turn: Promise<unknown> = Promise.resolve();
 

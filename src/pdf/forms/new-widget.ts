@@ -1,3 +1,4 @@
+import { AnnotationFlag } from '../annotations/flags.js';
 import { fromLatin1, toLatin1 } from '../base/bytes.js';
 import { QuoinError, quote } from '../base/errors.js';
 import type { Color } from '../canvas/color.js';
@@ -9,7 +10,7 @@ import { PdfString } from '../objects/string.js';
 import { roundPoints } from '../writer/destinations.js';
 import { addDefaultFont } from './appearance/fonts.js';
 import type { FormField } from './field.js';
-import { OFF, WidgetFlag } from './flags.js';
+import { OFF } from './flags.js';
 import type { FormHost } from './host.js';
 import { type FieldSpec, MARK_CAPTIONS } from './options.js';
 
@@ -59,7 +60,7 @@ export function newWidget(host: FormHost, field: FormField, spec: FieldSpec, wid
     Parent: host.refOf(field.dict),
     P: widget.page,
     Rect: widget.rect.map(roundPoints),
-    F: WidgetFlag.print,
+    F: AnnotationFlag.print,
     // It is the field's entry, but pdf.js looks for it here.
     TU: spec.tooltip === undefined ? field.dict.get('TU') : PdfString.fromText(spec.tooltip),
     DA: defaultAppearance(host, toggles ? { ...widget, fontSize: 0 } : widget),

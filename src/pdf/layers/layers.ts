@@ -1,6 +1,7 @@
 import { QuoinError, quote } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import type { PdfDocument } from '../document/document.js';
+import { refuseAssignments } from '../objects/misuse.js';
 import { type PdfDict, type PdfObject, PdfRef } from '../objects/objects.js';
 import { PdfString } from '../objects/string.js';
 import { parseOptions, parseValue } from '../options/parse.js';
@@ -10,6 +11,10 @@ import { condition, LAYER_OPTIONS, type LayerCondition, type LayerOptions } from
 
 /** An optional content group of an opened document. */
 export class PdfLayer {
+  static {
+    refuseAssignments(PdfLayer.prototype, 'a layer', 'Add a layer of the new name.');
+  }
+
   /** @internal */
   constructor(
     private readonly pdf: PdfDocument,

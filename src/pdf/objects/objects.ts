@@ -53,6 +53,13 @@ export class PdfDict implements Iterable<[string, PdfObject]> {
     return this.#entries.delete(key);
   }
 
+  /** A new dictionary with the same entries, which are not copied. */
+  clone(): PdfDict {
+    const copy = new PdfDict();
+    for (const [key, value] of this.#entries) copy.#entries.set(key, value);
+    return copy;
+  }
+
   keys(): IterableIterator<string> {
     return this.#entries.keys();
   }

@@ -1,5 +1,6 @@
 import { fromLatin1, toLatin1 } from '../base/bytes.js';
 import { formatDate, parseDate } from './date.js';
+import { checked } from './misuse.js';
 
 /** Where PDFDocEncoding parts from Latin-1 (ISO 32000-2, table D.2): from 0x18, and from 0x7F. */
 const ACCENTS = '˘ˇˆ˙˝˛˚˜';
@@ -13,7 +14,8 @@ export class PdfString {
 
   /** A text string: plain bytes for printable ASCII, UTF-16 for anything else. */
   static fromText(text: string): PdfString {
-    if (/^[\x20-\x7e]*$/.test(text)) return new PdfString(fromLatin1(text));
+    if (/^[\x20-\x7e]*$/.test(checked(text, 'a string', 'PdfString.fromText()')))
+      return new PdfString(fromLatin1(text));
     // Readers would take ESC for the start of a language code, and drop what follows.
     const units = `\ufeff${text.replace(/\p{Surrogate}/gu, '\ufffd').replaceAll('\x1b', '\ufffd')}`;
     const bytes = new Uint8Array(units.length * 2);

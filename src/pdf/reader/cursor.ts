@@ -1,4 +1,5 @@
 import { isBytes } from '../base/bytes.js';
+import { badArgument } from '../objects/misuse.js';
 import { isDigit, isSpace, LINE_FEED, RETURN } from './characters.js';
 import { type FaultHandler, ParseError, reportFault } from './faults.js';
 import { type ByteInput, memoryInput } from './input.js';
@@ -27,6 +28,8 @@ export class Cursor {
   #windowStart = 0;
 
   constructor(input: Uint8Array | ByteInput, options: TokenizerOptions = {}) {
+    if (!isBytes(input) && typeof input?.read !== 'function')
+      throw badArgument('A Tokenizer', input, 'a Uint8Array, or an object with size and read()');
     this.input = isBytes(input) ? memoryInput(input) : input;
     this.#options = options;
     this.#window = this.input.bytes ?? new Uint8Array(0);

@@ -1,4 +1,5 @@
 import { QuoinError, type WarningHandler } from '../base/errors.js';
+import { badArgument } from '../objects/misuse.js';
 import type { PdfDict } from '../objects/objects.js';
 import type { Permissions } from './permissions.js';
 
@@ -36,6 +37,8 @@ const registered: SecurityHandler[] = [];
 
 /** Adds a handler. It goes before those added earlier, and before the standard one. */
 export function registerSecurityHandler(handler: SecurityHandler): void {
+  if (typeof handler?.filter !== 'string' || typeof handler.unlock !== 'function')
+    throw badArgument('registerSecurityHandler()', handler, 'an object with filter and unlock()');
   registered.unshift(handler);
 }
 

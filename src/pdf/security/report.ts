@@ -23,13 +23,16 @@ export interface EncryptionReport {
   readonly permissions: Permissions;
   /** Whether the permissions are provably those that the file was encrypted with. */
   readonly permissionsVerified: boolean;
-  /** Which password opened the file. One that is both counts as the owner's. */
-  readonly openedWith: 'user' | 'owner';
+  /** Which password opened the file. One that is both counts as the owner's. With `'none'`, attachments stay locked. */
+  readonly openedWith: 'user' | 'owner' | 'none';
 }
 
-export function reportOn(filters: CryptFilters, unlocked: Unlocked): EncryptionReport {
+/** How far a file is open. */
+export type Access = Omit<Unlocked, 'openedWith'> & Pick<EncryptionReport, 'openedWith'>;
+
+export function reportOn(filters: CryptFilters, access: Access): EncryptionReport {
   const { dict, version, strings, streams, attachments, encryptMetadata } = filters;
-  const { key, permissions, permissionsVerified, openedWith } = unlocked;
+  const { key, permissions, permissionsVerified, openedWith } = access;
   const method = [streams, attachments, strings].find((each) => each !== 'none') ?? 'none';
   const revision = dict.get('R');
   return {

@@ -1,13 +1,15 @@
 import { platform } from '#platform';
 import { ByteBuffer } from '../base/byte-buffer.js';
 import { isBytes } from '../base/bytes.js';
-import { QuoinError, quote } from '../base/errors.js';
+import { QuoinError } from '../base/errors.js';
+import { checked } from '../objects/misuse.js';
 import { type PdfDict, type PdfEntries, type PdfObject, type PdfRef, pdfDict } from '../objects/objects.js';
 import { type StringTransform, writeObject } from '../objects/serialize.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfStream } from '../objects/stream.js';
 import { type EncodedStream, encodeStream } from './encode-stream.js';
 import type { Encryptor } from './encryptor.js';
+import { type FileLayout, fileLayout, type PdfVersion, type PdfWriterOptions } from './file-layout.js';
 import { ObjectStream } from './object-stream.js';
 import { Output } from './output.js';
 import { type Job, type Syntax, takeDue } from './queue.js';
@@ -15,34 +17,7 @@ import type { Sink } from './sink.js';
 import { completeId, trailerStream } from './trailer.js';
 import { CrossReferences } from './xref.js';
 
-/** A version of the PDF format. */
-export type PdfVersion = '1.0' | '1.1' | '1.2' | '1.3' | '1.4' | '1.5' | '1.6' | '1.7' | '2.0';
-
-/** How a `PdfWriter` lays out the file. */
-export interface PdfWriterOptions {
-  /** `'1.7'` by default. */
-  readonly version?: PdfVersion;
-  /** `'stream'` is the default from version 1.5, and smaller; any reader takes a `'table'`. */
-  readonly xref?: 'stream' | 'table';
-  /** Whether small objects are compressed together. On by default; it needs a cross-reference stream. */
-  readonly objectStreams?: boolean;
-  /** Whether streams with no filter are compressed. On by default. */
-  readonly compress?: boolean;
-  /** @internal */
-  readonly encryptor?: Encryptor;
-  /** @internal */
-  readonly existing?: ExistingFile;
-}
-
-/** What the writer must know to write the objects of a file that was opened. @internal */
-export interface ExistingFile {
-  /** Object numbers below it are the caller's. */
-  readonly size: number;
-  /** The length of the file that is being continued. Without it, a new one starts. */
-  readonly position?: number;
-  /** Whether the cross-references list only what is put. */
-  readonly isPartial?: boolean;
-}
+export type { PdfVersion, PdfWriterOptions };
 
 /** What `flush` leaves in the queue, to be compressed while the caller makes the next pages. */
 const JOBS_LEFT = 4;
@@ -59,7 +34,7 @@ export class PdfWriter implements ObjectStore {
   readonly xref: CrossReferences;
   readonly #sink: Sink;
   readonly #output: Output;
-  readonly #options: Required<Omit<PdfWriterOptions, 'encryptor' | 'existing'>>;
+  readonly #options: FileLayout;
   readonly #encryptor: Encryptor | undefined;
   readonly #keepsDigits: boolean;
   #xrefOffset = 0;
@@ -72,21 +47,8 @@ export class PdfWriter implements ObjectStore {
   #lastYield = performance.now();
 
   constructor(sink: Sink, options: PdfWriterOptions = {}) {
-    const { version = '1.7', compress = true, objectStreams = true } = options;
-    const { xref = version < '1.5' ? 'table' : 'stream' } = options;
-    if (!/^(1\.[0-7]|2\.0)$/.test(version))
-      throw new QuoinError(
-        'bad-value',
-        `There is no PDF version ${quote(version)}.`,
-        "Use '1.0' to '1.7', or '2.0'.",
-      );
-    if (xref === 'stream' && version < '1.5')
-      throw new QuoinError(
-        'bad-value',
-        `PDF ${version} has no cross-reference streams.`,
-        "Use xref: 'table'.",
-      );
-    this.#options = { version, xref, compress, objectStreams: objectStreams && xref === 'stream' };
+    this.#options = fileLayout(options);
+    const { version } = this.#options;
     this.#encryptor = options.encryptor;
     this.#sink = sink;
     const { existing } = options;
@@ -111,6 +73,7 @@ export class PdfWriter implements ObjectStore {
   /** Queues an object. Later changes to it are not written, and a stream must not change at all. */
   put(ref: PdfRef, object: PdfObject): void {
     this.#checkOpen();
+    checked(ref, 'a PdfRef', 'put()');
     if (object instanceof PdfStream) this.#putStream(ref, object);
     else if (
       this.#options.objectStreams &&

@@ -1,4 +1,5 @@
 import { QuoinError, quote } from '../../base/errors.js';
+import { checked } from '../../objects/misuse.js';
 import { Expression, renameFields } from './expression.js';
 import { storedNumber } from './numbers.js';
 import { readCall, writeCall } from './script.js';
@@ -51,7 +52,7 @@ export function calculationScript(calculation: FieldCalculation): string {
 
 /** The calculation that a script makes, or `undefined` if it does anything else. */
 export function readCalculation(script: string): Calculation | undefined {
-  const notation = NOTATION.exec(script);
+  const notation = NOTATION.exec(checked(script, 'a string', 'readCalculation()'));
   if (notation) {
     try {
       return new Expression(notation[1]);

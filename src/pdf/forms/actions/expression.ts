@@ -1,4 +1,5 @@
 import { QuoinError, quote } from '../../base/errors.js';
+import { checked } from '../../objects/misuse.js';
 import { storedNumber } from './numbers.js';
 import { literal } from './script.js';
 
@@ -11,7 +12,7 @@ const DEEPEST = 200;
 
 /** A field's name as an expression spells it. */
 export function escapeFieldName(name: string): string {
-  return name.replace(/^\d|[^\p{L}\p{N}_]/gu, '\\$&');
+  return checked(name, 'a string', 'escapeFieldName()').replace(/^\d|[^\p{L}\p{N}_]/gu, '\\$&');
 }
 
 /** An expression with each field's name changed, and the rest as it is. */

@@ -1,5 +1,6 @@
 import { QuoinError, quote } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
+import { badArgument, checked } from '../../objects/misuse.js';
 import { DATE_PATTERNS, readDate, TIME_PATTERNS, writeDate } from './dates.js';
 import { groupDigits, readNumber } from './numbers.js';
 import { type Argument, readCall, writeCall } from './script.js';
@@ -119,7 +120,7 @@ function callOf(format: Format): [string, ...Argument[]] {
 
 /** The format that a script applies, or `undefined` if it does anything else. */
 export function readFormat(script: string): Format | undefined {
-  const { name = '', args = [] } = readCall(script) ?? {};
+  const { name = '', args = [] } = readCall(checked(script, 'a string', 'readFormat()')) ?? {};
   const [first, separator, third, , currency, prepend = false] = args;
   const formats = new Map<string, object>([
     ['AFNumber_Format', { type: 'number', decimals: first, separator, negative: third, currency, prepend }],
@@ -142,7 +143,8 @@ export function readFormat(script: string): Format | undefined {
 
 /** How a stored value is shown, or `undefined` if it is not of the format's kind. */
 export function applyFormat(format: Format, value: string): Formatted | undefined {
-  if (value.trim() === '') return { text: '' };
+  if (typeof format?.type !== 'string') throw badArgument('applyFormat()', format, 'what readFormat() gives');
+  if (checked(value, 'a string', 'applyFormat()').trim() === '') return { text: '' };
   if (format.type === 'date' || format.type === 'time') {
     const date = readDate(value, patternOf(format));
     const text = date && writeDate(date, patternOf(format));
