@@ -10,7 +10,14 @@ import type { Run } from './shape.js';
 /** Characters, and the glyphs that show them from left to right. */
 export interface Cluster {
   readonly text: string;
-  readonly glyphs: readonly { id: number; advance: number; x: number; y: number }[];
+  readonly glyphs: readonly Glyph[];
+}
+
+interface Glyph {
+  readonly id: number;
+  readonly advance: number;
+  readonly x: number;
+  readonly y: number;
 }
 
 const LAST_INVISIBLES = new RegExp(`(?:${INVISIBLE.source})*$`);
@@ -21,22 +28,27 @@ const LAST_INVISIBLES = new RegExp(`(?:${INVISIBLE.source})*$`);
  */
 export function clustersOf(item: TextItem, run: Run, typed: string, start: number, end: number): Cluster[] {
   const { ids, advances, offsets, clusters } = item.shaped;
-  const found: { offset: number; glyphs: Cluster['glyphs'] }[] = [];
+  const found: { offset: number; glyphs: Glyph[] }[] = [];
   for (let first = item.start, after = first; first < item.end; first = after) {
     after = clusterEnd(clusters, first, item.end);
-    const glyphs = Array.from({ length: after - first }, (_, index) => {
-      const at = first + index;
-      return { id: ids[at], advance: advances[at], x: offsets?.[2 * at] ?? 0, y: offsets?.[2 * at + 1] ?? 0 };
-    });
+    const glyphs: Glyph[] = [];
+    for (let at = first; at < after; at++)
+      glyphs.push({
+        id: ids[at],
+        advance: advances[at],
+        x: offsets?.[2 * at] ?? 0,
+        y: offsets?.[2 * at + 1] ?? 0,
+      });
     found.push({ offset: run.sources?.[clusters[first]] ?? run.start + clusters[first], glyphs });
   }
   if (isReversed(item.shaped)) found.reverse();
   const all = blanks(typed.slice(start, found[0]?.offset ?? end), item);
-  for (const [index, { offset, glyphs }] of found.entries()) {
+  for (let index = 0; index < found.length; index++) {
+    const { offset, glyphs } = found[index];
     const text = typed.slice(offset, found[index + 1]?.offset ?? end);
     const shown = text.length > 1 ? Math.max(1, text.search(LAST_INVISIBLES)) : 1;
     all.push({ text: text.slice(0, shown), glyphs });
-    for (const one of blanks(text.slice(shown), item)) all.push(one);
+    if (shown < text.length) for (const one of blanks(text.slice(shown), item)) all.push(one);
   }
   return all;
 }
@@ -49,7 +61,7 @@ export function blank(text: string, item: TextItem, advance = 0): Cluster {
 
 /** A cluster that takes no room for each character. */
 export function blanks(text: string, item: TextItem): Cluster[] {
-  return Array.from(text, (character) => blank(character, item));
+  return [...text].map((character) => blank(character, item));
 }
 
 /** In thousandths of an em, the spacing of `item` included. */
@@ -64,22 +76,31 @@ export function unitOf({ size, horizontalScale = 1 }: TextItem): number {
 
 /** An item in the manner of `like` that shows `clusters`, which are in reading order, with its left end at `x`. */
 export function itemOf(like: TextItem, clusters: readonly Cluster[], reversed: boolean, x: number): TextItem {
-  let text = '';
-  const placed = clusters.map((cluster) => {
-    const offset = text.length;
-    text += cluster.text;
-    return cluster.glyphs.map((glyph) => ({ glyph, offset }));
-  });
-  const all = (reversed ? placed.reverse() : placed).flat();
-  const ids = all.map(({ glyph }) => glyph.id);
+  const text = clusters.map((cluster) => cluster.text).join('');
+  const [ids, advances, starts]: number[][] = [[], [], []];
+  let offsets: number[] | undefined;
+  let passed = 0;
+  for (const cluster of reversed ? [...clusters].reverse() : clusters) {
+    const start = reversed ? text.length - passed - cluster.text.length : passed;
+    passed += cluster.text.length;
+    for (const glyph of cluster.glyphs) {
+      if (glyph.x !== 0 || glyph.y !== 0) offsets ??= new Array<number>(2 * ids.length).fill(0);
+      ids.push(glyph.id);
+      advances.push(glyph.advance);
+      starts.push(start);
+      offsets?.push(glyph.x, glyph.y);
+    }
+  }
+  const { width, shortfall } = like.shaped;
   const shaped = {
-    ...like.shaped,
     text,
     ids,
-    advances: all.map(({ glyph }) => glyph.advance),
-    clusters: all.map(({ offset }) => offset),
-    offsets: all.flatMap(({ glyph }) => [glyph.x, glyph.y]),
+    advances,
+    clusters: starts,
+    offsets,
+    width,
     incomplete: ids.includes(0),
+    shortfall,
   };
   return { ...like, x, shaped, start: 0, end: ids.length };
 }

@@ -1,7 +1,7 @@
 import { carried } from '../fonts/embedding/carrier-font.js';
 import { spacingAfter } from '../fonts/embedding/glyph-writer.js';
-import type { GlyphRun, Picture, ShapedText } from '../fonts/font.js';
-import { clusterEnd, clusterText } from '../fonts/shaping/clusters.js';
+import { BLANK, type GlyphRun, type Picture, type ShapedText } from '../fonts/font.js';
+import { clusterEnd, clusterText, oneToOne } from '../fonts/shaping/clusters.js';
 import type { Canvas } from './canvas.js';
 import { BLACK } from './color.js';
 import type { Content } from './content.js';
@@ -10,6 +10,8 @@ import type { TextMode } from './state.js';
 
 /** The box for a missing character, in thousandths of an em. */
 const Box = { margin: 70, height: 700, line: 55 };
+/** A carrier font that is not full has codes for this many more. */
+const MOST_BOXES = 30;
 
 /** Shows a run in which some glyphs are graphics: colour glyphs, and boxes for the characters that no font has. */
 export function showWithGraphics(
@@ -57,6 +59,22 @@ export function showWithGraphics(
     if (end > start) content.glyphs({ ...run, start, end }, x + startPen * scaleX, y, mode);
   };
   for (let first = run.start; first < run.end; ) {
+    const boxes = boxesEnd(run, first);
+    if (boxes > first + 1) {
+      flush(first);
+      const blanks = {
+        ...run,
+        font: content.resources.carrier(),
+        shaped: carriedBoxes(shaped, first, boxes),
+      };
+      content.glyphs({ ...blanks, start: 0, end: boxes - first }, x + pen * scaleX, y, 'fill');
+      for (; first < boxes; first++) {
+        draw('box', first, pen);
+        pen += advances[first] + spacingAfter(shaped.text.charCodeAt(clusters[first]), run);
+      }
+      [start, startPen] = [first, pen];
+      continue;
+    }
     const after = clusterEnd(clusters, first, run.end);
     const members = Array.from({ length: after - first }, (_, i) => first + i);
     const graphics = members.map(graphicOf);
@@ -85,6 +103,25 @@ export function showWithGraphics(
     first = after;
   }
   flush(run.end);
+}
+
+/** Where the missing characters from `first` on end that are one code unit each, and so can share a string. */
+function boxesEnd({ shaped: { ids, clusters, text }, end }: GlyphRun, first: number): number {
+  const limit = Math.min(end, first + MOST_BOXES);
+  let after = first;
+  while (after < limit && ids[after] === 0 && (clusters[after + 1] ?? text.length) === clusters[after] + 1)
+    after++;
+  return after;
+}
+
+function carriedBoxes({ text, clusters, advances }: ShapedText, first: number, after: number): ShapedText {
+  const places = oneToOne(after - first);
+  return {
+    ...carried(text.slice(clusters[first], clusters[after - 1] + 1), 0),
+    ids: places.map(() => BLANK),
+    advances: places.map((place) => advances[first + place]),
+    clusters: places,
+  };
 }
 
 /** The cluster at `first` with only its `kept` glyphs, each in its place; nothing if none is kept. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fontBytes, fontPaths } from '../../../test/support/font-files.js';
+import { fontBytes, fontPaths, installed } from '../../../test/support/font-files.js';
 import { fontProof } from '../../../test/support/font-proof.js';
 import { pdfjsText } from '../../../test/support/pdfjs.js';
 import { scratchDir } from '../../../test/support/tools.js';
@@ -58,6 +58,18 @@ test('fallback tries fallbackFonts, and then the default family', async () => {
     'Symbol',
     'SourceSans3-Bold',
     undefined,
+  ]);
+});
+
+test('digits pass over an emoji font, whose own are blank, and a keycap does not', async () => {
+  const fonts = { Emoji: installed('twemoji-colr-font/twemoji.woff2') };
+  const library = new FontLibrary({ fonts, fallbackFonts: ['Emoji'] });
+  const isColored = async (cluster) =>
+    (await settle(() => library.fallback(query('ZapfDingbats'), cluster))).isColored;
+  expect([await isColored('1'), await isColored('#'), await isColored('1\ufe0f\u20e3')]).toEqual([
+    false,
+    false,
+    true,
   ]);
 });
 

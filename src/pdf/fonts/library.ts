@@ -10,6 +10,9 @@ import { LoaderChain, systemLoader, toLoaders } from './loader-chain.js';
 import { FONTS_HINT, toFamily } from './register.js';
 import { EMOJI } from './shaping/unicode.js';
 
+/** Emoji fonts have digits and these signs only to build keycaps from, often as blanks, and a very wide space. */
+const KEYCAP_BASE = /^[\d#*\s]$/;
+
 export type { FontFaces, FontFamilies, FontSource } from './font-options.js';
 
 /** Where a `FontLibrary` finds its fonts. */
@@ -72,13 +75,14 @@ export class FontLibrary implements FontSelector {
   fallback(query: FontQuery, cluster: string): Font | undefined {
     const selected = this.select(query);
     const wantsColor = EMOJI.test(cluster);
-    let plain: Font | undefined;
+    const shunsColor = KEYCAP_BASE.test(cluster);
+    let second: Font | undefined;
     for (const font of this.#candidates(query, cluster)) {
       if (font === selected || font.shape(cluster).incomplete) continue;
-      if (!wantsColor || font.isColored) return font;
-      plain ??= font;
+      if (font.isColored ? !shunsColor : !wantsColor) return font;
+      second ??= font;
     }
-    return plain;
+    return second;
   }
 
   *#candidates(query: FontQuery, cluster: string): Iterable<Font> {

@@ -1,7 +1,10 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { fontPaths, installed } from '../../../test/support/font-files.js';
 import { proofOf } from '../../../test/support/font-proof.js';
 import { pdfjsItems } from '../../../test/support/pdfjs.js';
+import { scratchDir } from '../../../test/support/tools.js';
 import { settle } from '../base/pending.js';
 import { pdfName } from '../objects/objects.js';
 import { findSystemFont, listSystemFonts, loadFont } from './facade.js';
@@ -88,6 +91,22 @@ test('a loader that throws is named as the cause', async () => {
     code: 'font-loader-failed',
     message: expect.stringMatching(/"Brand".*offline/),
   });
+});
+
+test("in a Mac's folder, a font without an OS/2 table has its style, and the last-resort font is passed over", async () => {
+  const folder = scratchDir();
+  const older = Buffer.from(readFileSync(fontPaths.liberationBold));
+  older.write('OS/1', older.indexOf('OS/2'));
+  writeFileSync(join(folder, 'older.ttf'), older);
+  const renamed = readFileSync(fontPaths.liberation).toString('latin1');
+  const [from, to] = ['Liberation Sans', '.LastResort    '];
+  const wide = (name) => name.replace(/./g, '\0$&');
+  writeFileSync(
+    join(folder, 'last.ttf'),
+    renamed.replaceAll(from, to).replaceAll(wide(from), wide(to)),
+    'latin1',
+  );
+  expect(await listSystemFonts({ folders: [folder] })).toMatchObject([{ family: from, weight: 700 }]);
 });
 
 test('fonts in folders are found by family, weight, slant and language, and only on request', async () => {

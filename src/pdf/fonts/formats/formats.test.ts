@@ -152,6 +152,14 @@ test.each([
   expect(differingShare(instance, await pixels(sans(black)), 128)).toBeLessThan(0.002);
 });
 
+test('a made-up italic leans alike in TrueType and CFF outlines', async () => {
+  const [trueType, cff] = await Promise.all(
+    [fontPaths.sourceSans, fontPaths.sourceSansCff].map((source) => pixels(source, { italic: true })),
+  );
+  expect(differingShare(trueType, cff, 100)).toBeLessThan(0.002);
+  expect(differingShare(cff, await pixels(fontPaths.sourceSansCff), 100)).toBeGreaterThan(0.004);
+});
+
 test('bold and italic are made up only where the family has none', async () => {
   const regular = inkBounds(await pixels(fontPaths.liberation));
   const ink = ({ data }) => data.reduce((sum, value) => sum + 255 - value, 0);

@@ -98,7 +98,7 @@ export class Face {
   }
 
   #readStyle(): FaceStyle {
-    const { weight, italic, stretch } = readStyle(this.sfnt.find('OS/2'));
+    const { weight, italic, stretch } = readStyle(this.sfnt.find('OS/2'), this.sfnt.find('head'));
     const axis = (tag: string): number | undefined => this.variations?.[tag] ?? this.axes.get(tag)?.default;
     return {
       weight: axis('wght') ?? weight,
@@ -158,5 +158,6 @@ export class Face {
 function outlinesOf(sfnt: Sfnt, varied: boolean): Face['outlines'] {
   if (sfnt.find('glyf')) return varied ? 'variable' : 'truetype';
   if (sfnt.find('CFF2')) return 'variable';
-  return sfnt.find('CFF ') ? 'cff' : 'none';
+  if (sfnt.find('CFF ')) return varied ? 'variable' : 'cff';
+  return 'none';
 }

@@ -6,6 +6,7 @@ const MACINTOSH = 1;
 const WIDTH_CLASSES = [100, 50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
 const ITALIC_OR_OBLIQUE = 0x201;
 const BOLD = 0x20;
+const MAC_STYLE = { at: 44, bold: 1, italic: 2 };
 
 /** A variable font's axis. */
 export interface Axis {
@@ -35,8 +36,16 @@ export function toPostScriptName(name: string): string {
   return name.replace(/[^!-~]|[[\](){}<>/%]/g, '').slice(0, 63) || 'Unnamed';
 }
 
-export function readStyle(os2: Table | undefined): FaceStyle {
-  if (!os2 || os2.bytes.length < 64) return { weight: 400, italic: false, stretch: 100 };
+/** Older Macintosh fonts have no `OS/2` table, and say in `head` whether they are bold or italic. */
+export function readStyle(os2: Table | undefined, head: Table | undefined): FaceStyle {
+  if (!os2 || os2.bytes.length < 64) {
+    const style = head?.u16(MAC_STYLE.at) ?? 0;
+    return {
+      weight: style & MAC_STYLE.bold ? 700 : 400,
+      italic: (style & MAC_STYLE.italic) !== 0,
+      stretch: 100,
+    };
+  }
   return {
     weight: Math.max(os2.u16(4) || 400, os2.u16(62) & BOLD ? 600 : 1),
     italic: (os2.u16(62) & ITALIC_OR_OBLIQUE) !== 0,

@@ -7,7 +7,7 @@ import { NameId, readAxes, readNames, readStyle } from '../sfnt/names.js';
 import { Table } from '../sfnt/table.js';
 import type { InstalledFace } from './system-font.js';
 
-const WANTED_TABLES = ['name', 'OS/2', 'fvar', 'cmap'];
+const WANTED_TABLES = ['name', 'OS/2', 'head', 'fvar', 'cmap'];
 const MOST_FACES = 256;
 
 /** The faces in the TrueType and OpenType files under `folders`. */
@@ -53,7 +53,7 @@ function readFace(source: string, face: number, start: number, file: ByteInput):
   const cmap = tables.get('cmap');
   if (!cmap || families.length === 0) throw new Error('it has no name or no characters');
   const glyphOf = readCharacterMap(cmap);
-  const style = readStyle(tables.get('OS/2'));
+  const style = readStyle(tables.get('OS/2'), tables.get('head'));
   const family = families.find((name) => /^[ -~]+$/.test(name)) ?? families[0];
   return {
     font: { family, name: names(NameId.postScript)[0] ?? family, source, face, ...style },

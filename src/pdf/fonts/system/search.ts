@@ -40,6 +40,9 @@ const FAVOURITES = [
   /./,
 ];
 
+/** These claim every character, macOS's to show a sign for its block, and would hide that a glyph is missing. */
+const PLACEHOLDERS = /^\.?(Last ?Resort|Adobe Blank)/i;
+
 /** By the folders that were searched. Fonts that are installed later are seen by the next process. */
 const surveys = new BoundedCache<string, Promise<InstalledFace[]>>(4);
 
@@ -58,7 +61,7 @@ function installed({ folders }: SystemFontOptions = {}): Promise<InstalledFace[]
     if (!host) return [];
     const listing = folders ? undefined : await host.fontconfig(FONTCONFIG_FORMAT);
     const faces = listing ? parseFontconfig(listing) : await scanFolders(host, folders);
-    // Type 1 files come after OpenType ones, which have kerning.
+    // Type 1 files come after OpenType ones, which have ligatures and other features.
     const key = ({ font }: InstalledFace): (string | number)[] => [
       font.family,
       font.stretch,
@@ -68,7 +71,10 @@ function installed({ folders }: SystemFontOptions = {}): Promise<InstalledFace[]
       font.source,
       font.face,
     ];
-    return sortedBy(faces, key);
+    return sortedBy(
+      faces.filter(({ font }) => !PLACEHOLDERS.test(font.family)),
+      key,
+    );
   });
 }
 
