@@ -22,7 +22,7 @@ const YELLOW = [1, 0.9, 0.35];
 const PALE_BLUE = [0.85, 0.91, 1];
 
 /** Where an annotation goes. */
-export interface AnnotationHost {
+interface AnnotationHost {
   readonly store: ObjectStore;
   /** From the areas' coordinates to the page's own. */
   readonly matrix?: Matrix;

@@ -6,7 +6,7 @@ import type { PdfDocument } from './document.js';
 /** Following these would bring the whole of the source along. */
 const DOCUMENT_PARTS = ['Catalog', 'Pages', 'Page', 'StructTreeRoot', 'StructElem'];
 
-export interface CopyRules {
+interface CopyRules {
   /** Whether references to an object become null. */
   omits?(object: PdfObject): boolean;
   /** Changes each copied dictionary, before it is stored. */
@@ -76,7 +76,7 @@ export class Copier {
 
   #dict(original: PdfDict): PdfDict {
     const copy = new PdfDict();
-    // These number into the source's structure tree, which stays behind.
+    // These number into the source's structure tree. Whoever copies that sets them anew.
     for (const [key, value] of original)
       if (key !== 'StructParent' && key !== 'StructParents') copy.set(key, this.direct(value) ?? undefined);
     this.rules.adjust?.(copy, original);

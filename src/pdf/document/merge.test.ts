@@ -51,6 +51,7 @@ test('a whole document brings its attachments, under free names, and some of its
 
 test('what cannot be merged is named in a warning', async () => {
   const pdf = await PdfDocument.create();
+  pdf.pages.add();
   const catalog = '/StructTreeRoot<<>>/Names<</JavaScript<</Names[(a)<</S/JavaScript/JS(1)>>]>>>>';
   pdf.pages.append(await PdfDocument.open(latin1(rawPdf(helloObjects({ catalog })))));
   expect(pdf.warnings).toMatchObject([

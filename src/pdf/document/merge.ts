@@ -7,6 +7,7 @@ import { Copier } from './copier.js';
 import type { PdfDocument } from './document.js';
 import { annotationsOf } from './field-tree.js';
 import { mergeFields } from './merge-fields.js';
+import { isTagged, TagMerger } from './merge-tags.js';
 import {
   DestinationTable,
   filterOutline,
@@ -22,7 +23,7 @@ import { hasRefs } from './reachable.js';
 let copiedStreams: WeakMap<PdfDocument, WeakMap<PdfStream, PdfRef>> | undefined;
 
 /**
- * Copies distinct pages of one document into `target`, with their links, outline items, fields and layers;
+ * Copies distinct pages of one document into `target`, with their links, outline items, fields, layers and tags;
  * all of its pages also bring its attachments. The caller places the pages, at `index`.
  */
 export function importPages(target: PdfDocument, pages: readonly PdfPage[], index: number): PdfPage[] {
@@ -40,6 +41,9 @@ export function importPages(target: PdfDocument, pages: readonly PdfPage[], inde
   const streams = copiedStreams.get(target) ?? new WeakMap<PdfStream, PdfRef>();
   copiedStreams.set(target, streams);
   const met: PdfStream[] = [];
+  // In a document that is only partly tagged, screen readers would skip the other pages.
+  const keepsTags = isTagged(source) && (isTagged(target) || target.pages.length === 0);
+  const tags = keepsTags ? new TagMerger(source, target) : undefined;
 
   const copier: Copier = new Copier(source, target, {
     omits: (object) => !whole && object instanceof PdfDict && object.has('Rect') && !shown.has(object),
@@ -49,8 +53,9 @@ export function importPages(target: PdfDocument, pages: readonly PdfPage[], inde
       const ref = streams.get(object);
       return sameObject(target.resolve(ref), object) ? ref : undefined;
     },
-    // Names could clash with the target's, so links are made to point at their pages directly.
     adjust(copy, original) {
+      tags?.note(copy, original);
+      // Names could clash with the target's, so links are made to point at their pages directly.
       const key = original.has('Dest') ? 'Dest' : source.getName(original, 'S') === 'GoTo' ? 'D' : undefined;
       const explicit = key && destinations.explicit(original.get(key));
       if (explicit) copy.set(key, copier.direct(explicit));
@@ -79,10 +84,11 @@ export function importPages(target: PdfDocument, pages: readonly PdfPage[], inde
   insertOutline(target, copyOutline(copier, outline, leadsOut), index);
   mergeNamedDestinations(target, copier, (value) => chosen.has(destinations.pageOf(value) ?? source.catalog));
   mergeFields(target, copier, whole);
+  tags?.merge(copier, whole, index === 0);
   adoptLayers(target.layers, copier);
   if (source !== target) {
     if (whole) target.attachments.copyFrom(source, copier);
-    warnOfLosses(target, source);
+    warnOfLosses(target, source, keepsTags);
   }
   for (const stream of met) {
     const ref = copier.copied(source.refOf(stream));
@@ -146,9 +152,9 @@ function mergeNamedDestinations(
 }
 
 /** What belongs to a document as a whole, and cannot be joined to another's. */
-function warnOfLosses(target: PdfDocument, source: PdfDocument): void {
+function warnOfLosses(target: PdfDocument, source: PdfDocument, keepsTags: boolean): void {
   const lost = [
-    source.getDict(source.catalog, 'StructTreeRoot') && 'tags',
+    isTagged(source) && !keepsTags && 'tags',
     source.getNames('JavaScript').length > 0 && 'document scripts',
     source.get(source.get(source.catalog, 'AcroForm'), 'XFA') && 'XFA form',
   ].filter(Boolean);

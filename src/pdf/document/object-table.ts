@@ -16,7 +16,7 @@ import {
 } from './revision.js';
 
 /** What a file's revision starts from. @internal */
-export interface StoredRevision {
+interface StoredRevision {
   readonly trailer: PdfDict;
   readonly locations: ReadonlyMap<number, Location>;
 }

@@ -6,7 +6,7 @@ import { PdfPage } from './page.js';
 /** What a page may take from the nodes above it (ISO 32000-2, table 31). */
 export const INHERITED = ['Resources', 'MediaBox', 'CropBox', 'Rotate'];
 
-export interface PageWalk {
+interface PageWalk {
   readonly pages: PdfPage[];
   /** The nodes above them. */
   readonly nodes: PdfDict[];

@@ -9,7 +9,7 @@ import { detach, walkPages, writePageTree } from './page-tree.js';
 import { deletePages } from './removal.js';
 
 /** Pages to add: all of a document, or some pages of any documents. */
-export type PageSource = PdfDocument | PdfPage | Iterable<PdfPage>;
+type PageSource = PdfDocument | PdfPage | Iterable<PdfPage>;
 
 const A4 = [595.276, 841.89] as const;
 

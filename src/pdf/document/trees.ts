@@ -10,7 +10,7 @@ import type { Holder, Lookup } from './lookup.js';
 export type NameEntry = readonly [key: PdfString, value: PdfObject];
 
 /** The entries of a name tree (ISO 32000-2, 7.9.6), in its order. */
-function readNameTree(pdf: Lookup, root: Holder): NameEntry[] {
+export function readNameTree(pdf: Lookup, root: Holder): NameEntry[] {
   return readTree(pdf, root, 'Names').filter(
     (entry): entry is [PdfString, PdfObject] => entry[0] instanceof PdfString,
   );

@@ -1,7 +1,7 @@
 import { type Code, codeBytes } from './cmap.js';
 
 /** What the name of a predefined CMap (ISO 32000-2, table 116) tells: each but Identity is a character encoding. */
-export interface PredefinedCMap {
+interface PredefinedCMap {
   readonly isIdentity: boolean;
   lengthAt(bytes: Uint8Array, at: number): number;
   text(code: Code): string | undefined;

@@ -37,7 +37,7 @@ export function findLast(input: ByteInput, word: string, within: number): number
   return -1;
 }
 
-export function hasAt(bytes: Uint8Array, at: number, word: string): boolean {
+function hasAt(bytes: Uint8Array, at: number, word: string): boolean {
   for (let i = 0; i < word.length; i++) if (bytes[at + i] !== word.charCodeAt(i)) return false;
   return true;
 }

@@ -12,7 +12,7 @@ import { ExternalStream, externalName, type FileResolver, inlineFilters, sourceO
 import { Tokenizer } from './tokenizer.js';
 import type { Location } from './xref.js';
 
-export interface LoaderOptions extends TokenizerOptions {
+interface LoaderOptions extends TokenizerOptions {
   readonly resolveFile?: FileResolver;
 }
 

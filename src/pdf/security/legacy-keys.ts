@@ -9,7 +9,7 @@ const PADDING = fromLatin1(
 );
 
 /** All that the key depends on, but for the passwords. */
-export interface LegacyParameters {
+interface LegacyParameters {
   readonly revision: number;
   readonly keyBytes: number;
   readonly flags: number;

@@ -24,28 +24,28 @@ export interface NumberFormat {
 }
 
 /** A hundred times the number and a percent sign, as `AFPercent_Format` shows it. */
-export interface PercentFormat extends Pick<NumberFormat, 'decimals' | 'separator'> {
+interface PercentFormat extends Pick<NumberFormat, 'decimals' | 'separator'> {
   readonly type: 'percent';
   /** Whether the sign comes first. */
   readonly prepend?: boolean;
 }
 
 /** A date, as `AFDate_FormatEx` shows it. */
-export interface DateFormat {
+interface DateFormat {
   readonly type: 'date';
   /** Such as `'d mmm yyyy HH:MM'`, or the number of a format of `AFDate_Format`. The default is `'yyyy-mm-dd'`. */
   readonly pattern?: string | number;
 }
 
 /** A time of day, as `AFTime_Format` shows it. */
-export interface TimeFormat {
+interface TimeFormat {
   readonly type: 'time';
   /** An example, or Acrobat's number for it. The default is `'15:25'`. */
   readonly pattern?: (typeof TIME_STYLES)[number] | number;
 }
 
 /** Digits in a mask of the United States, as `AFSpecial_Format` shows them. */
-export interface SpecialFormat {
+interface SpecialFormat {
   readonly type: (typeof SPECIAL_FORMATS)[number];
 }
 

@@ -4,7 +4,7 @@ import type { PdfDict } from '../../objects/objects.js';
 import { type FormHost, inheritedOrDefault } from '../host.js';
 
 /** The letters of a border style dictionary (ISO 32000-2, table 168). */
-export type BorderStyle = 'S' | 'D' | 'B' | 'I' | 'U';
+type BorderStyle = 'S' | 'D' | 'B' | 'I' | 'U';
 
 /** How a widget is to be drawn. Width and height are those of its upright content. */
 export interface Look {

@@ -15,7 +15,7 @@ import { TextArea } from './text.js';
 import { Typesetter } from './typesetter.js';
 
 /** A widget, and the value that it is to show. */
-export interface WidgetJob {
+interface WidgetJob {
   readonly host: FormHost;
   readonly fonts: FieldFonts;
   readonly field: FormField;
@@ -25,8 +25,7 @@ export interface WidgetJob {
 }
 
 /** A normal appearance: one stream, or one for each state and the state that holds. */
-export type Appearance =
-  PdfStream | { readonly states: ReadonlyMap<string, PdfStream>; readonly current: string };
+type Appearance = PdfStream | { readonly states: ReadonlyMap<string, PdfStream>; readonly current: string };
 
 const TURNS = [undefined, [0, 1, -1, 0, 0, 0], [-1, 0, 0, -1, 0, 0], [0, -1, 1, 0, 0, 0]];
 
