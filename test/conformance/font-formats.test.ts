@@ -131,10 +131,14 @@ test('every kind of embedded font meets PDF/A-2u, PDF/A-4 and PDF/UA-1', async (
       systemFonts: true,
     });
     for (const font of Object.keys(fonts).slice(0, -1))
-      composer.text(['Señor cafe\u0301 a\u2009b\ufeff£ ', span('office', { bold: true, italic: true })], {
-        font,
-      });
+      composer.text(
+        ['Señor cafe\u0301 a\u2009b\ufeff£\t\u200b ', span('office', { bold: true, italic: true })],
+        {
+          font,
+        },
+      );
     composer.text('बिक्री السلام مُحَمَّدٌ 東京 😀 🇩🇪');
+    composer.text('حشد 1042 (ACME Ltd), المجموع ١٢٥٠ ريال\tبَيْتٌ\u200b a\u00adb');
     return veraPdfFaults(flavour, { fonts: await composer.toBytes() });
   };
   const standards = [

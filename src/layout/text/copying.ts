@@ -41,7 +41,7 @@ export function copiesPlainly(content: Content, line: Line, pieces: readonly Lin
 }
 
 /** Has the `items` of a line, which are in reading order, painted so that they copy as typed. */
-export function makeCopyable(items: Map<LinePiece, TextItem>, content: Content, line: Line): void {
+export function makeCopyable(items: ReadonlyMap<LinePiece, TextItem>, content: Content, line: Line): void {
   const { text } = content;
   const stretches: Stretch[] = [];
   for (const [piece, item] of items) {
@@ -60,7 +60,8 @@ export function makeCopyable(items: Map<LinePiece, TextItem>, content: Content, 
     if (runsBack(stretch)) takeNumbers(stretch, stretches, index + 1, text);
     else takeTabs(stretch, stretches, index + 1);
   }
-  for (const stretch of stretches) items.set(stretch.piece, { ...stretch.item, painted: paint(stretch) });
+  // The items are new, and a copy with one more field costs many times as much.
+  for (const stretch of stretches) Object.assign(stretch.item, { painted: paint(stretch) });
 }
 
 /** Where the invisible characters end that hang after a line. Plain spaces there are left to the line break. */
