@@ -23,24 +23,24 @@ async function rolesOf(pdf: PdfDocument): Promise<string[]> {
   return trees.map((tree) => (tree ? show(tree) : ''));
 }
 
+const asPart = (roles: string): string => `${roles.replace('Document(', 'Document(Part(')})`;
+
 test('merged documents keep their tags and their language', async () => {
   const alone = await rolesOf(await tagged('One'));
   expect(alone).toEqual([expect.stringMatching(/H1\(\*\).*Link.*@/), expect.stringContaining('TD(*)')]);
-  for (const pdf of [await PdfDocument.create(), await tagged('One')]) {
-    if (pdf.pages.length === 0) pdf.pages.append(await tagged('One'));
-    pdf.pages.append(await tagged('Zwei', 'de'));
-    expect(await rolesOf(pdf)).toEqual([...alone, ...alone]);
-    const tops = pdf.getArray(pdf.get(pdf.catalog, 'StructTreeRoot'), 'K');
-    expect(pdf.getText(tops[1], 'Lang')).toBe('de');
-    expect(pdf.warnings).toEqual([]);
-  }
+  const pdf = await tagged('One');
+  pdf.pages.append(await tagged('Zwei', 'de'));
+  expect(await rolesOf(pdf)).toEqual([...alone, ...alone.map(asPart)]);
+  const parts = pdf.getArray(pdf.get(pdf.get(pdf.catalog, 'StructTreeRoot'), 'K'), 'K');
+  expect(pdf.getText(parts.at(-1), 'Lang')).toBe('de');
+  expect(pdf.warnings).toEqual([]);
 });
 
 test('a page brings its own tags and no others', async () => {
   const source = await tagged('One');
   const pdf = await PdfDocument.create();
   pdf.pages.append(source.pages[1]);
-  expect(await rolesOf(pdf)).toEqual([(await rolesOf(source))[1]]);
+  expect(await rolesOf(pdf)).toEqual([asPart((await rolesOf(source))[1])]);
   expect([...pdf.objects].map(({ object }) => pdf.getName(object, 'S'))).not.toContain('H1');
 });
 
@@ -55,7 +55,10 @@ test('roles, classes and IDs keep their meaning, and a cycle ends', async () => 
   ];
   const [pdf, other] = await Promise.all([1, 2].map(() => PdfDocument.open(latin1(rawPdf(objects)))));
   pdf.pages.append(other);
-  const [header, cell, ...rest] = pdf.getArray(pdf.getArray(pdf.objects.lookup(6), 'K')[1], 'K');
+  const [header, cell, ...rest] = pdf.getArray(
+    pdf.getArray(pdf.get(pdf.objects.lookup(6), 'K'), 'K')[1],
+    'K',
+  );
   const [wide, own] = pdf.getArray(cell, 'A');
   expect([pdf.getName(cell, 'S'), pdf.getNumber(wide, 'ColSpan'), rest]).toEqual(['TD', 2, []]);
   expect([pdf.getText(header, 'ID'), pdf.getText(pdf.getArray(own, 'Headers')[0])]).toEqual(['h_2', 'h_2']);

@@ -2,7 +2,7 @@
 
 import { fromLatin1, toLatin1 } from '../base/bytes.js';
 import { LIMITS } from '../base/limits.js';
-import { type PdfDict, PdfName, type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
+import { type PdfDict, PdfName, type PdfObject, PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfString } from '../objects/string.js';
 import { nameTree } from '../writer/trees.js';
 import type { Copier } from './copier.js';
@@ -51,17 +51,20 @@ export class TagMerger {
   merge(copier: Copier, whole: boolean, goesFirst: boolean): void {
     const { source, target } = this;
     const root = ensureTree(target);
-    const rootRef = target.refOf(root) as PdfRef;
+    const host = ensureDocument(target, root);
     const parents = new Map(readNumberTree(source, source.get(this.#tree, 'ParentTree')));
     const wanted = whole ? undefined : this.#ancestors(this.#holders.map(({ key }) => parents.get(key)));
-    const tops = this.#reserve(rootRef, wanted);
+    const tops = this.#reserve(target.refOf(host) as PdfRef, wanted);
     this.#registerIds(root);
     for (const [element, copy] of this.#copies) target.put(copy.ref, this.#element(copier, element, copy));
 
     const lang = source.getString(source.catalog, 'Lang');
-    for (const top of tops) target.getDict(top)?.set('Lang', target.get(top, 'Lang') ?? lang);
-    const own = listAt(target, root, 'K');
-    root.set('K', goesFirst ? [...tops, ...own] : [...own, ...tops]);
+    for (const top of tops.flatMap((ref) => target.getDict(ref) ?? [])) {
+      if (!top.has('Lang')) top.set('Lang', lang);
+      if (target.getName(top, 'S') === 'Document') top.set('S', pdfName('Part'));
+    }
+    const own = listAt(target, host, 'K');
+    host.set('K', goesFirst ? [...tops, ...own] : [...own, ...tops]);
     const namespaces = listAt(source, this.#tree, 'Namespaces').map((namespace) => copier.copy(namespace));
     if (namespaces.length > 0) root.set('Namespaces', [...listAt(target, root, 'Namespaces'), ...namespaces]);
     this.#linkParents(root, parents);
@@ -78,7 +81,7 @@ export class TagMerger {
   }
 
   /** Gives a number to each element that is copied, and returns those at the top. Empty ones, such as cells, stay. */
-  #reserve(root: PdfRef, wanted: ReadonlySet<PdfDict | undefined> | undefined): PdfRef[] {
+  #reserve(host: PdfRef, wanted: ReadonlySet<PdfDict | undefined> | undefined): PdfRef[] {
     const { source, target } = this;
     const reserveKids = (holder: PdfDict | undefined, parent: PdfRef, page?: PdfObject): void => {
       for (const kid of listAt(source, holder, 'K')) {
@@ -88,7 +91,7 @@ export class TagMerger {
           this.#copies.set(element, { ref: target.reserve(), parent, page: element.get('Pg') ?? page });
       }
     };
-    reserveKids(this.#tree, root);
+    reserveKids(this.#tree, host);
     const tops = Array.from(this.#copies.values(), ({ ref }) => ref);
     // A map visits what is added while it is read, and each element once, so cycles end.
     for (const [element, { ref, page }] of this.#copies) reserveKids(element, ref, page);
@@ -203,6 +206,18 @@ function ensureTree(pdf: PdfDocument): PdfDict {
   const root = pdf.getDict(pdf.catalog, 'StructTreeRoot') ?? pdfDict({ Type: pdfName('StructTreeRoot') });
   pdf.catalog.set('StructTreeRoot', pdf.refOf(root) ?? pdf.add(root));
   return root;
+}
+
+/** The one element at the top, which is all that a tagged file may have there. */
+function ensureDocument(pdf: PdfDocument, root: PdfDict): PdfDict {
+  const tops = listAt(pdf, root, 'K');
+  const only = tops.length === 1 && tops[0] instanceof PdfRef ? pdf.getDict(tops[0]) : undefined;
+  if (only && pdf.getName(only, 'S') === 'Document') return only;
+  const element = pdfDict({ S: pdfName('Document'), P: pdf.refOf(root), K: tops });
+  const ref = pdf.add(element);
+  for (const top of tops) pdf.getDict(top)?.set('P', ref);
+  root.set('K', ref);
+  return element;
 }
 
 /** The keys and values of the parent tree in one array, which any number of merges can add to. */
