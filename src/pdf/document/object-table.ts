@@ -42,11 +42,11 @@ export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
     if (loader) loader.resolve = (object) => this.resolve(object);
     const revisions = stored.map(({ trailer, locations }) => {
       const revision = new Revision(trailer, loader !== undefined, (slot) => this.load(slot));
-      for (const [number, location] of locations) {
+      locations.forEach((location, number) => {
         const { generation, kind } = location;
         if (number > 0)
           this.#set(revision, { number, generation, isFree: kind === 'free', location, object: undefined });
-      }
+      });
       const size = trailer.get('Size');
       if (typeof size === 'number' && Number.isInteger(size) && size <= LIMITS.objects)
         this.#next = Math.max(this.#next, size);

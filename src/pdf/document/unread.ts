@@ -23,7 +23,7 @@ export function unreadRuns(
   const loader = stored?.loader;
   const bytes = loader?.input.bytes;
   if (!loader || !bytes || loader.decrypt || options.onFault) return { runs: [], rest: slots };
-  const skimmer = new Skimmer(loader.tokens, (object) => objects.resolve(object));
+  const skimmer = new Skimmer(loader.input, (object) => objects.resolve(object));
   const runs: Run[] = [];
   const joinsRun = (slot: Slot): boolean => {
     // A number, such as a stream's length, cannot be edited in place.

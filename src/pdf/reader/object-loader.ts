@@ -193,6 +193,6 @@ export class ObjectLoader {
       if (member < 1 || member > LIMITS.objects || offset < 0) break;
       members.set(member, { index, offset: first + offset });
     }
-    return { tokens, skimmer: new Skimmer(tokens, this.resolve), members };
+    return { tokens, skimmer: new Skimmer(tokens.input, this.resolve), members };
   }
 }

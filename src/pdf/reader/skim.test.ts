@@ -2,12 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { latin1, textOf } from '../../../test/support/raw-pdf.js';
 import { PdfRef } from '../objects/objects.js';
+import { memoryInput } from './input.js';
 import { Skimmer } from './skim.js';
 import { Tokenizer } from './tokenizer.js';
 
 /** Every reference leads to 3. */
 const skimmerOf = (text: string) =>
-  new Skimmer(new Tokenizer(latin1(text)), (object) => (object instanceof PdfRef ? 3 : object));
+  new Skimmer(memoryInput(latin1(text)), (object) => (object instanceof PdfRef ? 3 : object));
 
 test.each(['[]', '<</A[1 -2.5 3 0 R true null]/nan<4a>/C(a(>>)\\) endobj)/D<</E<>>>>>', '[/Length1[[1]]]'])(
   'finds the end of %s',

@@ -1,9 +1,8 @@
 import { platform } from '#platform';
 import { LIMITS } from '../base/limits.js';
 import { PdfRef } from '../objects/objects.js';
-import { isSpace } from './characters.js';
-import type { Cursor } from './cursor.js';
 import type { Extent, Resolve } from './indirect.js';
+import type { ByteInput } from './input.js';
 
 // Regular expressions run as machine code from the first file on, which a loop over bytes does not.
 // Each piece matches in one way only, so a failure takes linear time.
@@ -23,6 +22,7 @@ const PLAIN = new RegExp(String.raw`(?:${SIMPLE}|\[(?:${SIMPLE})*\])*`, 'y');
 const LENGTH = new RegExp(String.raw`/Length${SPACE}+(\d+)( \d+ R)?${SPACE}*(?=[/>])`, 'y');
 const INTEGER = /\d{1,15}/y;
 const STREAM = new RegExp(String.raw`${SPACE}*stream\r?\n`, 'y');
+const STREAM_END = new RegExp(`${SPACE}*endstream${SPACE}*endobj${SPACE}*`, 'y');
 const END = new RegExp(`${SPACE}*endobj${SPACE}*`, 'y');
 
 /** The file is searched as text, in windows that reach this far past an object's start. Longer objects are parsed. */
@@ -37,7 +37,7 @@ export class Skimmer {
   #length: number | PdfRef | undefined;
 
   constructor(
-    private readonly cursor: Cursor,
+    private readonly input: ByteInput,
     private readonly resolve: Resolve,
   ) {}
 
@@ -66,11 +66,11 @@ export class Skimmer {
     const text = this.#textAround(offset);
     const start = offset - this.#textStart;
     const end = this.#containerEnd(text, start);
-    return end < 0 ? undefined : this.cursor.input.read(offset, end - start);
+    return end < 0 ? undefined : this.input.read(offset, end - start);
   }
 
   #textAround(offset: number, reach = USUAL_REACH): string {
-    const { input } = this.cursor;
+    const { input } = this;
     const needed = Math.min(offset + reach, input.size);
     if (offset < this.#textStart || needed > this.#textStart + this.#text.length) {
       this.#text = platform.toLatin1(input.read(offset, 4 * reach));
@@ -108,11 +108,10 @@ export class Skimmer {
   #streamEnd(data: number): number {
     const length = data < 0 ? undefined : this.resolve(this.#length);
     if (typeof length !== 'number' || !Number.isInteger(length) || length < 0) return -1;
-    const { cursor } = this;
-    cursor.position = this.#textStart + data + length;
-    if (!(cursor.skipWord('endstream') && cursor.skipWord('endobj'))) return -1;
-    while (isSpace(cursor.byteAt(cursor.position))) cursor.position++;
-    return cursor.position;
+    const offset = this.#textStart + data + length;
+    if (offset >= this.input.size) return -1;
+    const end = endOfMatch(STREAM_END, this.#textAround(offset), offset - this.#textStart);
+    return end < 0 ? -1 : this.#textStart + end;
   }
 }
 

@@ -33,8 +33,9 @@ export function readSections(tokens: Tokenizer, start: number, origin: number): 
     const newer = sections.at(-1);
     // A linearized file starts with a section for its first page, which is no revision of its own (annex F).
     if (newer && newer.offset < section.offset && !section.trailer.has('Prev')) {
-      for (const [number, location] of section.locations)
+      section.locations.forEach((location, number) => {
         if (!newer.locations.has(number)) newer.locations.set(number, location);
+      });
     } else sections.push(section);
     offset = section.trailer.get('Prev');
     if (offset !== undefined && offset !== null && typeof offset !== 'number')

@@ -86,7 +86,9 @@ export class PdfWriter implements ObjectStore {
 
   /** Queues objects that are already in PDF syntax. They are not encrypted. @internal */
   putSyntax(syntax: Syntax): void {
-    for (const { ref } of syntax.objects) this.xref.claim(ref);
+    syntax.objects.forEach(({ ref }) => {
+      this.xref.claim(ref);
+    });
     this.#queue.push(syntax);
   }
 
@@ -216,7 +218,9 @@ export class PdfWriter implements ObjectStore {
 
   #writeSyntax({ bytes, objects }: Syntax): void {
     const { position, buffer } = this.#output;
-    for (const { ref, offset } of objects) this.xref.setOffset(ref, position + offset);
+    objects.forEach(({ ref, offset }) => {
+      this.xref.setOffset(ref, position + offset);
+    });
     buffer.bytes(bytes);
     if (bytes[bytes.length - 1] !== 0x0a) buffer.ascii('\n');
   }
