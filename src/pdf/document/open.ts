@@ -27,8 +27,8 @@ export interface StoredFile {
   readonly loader: ObjectLoader;
   /** The offset that the file's own offsets count from. */
   readonly origin: number;
-  /** The newest cross-reference section, unless they had to be rebuilt. */
-  readonly newest: Section | undefined;
+  /** The cross-reference sections, oldest first; none if they had to be rebuilt. */
+  readonly sections: readonly Section[];
   /** The trailer as it was read. */
   readonly trailer: PdfDict;
 }
@@ -113,7 +113,7 @@ export async function openFile(
       ...common,
       objects,
       security,
-      stored: { loader, origin, newest: sections.at(-1), trailer: objects.revisions.current.trailer.clone() },
+      stored: { loader, origin, sections, trailer: objects.revisions.current.trailer.clone() },
     });
     if (pdf.getDict(pdf.getDict(pdf.trailer, 'Root'), 'Pages')) return pdf;
   }
@@ -129,7 +129,7 @@ export async function openFile(
     ...common,
     objects,
     security,
-    stored: { loader, origin: header.offset, newest: undefined, trailer: trailer.clone() },
+    stored: { loader, origin: header.offset, sections: [], trailer: trailer.clone() },
   });
   recoverCatalog(pdf, input, name);
   return pdf;

@@ -2,6 +2,7 @@ import { type PdfDict, type PdfObject, PdfRef, pdfDict, pdfName } from '../objec
 import { PageTree } from '../writer/page-tree.js';
 import type { PdfDocument } from './document.js';
 import { PdfPage } from './page.js';
+import { unreadText } from './unread.js';
 
 /** What a page may take from the nodes above it (ISO 32000-2, table 31). */
 export const INHERITED = ['Resources', 'MediaBox', 'CropBox', 'Rotate'];
@@ -38,6 +39,40 @@ export function walkPages(pdf: PdfDocument): PageWalk {
     } else walk.lost++;
   }
   return walk;
+}
+
+/**
+ * How many pages `walkPages` would find, without parsing those that are unread. It is `undefined` unless the tree is
+ * so plainly in order that the walk would have nothing to mend.
+ */
+export function countSoundTree(pdf: PdfDocument): number | undefined {
+  const textOf = unreadText(pdf);
+  const root = pdf.catalog.get('Pages');
+  const seen = new Set<number>();
+  const waiting: [kid: PdfObject | undefined, parent?: number][] = [[root]];
+  let count = 0;
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const [kid, parent] = next;
+    if (!(kid instanceof PdfRef) || seen.has(kid.number)) return undefined;
+    seen.add(kid.number);
+    if (parent !== undefined && parentOfPage(textOf(kid) ?? '') === parent) count++;
+    else if (pdf.getName(kid, 'Type') === 'Pages')
+      for (const child of pdf.getArray(kid, 'Kids')?.toReversed() ?? []) waiting.push([child, kid.number]);
+    else return undefined;
+  }
+  return count === pdf.getNumber(root, 'Count') ? count : undefined;
+}
+
+/** The number of the `Parent`, if this is the text of a page. Strings, escapes and streams could mislead. */
+function parentOfPage(text: string): number | undefined {
+  const parents = text.split('/Parent');
+  if (
+    parents.length !== 2 ||
+    !/obj\s*<<.*\/Type\s*\/Page[\s/>]/s.test(text) ||
+    /\/Kids|stream|[(#]/.test(text)
+  )
+    return undefined;
+  return Number(/^\s+(\d+) 0 R/.exec(parents[1])?.[1]);
 }
 
 /** Gives a page its own entries for what it inherits, so that it can move. */

@@ -5,7 +5,7 @@ import type { PdfDocument } from './document.js';
 import { importPages } from './merge.js';
 import { PdfPage } from './page.js';
 import { type Label, readLabels, writeLabels } from './page-labels.js';
-import { detach, walkPages, writePageTree } from './page-tree.js';
+import { countSoundTree, detach, walkPages, writePageTree } from './page-tree.js';
 import { deletePages } from './removal.js';
 
 /** Pages to add: all of a document, or some pages of any documents. */
@@ -22,6 +22,7 @@ export class PdfPages implements Iterable<PdfPage> {
   readonly [index: number]: PdfPage;
   // No `#` fields: methods are called on the proxy that answers `pages[0]`.
   private loaded: PdfPage[] | undefined;
+  private counted: number | undefined;
   private isDetached = false;
   private isTreeFaulty = false;
   private readonly removed = new Set<PdfPage>();
@@ -40,7 +41,11 @@ export class PdfPages implements Iterable<PdfPage> {
 
   get length(): number {
     const { pdf } = this;
-    if (this.loaded || pdf.file.stored?.loader.input.bytes) return this.list.length;
+    if (this.loaded) return this.loaded.length;
+    if (pdf.file.stored?.loader.input.bytes) {
+      this.counted ??= countSoundTree(pdf) ?? this.list.length;
+      return this.counted;
+    }
     // A large file is taken at its word, so that counting does not read every page.
     const count = pdf.getNumber(pdf.get(pdf.catalog, 'Pages'), 'Count') ?? 0;
     return Number.isInteger(count) && count > 0 && count < pdf.objects.nextNumber ? count : this.list.length;

@@ -9,7 +9,7 @@ import { findDuplicates } from './duplicates.js';
 import { copyPacked } from './packed.js';
 import { mapRefs, reachable } from './reachable.js';
 import type { Slot } from './revision.js';
-import { unreadRuns } from './unread.js';
+import { offsetOf, unreadRuns } from './unread.js';
 import { refTo, trailerEntries, writeObjects } from './write-objects.js';
 
 type Trailer = Record<string, PdfObject | undefined>;
@@ -44,7 +44,10 @@ async function writeAsItIs(
   const loose = kept.filter((slot) => !isPacked(slot));
   const { runs, rest } = encryptor ? { runs: [], rest: loose } : unreadRuns(pdf, loose);
   // Packed objects are not read for this: only loose ones can describe the file.
-  const parsed = rest.filter((slot) => !describesOldFile(pdf, slot));
+  const oldXrefs = new Set(
+    pdf.file.stored?.sections.filter(({ isStream }) => isStream).map(({ offset }) => offset),
+  );
+  const parsed = rest.filter((slot) => !oldXrefs.has(offsetOf(slot)) && !describesOldFile(pdf, slot));
   const version = versionFor(pdf, '1.0');
   const packs = version >= '1.5' && packed.length > 0;
   const keptSecurity = encryptor === pdf.file.security?.encryptor ? pdf.file.security : undefined;

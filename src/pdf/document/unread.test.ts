@@ -74,7 +74,39 @@ test('a rewrite does not parse the objects beside one that changed', async () =>
     const types = [...pdf.objects.list({ loadedOnly: true })].map(({ object }) =>
       pdf.getName(object, 'Type'),
     );
-    expect(types).toContain('Page');
+    expect(types).toContain('Catalog');
     expect(types).not.toContain('Font');
   }
+});
+
+test('counting unread pages gives the tree that walking them gives', async () => {
+  const page = '<</Type/Page/Parent 2 0 R>>';
+  const odd = [
+    ...[
+      '<</Type/Page>>',
+      '<</Type/Page/Parent 99 0 R>>',
+      '<</Type/Font/Parent 2 0 R>>',
+      '<</Type/Page/Parent 2 0 R/A(>>',
+    ],
+    ...['<</Type/Pages/Parent 2 0 R/Kids[4 0 R]>>', `[${page}]`, rawStream('', '/Type/Page/Parent 2 0 R')],
+  ];
+  const object = fc.oneof({ arbitrary: fc.constant(page), weight: 3 }, fc.constantFrom(...odd));
+  const kids = fc.array(fc.constantFrom(3, 4, 5, 3, 4, 5, 2, 99), { minLength: 1, maxLength: 3 });
+  let unread = 0;
+  const treeOf = async (bytes: Uint8Array, onFault?: () => void) => {
+    const pdf = await PdfDocument.open(bytes, { onFault });
+    const { length } = pdf.pages;
+    if ([...pdf.objects.list({ loadedOnly: true })].length === 2 && length > 0) unread++;
+    const saved = length > 0 ? [...(await PdfDocument.open(await pdf.toBytes())).objects] : [];
+    return [length, saved.map(({ object }) => serialize(object instanceof PdfStream ? object.dict : object))];
+  };
+  await fc.assert(
+    fc.asyncProperty(fc.tuple(object, object, object), kids, fc.nat(4), async (objects, numbers, slip) => {
+      const root = `<</Type/Pages/Kids[${numbers.map((number) => `${number} 0 R`).join(' ')}]/Count ${numbers.length + (slip === 4 ? 1 : 0)}>>`;
+      const bytes = latin1(rawPdf(['<</Type/Catalog/Pages 2 0 R>>', root, ...objects]));
+      expect(await treeOf(bytes)).toEqual(await treeOf(bytes, () => {}));
+    }),
+    { seed: 5, numRuns: 200 },
+  );
+  expect(unread).toBeGreaterThan(20);
 });

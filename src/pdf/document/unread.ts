@@ -1,6 +1,8 @@
 // What nobody has read, nobody has changed, so a rewrite copies its bytes. Whoever asks to hear of faults gets
 // every object parsed.
 
+import { platform } from '#platform';
+import type { PdfRef } from '../objects/objects.js';
 import { Skimmer } from '../reader/skim.js';
 import type { Syntax } from '../writer/queue.js';
 import type { PdfDocument } from './document.js';
@@ -17,13 +19,11 @@ interface Run {
 
 /** Splits loose objects into runs of the file's own bytes, and the `rest`, which must be parsed. */
 export function unreadRuns(
-  { file: { stored, options }, objects }: PdfDocument,
+  pdf: PdfDocument,
   slots: readonly Slot[],
 ): { runs: Syntax[]; rest: readonly Slot[] } {
-  const loader = stored?.loader;
-  const bytes = loader?.input.bytes;
-  if (!loader || !bytes || loader.decrypt || options.onFault) return { runs: [], rest: slots };
-  const skimmer = new Skimmer(loader.input, (object) => objects.resolve(object));
+  const { bytes, skimmer } = skimmable(pdf) ?? {};
+  if (!bytes || !skimmer) return { runs: [], rest: slots };
   const runs: Run[] = [];
   const joinsRun = (slot: Slot): boolean => {
     // A number, such as a stream's length, cannot be edited in place.
@@ -54,7 +54,25 @@ export function unreadMember(
   return stored?.loader.packedSyntax(number, location.container);
 }
 
-/** The header is at 0, so no object is found there. */
-function offsetOf({ location }: Slot): number {
+/** Gives the text of a loose object that is unread and well formed. It is quickest in the order of the file. */
+export function unreadText(pdf: PdfDocument): (ref: PdfRef) => string | undefined {
+  const { bytes, skimmer } = skimmable(pdf) ?? {};
+  return (ref) => {
+    const slot = pdf.objects.slotOf(ref);
+    if (slot?.location?.kind !== 'loose' || slot.object !== undefined) return undefined;
+    const extent = skimmer?.extentOf(slot, slot.location.offset);
+    return bytes && extent && platform.toLatin1(bytes.subarray(extent.start, extent.end));
+  };
+}
+
+function skimmable({ file, objects }: PdfDocument): { bytes: Uint8Array; skimmer: Skimmer } | undefined {
+  const loader = file.stored?.loader;
+  const bytes = loader?.input.bytes;
+  if (!loader || !bytes || loader.decrypt || file.options.onFault) return undefined;
+  return { bytes, skimmer: new Skimmer(loader.input, (object) => objects.resolve(object)) };
+}
+
+/** Where a loose object is. For any other it is 0, where the header is. */
+export function offsetOf({ location }: Slot): number {
   return location?.kind === 'loose' ? location.offset : 0;
 }

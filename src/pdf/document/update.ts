@@ -13,12 +13,13 @@ import { refTo, trailerEntries, writeObjects } from './write-objects.js';
 /** Writes the old bytes, then what differs from them (ISO 32000-2, 7.5.6). */
 export async function appendUpdates(
   pdf: PdfDocument,
-  { loader, origin, newest, trailer: oldTrailer }: StoredFile,
+  { loader, origin, sections, trailer: oldTrailer }: StoredFile,
   sink: Sink,
   encryptor: Encryptor | undefined,
 ): Promise<void> {
   const { objects } = pdf;
   const { input } = loader;
+  const newest = sections.at(-1);
   let updates = changesOf(pdf);
   if (updates.length > 0 || !sameObject(pdf.trailer, oldTrailer)) {
     if (stampProducer(pdf, { ifMissing: true })) {
