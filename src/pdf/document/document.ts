@@ -1,5 +1,5 @@
 import type { PdfAttachments } from '../attachments/attachments.js';
-import type { Warning } from '../base/errors.js';
+import { QuoinError, type Warning } from '../base/errors.js';
 import type { Source } from '../base/source.js';
 import type { Resources } from '../canvas/resources.js';
 import type { PdfFonts } from '../font-reading/fonts.js';
@@ -70,6 +70,12 @@ export class PdfDocument extends Lookup implements ObjectStore {
 
   private constructor(engine: typeof Engine, file: OpenedFile) {
     super();
+    if (!engine || engine !== loadedEngine)
+      throw new QuoinError(
+        'bad-value',
+        'A PdfDocument is not made with new.',
+        'Use await PdfDocument.open(source) or await PdfDocument.create().',
+      );
     this.#engine = engine;
     this.file = file;
     this.objects = file.objects;
