@@ -1,6 +1,7 @@
 import { QuoinError } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
 import { badArgument, checked } from '../objects/misuse.js';
+import type { PdfDict } from '../objects/objects.js';
 import { ascii85, asciiHex } from './ascii.js';
 import type { Filter } from './filter.js';
 import { flate } from './flate.js';
@@ -26,7 +27,7 @@ const SHORT_NAMES: Readonly<Record<string, string>> = {
   CCF: 'CCITTFaxDecode',
 };
 
-const filters = new Map<string, Filter>([
+const BUILT_IN: readonly [string, Filter][] = [
   ['FlateDecode', flate],
   ['ASCIIHexDecode', asciiHex],
   ['ASCII85Decode', ascii85],
@@ -37,7 +38,22 @@ const filters = new Map<string, Filter>([
   ['JPXDecode', passThrough],
   ['JBIG2Decode', passThrough],
   ['CCITTFaxDecode', passThrough],
-]);
+];
+
+const filters = new Map(BUILT_IN.map(([name, filter]) => [name, checking(filter, name)]));
+
+/** Users call these too, through `getFilter`. */
+function checking(filter: Filter, name: string): Filter {
+  const check = (bytes: Uint8Array, parameters: PdfDict | undefined): Uint8Array => {
+    if (parameters !== undefined) checked(parameters, 'a PdfDict', name);
+    return checked(bytes, 'a Uint8Array', name);
+  };
+  return {
+    ...filter,
+    encode: (bytes, parameters) => filter.encode(check(bytes, parameters), parameters),
+    decode: (bytes, parameters, limit) => filter.decode(check(bytes, parameters), parameters, limit),
+  };
+}
 
 /** Adds or replaces the filter that a stream's `Filter` entry calls `name`. */
 export function registerFilter(name: string, filter: Filter): void {

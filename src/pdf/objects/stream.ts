@@ -1,6 +1,7 @@
 import { collectBytes, isBytes } from '../base/bytes.js';
 import { LIMITS } from '../base/limits.js';
 import { type FilterStep, filtersOf } from '../filters/steps.js';
+import { checked } from './misuse.js';
 import type { PdfDict } from './objects.js';
 
 /** Bytes at hand, or in pieces. */
@@ -20,7 +21,9 @@ export class PdfStream {
     readonly dict: PdfDict,
     readonly source: StreamSource,
     readonly encodeWith?: readonly FilterStep[],
-  ) {}
+  ) {
+    checked(dict, 'a PdfDict', 'A PdfStream');
+  }
 
   /** Starts reading the source. */
   async open(): Promise<StreamData> {

@@ -1,6 +1,6 @@
-import { fromLatin1, toLatin1 } from '../base/bytes.js';
+import { fromLatin1, isBytes, toLatin1 } from '../base/bytes.js';
 import { formatDate, parseDate } from './date.js';
-import { checked } from './misuse.js';
+import { badArgument, checked } from './misuse.js';
 
 /** Where PDFDocEncoding parts from Latin-1 (ISO 32000-2, table D.2): from 0x18, and from 0x7F. */
 const ACCENTS = '˘ˇˆ˙˝˛˚˜';
@@ -10,7 +10,10 @@ const LANGUAGE_MARK = /\x1b[^\x1b]{1,4}\x1b/g;
 
 /** A string of bytes, which may hold text (ISO 32000-2, 7.3.4 and 7.9.2). */
 export class PdfString {
-  constructor(readonly bytes: Uint8Array) {}
+  constructor(readonly bytes: Uint8Array) {
+    if (!isBytes(bytes))
+      throw badArgument('A PdfString', bytes, 'a Uint8Array; PdfString.fromText() takes text');
+  }
 
   /** A text string: plain bytes for printable ASCII, UTF-16 for anything else. */
   static fromText(text: string): PdfString {
