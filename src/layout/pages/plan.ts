@@ -159,16 +159,14 @@ function lateFurniture(
   height: number,
   env: Env,
 ): Sheet['late'] {
-  return (documentPages) =>
-    measured.flatMap(({ slot, height: reserved }) => {
-      const { fragment } = measureFurniture(
-        slot,
-        at,
-        { last, documentPages },
-        onPage(env, env.page, undefined),
-      );
-      return fragment ? [placeFurniture(slot, fragment, reserved, insideMargins(at, height), height)] : [];
-    });
+  return (documentPages) => {
+    const layers: Child[] = [];
+    for (const { slot, height: reserved } of measured) {
+      const { fragment } = measureFurniture(slot, at, { last, documentPages }, onPage(env, env.page, undefined));
+      if (fragment) layers.push(placeFurniture(slot, fragment, reserved, insideMargins(at, height), height));
+    }
+    return layers;
+  };
 }
 
 function describePage(at: PagePlace, height: number, frame: Rect): LaidOutPage {

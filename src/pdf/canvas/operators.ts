@@ -5,7 +5,7 @@ import type { Matrix } from '../images/image.js';
 import { writeObject } from '../objects/serialize.js';
 import { type Color, sameInk } from './color.js';
 import type { FontResource, Resource, Resources } from './resources.js';
-import type { BlendMode, GraphicsState, WrittenState } from './state.js';
+import { type BlendMode, copyWritten, type GraphicsState, type WrittenState } from './state.js';
 
 const SPACE = 0x20;
 const SLASH = 0x2f;
@@ -33,7 +33,7 @@ export class Operators {
 
   constructor(resources: Resources, start: Readonly<WrittenState>) {
     this.#resources = resources;
-    this.written = { ...start };
+    this.written = copyWritten(start);
   }
 
   /** The buffer, for operators that may stand inside a text object too. */
@@ -55,7 +55,7 @@ export class Operators {
 
   push(): void {
     this.outsideText().ascii('q\n');
-    this.#pushed.push({ ...this.written });
+    this.#pushed.push(copyWritten(this.written));
   }
 
   pop(): void {
@@ -96,7 +96,7 @@ export class Operators {
   }
 
   color(target: 'fill' | 'stroke', color: Color): void {
-    const current = this.written[target];
+    const current = target === 'fill' ? this.written.fill : this.written.stroke;
     if (current === color) return;
     this.written[target] = color;
     if (typeof current === 'object' && sameInk(current, color)) return;

@@ -133,3 +133,9 @@ export const FORM_START: Readonly<WrittenState> = {
   miterLimit: Number.NaN,
   dashPhase: Number.NaN,
 };
+
+/** A copy by `...` would have a new shape each time, and every operator reads this. */
+export function copyWritten(state: Readonly<WrittenState>): WrittenState {
+  const { fill, stroke, fillAlpha, strokeAlpha, blendMode, lineWidth, lineCap, lineJoin, miterLimit, dash, dashPhase, font, fontSize } = state;
+  return { fill, stroke, fillAlpha, strokeAlpha, blendMode, lineWidth, lineCap, lineJoin, miterLimit, dash, dashPhase, font, fontSize };
+}
