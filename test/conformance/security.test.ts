@@ -24,10 +24,7 @@ describe.each(manifest.filter(({ encryption }) => encryption))('$file', (entry) 
         expect(encryption.openedWith).toBe(password === ownerPassword ? 'owner' : 'user');
     }
     if (userPassword === '') return;
-    const withoutPassword = entry.traits.includes('attachments-only-encryption')
-      ? (await PdfDocument.open(path)).attachments.list()[0].bytes()
-      : PdfDocument.open(path);
-    await expect(withoutPassword).rejects.toMatchObject({ code: 'password-required' });
+    await expect(PdfDocument.open(path)).rejects.toMatchObject({ code: 'password-required' });
     await expect(PdfDocument.open(path, { password: 'wrong' })).rejects.toMatchObject({
       code: 'wrong-password',
     });

@@ -15,7 +15,7 @@ export interface Attachment {
   /** As it is stored, which may be a path of any kind. `extract` makes it safe. */
   readonly name: string;
   readonly mimeType: string | undefined;
-  /** In bytes. It is unknown for a stream that is not yet read, and for data that cannot be decoded. */
+  /** In bytes. It is unknown for a stream that is not yet read, and for damaged data. */
   readonly size: number | undefined;
   readonly description: string | undefined;
   readonly relationship: string | undefined;
@@ -71,8 +71,7 @@ function measure(stream: PdfStream): number | undefined {
   try {
     return decodeSync(stream, LIMITS.decodedBytes)?.length;
   } catch (error) {
-    if (isDamage(error) || (error instanceof QuoinError && error.code === 'password-required'))
-      return undefined;
+    if (isDamage(error)) return undefined;
     throw error;
   }
 }

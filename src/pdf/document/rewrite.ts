@@ -50,9 +50,8 @@ async function writeAsItIs(
   const parsed = rest.filter((slot) => !oldXrefs.has(offsetOf(slot)) && !describesOldFile(pdf, slot));
   const version = versionFor(pdf, '1.0');
   const packs = version >= '1.5' && packed.length > 0;
-  const keptSecurity = encryptor === pdf.file.security?.encryptor ? pdf.file.security : undefined;
   // Under new encryption, some objects must leave their object streams.
-  const keepsPacking = packs && (!encryptor || keptSecurity);
+  const keepsPacking = packs && (!encryptor || encryptor === pdf.file.security?.encryptor);
   // One stray high number must not cost a table of millions of free entries.
   const isPartial = objects.nextNumber > 2 * kept.length + 10_000;
   const size = isPartial
@@ -74,10 +73,7 @@ async function writeAsItIs(
     ...[...parsed, ...unpacked].sort((a, b) => a.number - b.number).map(refTo),
   ];
   const items = refs.map((ref) => [ref, ref.number] as const);
-  await writeObjects(writer, items, (number) => {
-    const object = containers.get(number) ?? objects.lookup(number) ?? null;
-    return object instanceof PdfStream ? (keptSecurity?.asStored?.(object) ?? object) : object;
-  });
+  await writeObjects(writer, items, (number) => containers.get(number) ?? objects.lookup(number) ?? null);
   await writer.finish(trailer);
 }
 

@@ -2,14 +2,14 @@ import { platform } from '#platform';
 import { QuoinError, type WarningHandler } from '../base/errors.js';
 import { PdfDict, type PdfObject, type PdfRef } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';
+import { PdfString } from '../objects/string.js';
 import type { Encryptor } from '../writer/encryptor.js';
 import { CryptFilters, nameOf } from './crypt-filters.js';
 import { Decryptor, type Resolve } from './decrypt.js';
 import { encryptorFor } from './encryptor.js';
 import { damagedEncryption } from './errors.js';
 import { findHandler } from './handlers.js';
-import { LockedFilters, lockedAccess, opensWithoutKey, withStoredStreams } from './locked.js';
-import { type Access, type EncryptionReport, reportOn } from './report.js';
+import { type EncryptionReport, reportOn } from './report.js';
 import { standardHandler } from './standard-handler.js';
 
 /** Far more than an encryption dictionary holds. It is what ends a cycle of references. */
@@ -19,8 +19,8 @@ const DEEPEST = 16;
 export interface SecurityRequest {
   /** The trailer's `Encrypt` dictionary. */
   readonly encrypt: PdfDict;
-  /** The first half of the file's ID, which is empty if there is none. */
-  readonly id: Uint8Array;
+  /** The trailer's `ID`, its first string, or that string's bytes. */
+  readonly id?: PdfObject | Uint8Array;
   readonly password?: string;
   /** The file, for messages. */
   readonly name?: string;
@@ -39,8 +39,6 @@ export interface Security {
    * dictionary, nor for objects that come out of an object stream.
    */
   decrypt(object: PdfObject, ref: PdfRef): PdfObject;
-  /** Without the key: what to give `encryptor` in place of a stream that could not be decrypted. */
-  asStored?(stream: PdfStream): PdfStream;
 }
 
 /** Finds the file's security handler, and has it check the password. */
@@ -55,7 +53,7 @@ export async function openSecurity(request: SecurityRequest): Promise<Security> 
 }
 
 async function unlock(request: SecurityRequest): Promise<Security> {
-  const { id, password, resolve, onWarning } = request;
+  const { password, resolve, onWarning } = request;
   if (password !== undefined && typeof password !== 'string')
     throw new QuoinError('bad-value', 'The password is not a string.', 'Put a number in quotes.');
   const dict = directCopy(request.encrypt, resolve);
@@ -63,26 +61,22 @@ async function unlock(request: SecurityRequest): Promise<Security> {
   const filter = nameOf(dict.get('Filter'));
   if (filter === undefined) throw damagedEncryption('it names no security handler');
   const handler = findHandler(filter, nameOf(dict.get('SubFilter')), standardHandler);
-  let access: Access;
-  try {
-    access = await handler.unlock({ dict, id, password, onWarning });
-  } catch (error) {
-    if (!(error instanceof QuoinError && error.code === 'password-required' && opensWithoutKey(dict)))
-      throw error;
-    access = lockedAccess(dict);
-  }
-  const crypto = await platform.cryptography();
-  const isLocked = access.openedWith === 'none';
-  const filters = isLocked
-    ? new LockedFilters(crypto, dict, access.key, request.name)
-    : new CryptFilters(crypto, dict, access.key);
+  const id = firstId(request.id, resolve);
+  const unlocked = await handler.unlock({ dict, id, password, onWarning });
+  const filters = new CryptFilters(await platform.cryptography(), dict, unlocked.key);
   const decryptor = new Decryptor(filters, resolve);
-  const security: Security = {
-    report: reportOn(filters, access),
+  return {
+    report: reportOn(filters, unlocked),
     encryptor: encryptorFor(filters, id),
     decrypt: (object, ref) => decryptor.object(object, ref),
   };
-  return isLocked ? withStoredStreams(security) : security;
+}
+
+function firstId(id: SecurityRequest['id'], resolve: Resolve): Uint8Array {
+  if (ArrayBuffer.isView(id)) return id;
+  const whole = resolve(id ?? null);
+  const first = Array.isArray(whole) ? resolve(whole[0] ?? null) : whole;
+  return first instanceof PdfString ? first.bytes : new Uint8Array(0);
 }
 
 /** A copy with every reference followed, which can be written into any file. */

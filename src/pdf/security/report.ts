@@ -23,16 +23,13 @@ export interface EncryptionReport {
   readonly permissions: Permissions;
   /** Whether the permissions are provably those that the file was encrypted with. */
   readonly permissionsVerified: boolean;
-  /** Which password opened the file. One that is both counts as the owner's. With `'none'`, attachments stay locked. */
-  readonly openedWith: 'user' | 'owner' | 'none';
+  /** Which password opened the file. One that is both counts as the owner's. */
+  readonly openedWith: 'user' | 'owner';
 }
 
-/** How far a file is open. */
-export type Access = Omit<Unlocked, 'openedWith'> & Pick<EncryptionReport, 'openedWith'>;
-
-export function reportOn(filters: CryptFilters, access: Access): EncryptionReport {
+export function reportOn(filters: CryptFilters, unlocked: Unlocked): EncryptionReport {
   const { dict, version, strings, streams, attachments, encryptMetadata } = filters;
-  const { key, permissions, permissionsVerified, openedWith } = access;
+  const { key, permissions, permissionsVerified, openedWith } = unlocked;
   const method = [streams, attachments, strings].find((each) => each !== 'none') ?? 'none';
   const revision = dict.get('R');
   return {

@@ -156,41 +156,6 @@ test.each([
   ]);
 });
 
-describe.each(['aes-256', 'aes-128', 'rc4-128'])(
-  'a file that encrypts only its attachments, with %s',
-  (algorithm) => {
-    const locked = async () => open(await make({ ...PASSWORDS, algorithm, only: ['attachments'] }));
-    const needsPassword = { code: 'password-required' };
-
-    test('opens without a password, and keeps them through a save', async () => {
-      const pdf = await locked();
-      expect([titleOf(pdf), pdf.encryption.openedWith, pdf.encryption.algorithm]).toEqual([
-        'Payslip',
-        'none',
-        algorithm,
-      ]);
-      await expect(pdf.attachments.get('pay.csv').bytes()).rejects.toMatchObject(needsPassword);
-      pdf.metadata.title = 'Edited';
-      for (const incremental of [true, false]) {
-        const saved = await open(await pdf.toBytes({ incremental }), 'user');
-        const content = toLatin1(await saved.attachments.get('pay.csv').bytes());
-        expect([titleOf(saved), content]).toEqual(['Edited', 'gross,net']);
-      }
-      await expect(open(await pdf.toBytes(), 'guess')).rejects.toMatchObject({ code: 'wrong-password' });
-    });
-
-    test.each([
-      ['optimizing', (pdf) => pdf.toBytes({ optimize: true })],
-      ['decrypting', (pdf) => pdf.decrypt().toBytes()],
-      ['encrypting anew', (pdf) => pdf.encrypt({ algorithm }).toBytes()],
-      ['attaching', (pdf) => pdf.attachments.add(fromLatin1('secret'), { name: 'new' }) && pdf.toBytes()],
-      ['merging', async (pdf) => (await PdfDocument.create()).pages.append(pdf)[0].document.toBytes()],
-    ])('%s needs the password', (_, save) =>
-      expect(locked().then(save)).rejects.toMatchObject(needsPassword),
-    );
-  },
-);
-
 test("a signature's value and an Identity stream stay in the clear, and nothing else of them", async () => {
   const pdf = await open(await make());
   const text = PdfString.fromText;
