@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-/** Test files share their modules, for speed, but for those that watch what gets loaded. */
-const ISOLATED = ['test/text-loading.test.ts'];
+/** Test files share their modules, for speed, but for those that watch or replace a module. */
+const ISOLATED = ['test/text-loading.test.ts', 'src/pdf/fonts/embedding/glyph-writer.test.ts'];
 
 export default defineConfig({
   oxc: { jsx: { runtime: 'automatic', importSource: 'quoin' } },

@@ -59,7 +59,7 @@ export class StyleSheet {
 
   /** `own` laid over the named styles that it asks for, and those over `under`. */
   cascade(under: Declarations, own: Declarations, where: () => string): Declarations {
-    if (isEmpty(own)) return under;
+    if (own === under || isEmpty(own)) return under;
     if (!own.style) return isEmpty(under) ? own : { ...under, ...own };
     return Object.assign({}, under, ...own.style.map((styleName) => this.named(styleName, where)), own);
   }
@@ -109,9 +109,15 @@ function textKey(style: Declarations): string {
       !(name === 'verticalAlign' && (value === 'sub' || value === 'super'))
     )
       continue;
-    key += `${name}=${typeof value === 'number' || typeof value === 'boolean' ? value : JSON.stringify(value)};`;
+    key += `${name}=${keyOf(value)};`;
   }
   return key;
+}
+
+/** A string says how long it is, so that none can pass for the rest of a key. */
+function keyOf(value: unknown): string {
+  if (typeof value === 'string') return `${value.length}:${value}`;
+  return typeof value === 'object' ? JSON.stringify(value) : `${value}`;
 }
 
 function textDeclarations(style: Declarations): TextDeclarations {

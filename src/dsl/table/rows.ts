@@ -263,10 +263,10 @@ export class RowBuilder {
         ...this.scope,
         repeats: this.scope.repeats || ['tableHeader', 'tableFooter', 'tableCarry'].includes(kind),
       };
-      const shared = new Look(scope, styles.named('tableCell', where))
-        .with(styles.named(kind, where), where)
-        .with(typeof this.spec.cell === 'object' ? this.spec.cell : undefined, where);
-      looks = this.columns.map(({ style }) => shared.with(style, where));
+      const own = typeof this.spec.cell === 'object' ? this.spec.cell : NO_DECLARATIONS;
+      const named = styles.cascade(styles.named('tableCell', where), styles.named(kind, where), where);
+      const shared = new Look(scope, styles.cascade(named, own, where));
+      looks = this.columns.map(({ style }) => shared.withEqual(style, where));
       this.#looks.set(kind, looks);
     }
     return looks;

@@ -137,6 +137,6 @@ function shapeOptions(
   direction?: ShapeOptions['direction'],
 ): ShapeOptions {
   const features = letterSpacing === 0 ? fontFeatures : { ...NO_LIGATURES, ...fontFeatures };
-  const key = JSON.stringify([features, lang, direction]);
+  const key = `${features && JSON.stringify(features)} ${direction} ${lang !== undefined} ${lang}`;
   return sharedOptions.get(key, () => ({ features, lang, direction }));
 }

@@ -52,25 +52,35 @@ export class ByteBuffer {
 
   /** Writes a finite number with at most `decimals` (0 to 6) places, and no exponent (ISO 32000-2, 7.3.3). */
   number(value: number, decimals = 3): this {
-    let scale = SCALES[decimals];
-    const scaled = roundSteadily(Math.abs(value) * scale);
+    const scaled = roundSteadily(Math.abs(value) * SCALES[decimals]);
     if (!(scaled < 2 ** 31)) return this.ascii(largeNumber(value, decimals));
+    return this.fixed((value < 0 ? -scaled : scaled) | 0, decimals);
+  }
+
+  /** Writes a whole count of units, where the unit is the last of `decimals` places. */
+  fixed(units: number, decimals: number): this {
+    if ((units | 0) !== units || units === -(2 ** 31))
+      return this.ascii(largeNumber(units / SCALES[decimals], decimals));
     const data = this.reserve(13);
-    let at = this.length;
-    if (value < 0 && scaled > 0) data[at++] = MINUS;
-    let whole = (scaled / scale) | 0;
-    let fraction = (scaled - whole * scale) | 0;
-    const start = at++;
-    for (let rest = whole; rest > 9; rest = (rest / 10) | 0) at++;
-    for (let digit = at - 1; digit >= start; digit--, whole = (whole / 10) | 0)
-      data[digit] = ZERO + (whole % 10);
-    if (fraction > 0) data[at++] = POINT;
-    while (fraction > 0) {
-      scale = (scale / 10) | 0;
-      data[at++] = ZERO + ((fraction / scale) | 0);
-      fraction %= scale;
+    let rest = units | 0;
+    let places = decimals;
+    if (rest < 0) {
+      data[this.length++] = MINUS;
+      rest = -rest;
     }
-    this.length = at;
+    for (; places > 0 && rest % 10 === 0; places--) rest = (rest / 10) | 0;
+    let digits = 1;
+    for (let left = rest; left > 9; left = (left / 10) | 0) digits++;
+    const start = this.length;
+    this.length += places === 0 ? digits : Math.max(digits, places + 1) + 1;
+    const point = places === 0 ? -1 : this.length - 1 - places;
+    for (let at = this.length - 1; at >= start; at--) {
+      if (at === point) data[at] = POINT;
+      else {
+        data[at] = ZERO + (rest % 10);
+        rest = (rest / 10) | 0;
+      }
+    }
     return this;
   }
 

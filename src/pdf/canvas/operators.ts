@@ -182,14 +182,10 @@ export class Operators {
         .ascii(' 0 ')
         .number(slant * scale, 5)
         .ascii(' 1 ');
-      out
-        .number(textX / unit, decimals)
-        .byte(SPACE)
-        .number(textY / unit, decimals)
-        .ascii(' Tm ');
+      out.fixed(textX, decimals).byte(SPACE).fixed(textY, decimals).ascii(' Tm ');
     } else {
-      out.number((textX - this.#textX) / unit, decimals).byte(SPACE);
-      out.number((textY - this.#textY) / unit, decimals).ascii(' Td ');
+      out.fixed(textX - this.#textX, decimals).byte(SPACE);
+      out.fixed(textY - this.#textY, decimals).ascii(' Td ');
     }
     // No step leads on from a distorted matrix.
     this.#textX = distorted ? Number.NaN : textX;

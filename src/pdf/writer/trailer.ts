@@ -6,9 +6,13 @@ import { PdfString } from '../objects/string.js';
 import type { EncodedStream } from './encode-stream.js';
 import type { CrossReferences } from './xref.js';
 
+/** Fewer rows do not win back the naming of a filter and its parameters. */
+const SHORTEST_COMPRESSED = 256;
+
 /** Fills what `ID` lacks from the content's `digest`. Keys depend on the first part, so `fileId` wins. */
 export function completeId(trailer: PdfDict, digest: Uint8Array, fileId: Uint8Array | undefined): void {
-  const given = [trailer.get('ID') ?? []].flat();
+  const stated = trailer.get('ID') ?? [];
+  const given = Array.isArray(stated) ? stated : [stated];
   const first = fileId ? new PdfString(fileId) : (given[0] ?? new PdfString(digest));
   trailer.set('ID', [first, given[1] ?? new PdfString(digest)]);
 }
@@ -22,7 +26,7 @@ export function trailerStream(
 ): EncodedStream {
   const { dict, rows, rowBytes } = xref.toStream(offset);
   for (const [key, value] of trailer.set('Size', xref.size)) dict.set(key, value);
-  if (!compress) return { dict, data: rows };
+  if (!compress || rows.length < SHORTEST_COMPRESSED) return { dict, data: rows };
   const parameters = pdfDict({ Predictor: 12, Columns: rowBytes });
   prependFilters(dict, [{ name: 'FlateDecode', parameters }]);
   return { dict, data: platform.deflateSync(predict(rows, parameters)) };

@@ -77,6 +77,22 @@ export function encodeCluster(
   return aliases ?? { codes, text, copies, isJoined: false };
 }
 
+/** The one code that `encodeCluster` gives a glyph that sits in its place for one visible character; or else 0. */
+export function plainCode(
+  encoding: Encoding,
+  { text, ids, clusters, offsets }: ShapedText,
+  glyph: number,
+): number {
+  const at = clusters[glyph];
+  if ((glyph + 1 < clusters.length ? clusters[glyph + 1] : text.length) !== at + 1) return 0;
+  if (offsets !== undefined && (offsets[2 * glyph] !== 0 || offsets[2 * glyph + 1] !== 0)) return 0;
+  const character = text[at];
+  if (ids[glyph] === BLANK) return 0;
+  if (character > '~' && (INVISIBLE.test(character) || FIXED_SPACE.test(character))) return 0;
+  const code = encoding.encode(ids[glyph], character);
+  return encoding.texts[code] === character ? code : 0;
+}
+
 /** Whether the codes of `shaped` go into a string in the reverse of reading order. */
 export function isShownBackwards({ text, clusters }: ShapedText): boolean {
   if (!runsForwards(clusters)) return true;

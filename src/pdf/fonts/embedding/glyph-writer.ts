@@ -1,8 +1,8 @@
 import type { ByteBuffer } from '../../base/byte-buffer.js';
 import type { ObjectStore } from '../../objects/store.js';
-import type { EmbeddedFont, GlyphRun } from '../font.js';
+import type { EmbeddedFont, GlyphRun, ShapedText } from '../font.js';
 import { clusterEnd } from '../shaping/clusters.js';
-import { type ClusterCodes, encodeCluster, isShownBackwards } from './cluster-codes.js';
+import { type ClusterCodes, encodeCluster, isShownBackwards, plainCode } from './cluster-codes.js';
 import type { Encoding } from './encoding.js';
 import { utf16Hex } from './to-unicode.js';
 
@@ -14,8 +14,8 @@ const RETURN = 0x0d;
 const LETTER_R = 0x72;
 /** A parenthesis and two escaped bytes. */
 const MOST_BYTES_PER_CODE = 5;
-/** Enough for the glyphs of most fonts. */
-const RECENT_SLOTS = 1 << 12;
+/** Enough for the Latin glyphs of most fonts. */
+const RECENT_SLOTS = 1 << 9;
 
 /** In thousandths of an em. Readers take a wider gap for the edge of a column, and then start from the left again. */
 const GAP = { widest: 550, step: 250 };
@@ -66,12 +66,14 @@ export class GlyphWriter {
   #showForwards(run: GlyphRun, out: ByteBuffer): void {
     const { shaped, end } = run;
     for (let first = this.#showKnown(run, run.start, out); first < end; ) {
-      const after = clusterEnd(shaped.clusters, first, end);
-      const cluster = encodeCluster(this.#encoding, shaped, first, after);
-      this.#remember(shaped.ids[first], cluster);
-      this.#showCluster(cluster, run.size, out);
-      this.#lag += spacingAfter(cluster.text.charCodeAt(0), run);
-      first = this.#showKnown(run, after, out);
+      if (!this.#learn(shaped, first)) {
+        const after = clusterEnd(shaped.clusters, first, end);
+        const cluster = encodeCluster(this.#encoding, shaped, first, after);
+        this.#showCluster(cluster, run.size, out);
+        this.#lag += spacingAfter(cluster.text.charCodeAt(0), run);
+        first = after;
+      }
+      first = this.#showKnown(run, first, out);
     }
   }
 
@@ -160,11 +162,14 @@ export class GlyphWriter {
     return i;
   }
 
-  /** Lets the hot loop show the glyph from now on, if it stands for one character. */
-  #remember(id: number, { codes, text, copies, isJoined }: ClusterCodes): void {
-    if (!copies || isJoined || text.length !== 1) return;
+  /** Lets the hot loop show a glyph from now on, if it is one that the loop can show. */
+  #learn(shaped: ShapedText, glyph: number): boolean {
+    const code = plainCode(this.#encoding, shaped, glyph);
+    if (code === 0) return false;
+    const id = shaped.ids[glyph];
     if (id >= this.#recent.length) this.#recent = grown(this.#recent, id);
-    this.#recent[id] = (text.charCodeAt(0) << 16) | codes[0].code;
+    this.#recent[id] = (shaped.text.charCodeAt(shaped.clusters[glyph]) << 16) | code;
+    return true;
   }
 
   #showCluster({ codes, text, copies }: ClusterCodes, size: number, out: ByteBuffer): void {
@@ -230,7 +235,7 @@ function needsMove(lag: number): boolean {
 function writeMove(lag: number, inString: boolean, out: ByteBuffer): number {
   const move = Math.round(lag);
   if (inString) out.byte(CLOSE);
-  out.number(-move, 0);
+  out.fixed(0 - move, 0);
   return move;
 }
 

@@ -7,6 +7,8 @@ const BLOCK = 100;
 
 /** A CMap allows no longer string (Adobe Technical Note 5411). */
 const LONGEST_TEXT = 256;
+/** Compressing a shorter map saves under half a kilobyte, and takes longer than making it. */
+const SHORTEST_COMPRESSED = 1024;
 const FIRST_SURROGATE = 0xd800;
 const DIGITS = '0123456789abcdef';
 
@@ -39,7 +41,7 @@ export function toUnicodeStream(texts: readonly string[], codeBytes: number): Pd
     out.ascii('endbfchar\n');
   }
   out.ascii('endcmap CMapName currentdict/CMap defineresource pop end end');
-  return new PdfStream(pdfDict(), out.view());
+  return new PdfStream(pdfDict(), out.view(), out.length < SHORTEST_COMPRESSED ? [] : undefined);
 }
 
 function writeEntry(code: number, codeBytes: number, text: string, out: ByteBuffer): void {

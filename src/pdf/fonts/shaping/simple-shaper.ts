@@ -7,7 +7,7 @@ import type { Rules } from './rules.js';
 const SPACE = 0x20;
 /** In place of a glyph or a kern: only the shaper can tell. */
 const COMPLEX = -0x8000;
-/** Holds every ASCII pair without a collision. */
+/** Holds every ASCII pair without a collision, and is above `ALPHABET_END`. */
 const PAIR_SLOTS = 1 << 14;
 
 /** Shapes with no shaper call, from advances and pair kerning, wherever no other rule could match. */
@@ -18,8 +18,8 @@ export class SimpleShaper {
   /** By character; 0 until it is first met. */
   readonly #glyphs = new Int32Array(ALPHABET_END);
   readonly #widths = new Int32Array(ALPHABET_END);
+  /** A pair's first character in the high half, which with the slot tells the second; its kern in the low half. */
   readonly #pairs = new Int32Array(PAIR_SLOTS);
-  readonly #kerns = new Int32Array(PAIR_SLOTS);
   #splitsAtSpaces: boolean | undefined;
 
   /** `shapeWord` is the general path, for the words where a rule could match. */
@@ -44,7 +44,6 @@ export class SimpleShaper {
     const glyphs = this.#glyphs;
     const widths = this.#widths;
     const pairs = this.#pairs;
-    const kerns = this.#kerns;
     let previous = 0;
     for (let i = start; i < text.length; i++, at++) {
       const code = text.charCodeAt(i);
@@ -53,13 +52,10 @@ export class SimpleShaper {
       if (glyph === COMPLEX) return i;
       if (previous !== 0) {
         const slot = ((previous << 7) ^ code) & (PAIR_SLOTS - 1);
-        const pair = (previous << 16) | code;
-        if (pairs[slot] !== pair) {
-          kerns[slot] = this.#kern(glyphs[previous], glyph);
-          pairs[slot] = pair;
-        }
-        if (kerns[slot] === COMPLEX) return i;
-        advances[at - 1] += kerns[slot];
+        const pair = pairs[slot] >> 16 === previous ? pairs[slot] : this.#learnPair(slot, previous, code);
+        const kern = (pair << 16) >> 16;
+        if (kern === COMPLEX) return i;
+        if (kern !== 0) advances[at - 1] += kern;
       }
       ids[at] = glyph;
       advances[at] = widths[code];
@@ -128,6 +124,12 @@ export class SimpleShaper {
     this.#widths[code] = this.#face.width(glyph);
     this.#glyphs[code] = glyph !== 0 && this.#rules.isPlain(glyph) ? glyph : COMPLEX;
     return this.#glyphs[code];
+  }
+
+  #learnPair(slot: number, left: number, right: number): number {
+    const kern = this.#kern(this.#glyphs[left], this.#glyphs[right]);
+    this.#pairs[slot] = (left << 16) | ((Math.abs(kern) < -COMPLEX ? kern : COMPLEX) & 0xffff);
+    return this.#pairs[slot];
   }
 
   #kern(left: number, right: number): number {
