@@ -12,7 +12,7 @@ import {
 } from '../fragment.js';
 import type { Env } from '../protocol.js';
 import { type Band, fillCells, type Grid, strokeRules } from './grid.js';
-import type { Cell, Edges, TableModel } from './model.js';
+import { type Cell, type Columns, dropIn, type TableModel } from './model.js';
 import type { Line, Part, Rows } from './rows.js';
 
 /** The head, the body or the foot of a table's piece. */
@@ -25,12 +25,12 @@ export interface Section {
 /** Sets sections one below the other, between their fills and their rules. */
 export function assembleTable(
   sections: readonly Section[],
-  edges: Edges,
-  { margin, rtl }: TableModel,
+  columns: Columns,
+  { margin }: TableModel,
   marks: readonly Item[],
   env: Env,
 ): Fragment {
-  const table = new Assembly(edges, rtl, env.unobserved === true);
+  const table = new Assembly(columns, env.unobserved === true);
   const children: Child[] = [];
   for (const section of sections) {
     const y = margin.top + table.height;
@@ -62,18 +62,25 @@ class Assembly {
 
   /** If `flat`, rows and cells get no fragments of their own, which only hold structure. */
   constructor(
-    private readonly edges: Edges,
-    private readonly rtl: boolean,
+    private readonly columns: Columns,
     private readonly flat: boolean,
   ) {
-    this.width = edges[edges.length - 1];
+    this.width = columns.width;
   }
 
   add({ rows: { lines, height }, piece }: Section): Fragment {
     const items: Item[] = [];
-    for (let at = 0; at < lines.length; at++) this.#addRow(lines, at, items);
+    for (let at = 0; at < lines.length; at++) {
+      const { row, top, items: placed } = lines[at];
+      const from = this.#tops.push(this.height + top) - 1;
+      if (placed) {
+        this.#addBand(row.cells, from, from + 1);
+        for (let index = 0; index < placed.length; index++) items.push(placed[index]);
+      } else this.#addParts(lines, at, from, items);
+    }
     this.height += height;
-    const baseline = lines[0].parts[0]?.fragment && baselineOf(items[0] as Child);
+    const opening = lines[0].items?.[0] ?? (lines[0].parts[0]?.fragment && items[0]);
+    const baseline = opening?.kind === 'child' ? baselineOf(opening) : opening?.y;
     return { width: this.width, height, items, baseline, piece, effects: piece ? undefined : REPEATED };
   }
 
@@ -90,46 +97,42 @@ class Assembly {
   }
 
   #gridIn({ x, y, height }: Rect, layer: string | undefined): Grid {
-    const { rtl, width } = this;
-    const xs = this.edges.map((edge) => x + (rtl ? width - edge : edge));
+    const { edges, rtl, width } = this.columns;
+    const xs = edges.map((edge) => x + (rtl ? width - edge : edge));
     const ys = this.#tops.map((top) => y + height - top);
     ys.push(y);
-    const inLayer = ({ cell }: Band['parts'][number]): boolean => cell.style.layer === layer;
+    const inLayer = ({ style }: Cell): boolean => style.layer === layer;
     const bands =
       this.#layers.length === 1
         ? this.#bands
-        : this.#bands.map(({ parts, from, to }) => ({ parts: parts.filter(inLayer), from, to }));
+        : this.#bands.map(({ cells, from, to }) => ({ cells: cells.filter(inLayer), from, to }));
     return { bands, xs, ys, rtl };
   }
 
-  #addRow(lines: readonly Line[], at: number, into: Item[]): void {
-    const line = lines[at];
-    const { parts } = line;
-    const from = this.#tops.push(this.height + line.top) - 1;
-    const level = line.open.length === 0;
-    if (level) this.#bands.push({ parts, from, to: from + 1 });
-    const items = this.flat ? into : [];
-    for (let index = 0; index < parts.length; index++) {
-      const part = parts[index];
-      let end = at;
-      if (!level) {
-        while (end + 1 < lines.length && lines[end].open.includes(part)) end++;
-        this.#bands.push({ parts: [part], from, to: from + end - at + 1 });
-      }
-      const { background, layer } = part.cell.style;
+  #addBand(cells: readonly Cell[], from: number, to: number): void {
+    this.#bands.push({ cells, from, to });
+    for (let at = 0; at < cells.length; at++) {
+      const { background, layer } = cells[at].style;
       if (background) this.isFilled = true;
       if (layer !== undefined && !this.#layers.includes(layer)) this.#layers.push(layer);
+    }
+  }
+
+  /** `from` is the number of the grid line above the row. */
+  #addParts(lines: readonly Line[], at: number, from: number, into: Item[]): void {
+    const line = lines[at];
+    const items = this.flat ? into : [];
+    for (const part of line.parts) {
+      let end = at;
+      while (end + 1 < lines.length && lines[end].open.includes(part)) end++;
+      this.#addBand([part.cell], from, from + end - at + 1);
       const height = lines[end].top + lines[end].height - part.top;
-      const left = this.#leftOf(part.cell);
+      const left = this.columns.leftOf(part.cell);
       if (!this.flat) items.push(place(this.#cell(part, height, !lines[end].open.includes(part)), left, 0));
       else if (part.fragment) items.push(placeContent(part, part.fragment, height, left, line.top));
     }
     if (line.brokeKeep) items.push(brokenKeepMark(() => `${line.row.name()} of a table`));
     if (!this.flat) into.push(place(this.#row(line, items), 0, line.top));
-  }
-
-  #leftOf({ column, colSpan }: Cell): number {
-    return this.rtl ? this.width - this.edges[column + colSpan] : this.edges[column];
   }
 
   #row({ row, parts, height, first, complete }: Line, items: readonly Item[]): Fragment {
@@ -140,7 +143,7 @@ class Assembly {
 
   #cell(part: Part, height: number, last: boolean): Fragment {
     const { cell, fragment, first } = part;
-    const width = this.edges[cell.column + cell.colSpan] - this.edges[cell.column];
+    const width = this.columns.widthOf(cell);
     const items = fragment ? [placeContent(part, fragment, height, 0, 0)] : [];
     const piece = { element: cell.element, first, last, padding: cell.style.inset };
     return { width, height, items, baseline: fragment && baselineOf(items[0]), piece, effects: undefined };
@@ -149,8 +152,8 @@ class Assembly {
 
 /** Puts content in a cell of this height, whose corner is at `x`, `y`. */
 function placeContent(part: Part, content: Fragment, height: number, x: number, y: number): Child {
-  const { inset, verticalAlign } = part.cell.style;
+  const { style } = part.cell;
   // Content that is split stays at the top, where the reader looks for the rest of it.
-  const spare = part.first && part.progress.finished ? height - inset.top - content.height - inset.bottom : 0;
-  return place(content, x + inset.left, y + inset.top + verticalAlign * spare);
+  const drop = part.first && part.progress.finished ? dropIn(height, content.height, style) : 0;
+  return place(content, x + style.inset.left, y + style.inset.top + drop);
 }

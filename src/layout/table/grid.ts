@@ -1,11 +1,11 @@
 import type { Canvas } from '../../pdf/canvas/canvas.js';
 import type { Color } from '../../pdf/canvas/color.js';
 import { type Border, sameBorder, useBorder } from '../boxes/border.js';
-import type { Cell, Edges } from './model.js';
+import type { Cell } from './model.js';
 
 /** Pieces of cells, in column order, that lie between the same two horizontal grid lines. */
 export interface Band {
-  readonly parts: readonly { readonly cell: Cell }[];
+  readonly cells: readonly Cell[];
   readonly from: number;
   readonly to: number;
 }
@@ -13,7 +13,7 @@ export interface Band {
 /** The piece of a table in one region. Lines are in canvas coordinates, from the start side and from the top. */
 export interface Grid {
   readonly bands: readonly Band[];
-  readonly xs: Edges;
+  readonly xs: readonly number[];
   readonly ys: readonly number[];
   readonly rtl: boolean;
 }
@@ -24,9 +24,9 @@ type Slots = (Border | undefined)[];
 /** Fills the cells, one path for each colour, so that no seams show between neighbours. */
 export function fillCells(canvas: Canvas, { bands, xs, ys }: Grid): void {
   const byColor = new Map<Color, { start: number; end: number; from: number; to: number }[]>();
-  for (const { parts, from, to } of bands) {
-    for (let at = 0; at < parts.length; at++) {
-      const { column, colSpan, style } = parts[at].cell;
+  for (const { cells, from, to } of bands) {
+    for (let at = 0; at < cells.length; at++) {
+      const { column, colSpan, style } = cells[at];
       if (!style.background) continue;
       const areas = byColor.get(style.background);
       const last = areas?.at(-1);
@@ -79,15 +79,15 @@ export function strokeRules(canvas: Canvas, { bands, xs, ys, rtl }: Grid): void 
 }
 
 function claimSides(
-  { parts, from, to }: Band,
+  { cells, from, to }: Band,
   across: Slots,
   columns: number,
   down: Slots,
   rows: number,
   rtl: boolean,
 ): void {
-  for (let at = 0; at < parts.length; at++) {
-    const { column, colSpan, style } = parts[at].cell;
+  for (let at = 0; at < cells.length; at++) {
+    const { column, colSpan, style } = cells[at];
     const { top, right, bottom, left } = style.border;
     claim(across, from * columns + column, colSpan, top);
     claim(across, to * columns + column, colSpan, bottom);

@@ -2,7 +2,7 @@ import type { Color } from '../../pdf/canvas/color.js';
 import type { Borders } from '../boxes/border.js';
 import type { Track } from '../flow/tracks.js';
 import type { Element, Sides } from '../fragment.js';
-import type { ForcedBreak, LayoutBox } from '../protocol.js';
+import type { ForcedBreak, LayoutBox, Space } from '../protocol.js';
 import type { Sequence } from '../sequence.js';
 
 /** Cells that look alike share one. */
@@ -56,5 +56,48 @@ export interface TableModel {
   readonly rtl: boolean;
 }
 
-/** Where the columns are, from the start side. It has one entry more than there are columns. */
-export type Edges = readonly number[];
+/** Where a table's columns are. */
+export class Columns {
+  readonly width: number;
+
+  /** `edges` count from the start side, and are one more than the columns. */
+  constructor(
+    readonly edges: readonly number[],
+    readonly rtl: boolean,
+  ) {
+    this.width = edges[edges.length - 1];
+  }
+
+  leftOf({ column, colSpan }: Cell): number {
+    return this.rtl ? this.width - this.edges[column + colSpan] : this.edges[column];
+  }
+
+  widthOf({ column, colSpan }: Cell): number {
+    return this.edges[column + colSpan] - this.edges[column];
+  }
+}
+
+/** The room for a cell's content, `top` below the start of `space`. */
+export function spaceIn(cell: Cell, columns: Columns, space: Space, top: number, atTop: boolean): Space {
+  const { inset } = cell.style;
+  const down = inset.top + inset.bottom;
+  return {
+    width: columns.widthOf(cell) - inset.left - inset.right,
+    height: space.height - top - down,
+    fullHeight: space.fullHeight - down,
+    atTop,
+    mustSplit: false,
+    frame: undefined,
+    sole: space.sole,
+  };
+}
+
+/** The height of a cell's piece that holds this much content. */
+export function heightWith(content: number, { inset }: CellStyle, least: number): number {
+  return Math.max(least, inset.top + content + inset.bottom);
+}
+
+/** How far below its inset a cell of this height has its content. */
+export function dropIn(height: number, content: number, { inset, verticalAlign }: CellStyle): number {
+  return verticalAlign * (height - inset.top - content - inset.bottom);
+}

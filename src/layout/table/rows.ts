@@ -1,6 +1,6 @@
 import { mayBreakKeep, worthRelaxing } from '../flow/keep.js';
-import { FINISHED, NOT_STARTED, type Progress, sideBySide } from '../flow/side-by-side.js';
-import type { Fragment } from '../fragment.js';
+import { NOT_STARTED, type Progress, sideBySide } from '../flow/side-by-side.js';
+import type { Fragment, Item } from '../fragment.js';
 import {
   below,
   type Env,
@@ -11,8 +11,8 @@ import {
   type Space,
 } from '../protocol.js';
 import type { Sequence } from '../sequence.js';
-import { Paragraph } from '../text/paragraph.js';
-import type { Cell, Edges, Row } from './model.js';
+import { type Cell, type Columns, heightWith, type Row, spaceIn } from './model.js';
+import { plainLine } from './plain-line.js';
 
 /** A cell that has more to come: content, or only its fill and borders. */
 interface OpenCell {
@@ -51,6 +51,8 @@ export interface Line {
   readonly parts: readonly Part[];
   /** The pieces, from here or above, that go on below. */
   readonly open: readonly Part[];
+  /** In place of `parts`: all that the row's cells hold, already placed. */
+  readonly items: readonly Item[] | undefined;
 }
 
 export interface Rows {
@@ -67,7 +69,7 @@ const NONE: readonly Part[] = [];
 /** Fills a region with rows. A spanning cell is laid out once, in all the height below its top. */
 export function layoutRows(
   rows: Sequence<Row>,
-  edges: Edges,
+  columns: Columns,
   space: Space,
   from: RowsResume | undefined,
   env: Env,
@@ -81,7 +83,7 @@ export function layoutRows(
     if (previous && row.breakBefore && !space.sole) return cut(lines, row.breakBefore);
     const started = !previous && resume.started;
     const clear = !started && (previous ?? resume).open.length === 0;
-    const plain = clear ? plainLine(row, index, y, edges, space, env) : undefined;
+    const plain = clear && env.unobserved ? plainLine(row, index, y, columns, space, env) : undefined;
     if (plain) {
       lines.push(plain);
       y += plain.height;
@@ -100,7 +102,7 @@ export function layoutRows(
       { row, index, first: !started, top: y },
       cells,
       previous?.open ?? NONE,
-      edges,
+      columns,
       rest,
       env,
     );
@@ -123,67 +125,16 @@ export function layoutRows(
   );
 }
 
-/** What `layoutLine` gives for the commonest row, of paragraphs that land whole with no span near, at less cost. */
-function plainLine(
-  row: Row,
-  index: number,
-  top: number,
-  edges: Edges,
-  space: Space,
-  env: Env,
-): Line | undefined {
-  const { cells } = row;
-  const parts = new Array<Part>(cells.length);
-  let tallest = 0;
-  for (let at = 0; at < cells.length; at++) {
-    const cell = cells[at];
-    // Any other box could hold tables of its own, and trying it twice would then take exponential time.
-    if (cell.rowSpan > 1 || !(cell.box instanceof Paragraph)) return undefined;
-    const fit = cell.box.layout(spaceIn(cell, edges, space, top, false), undefined, env);
-    if (fit.kind !== 'done') return undefined;
-    parts[at] = partOf(cell, index, FINISHED, true, top, fit.fragment, undefined);
-    tallest = Math.max(tallest, parts[at].height);
-  }
-  if (!fits(top + tallest, space.height)) return undefined;
-  return {
-    row,
-    index,
-    first: true,
-    complete: true,
-    brokeKeep: false,
-    top,
-    height: tallest,
-    parts,
-    open: NONE,
-  };
-}
-
-/** The room for a cell's content, `top` below the start of `space`. */
-function spaceIn(cell: Cell, edges: Edges, space: Space, top: number, atTop: boolean): Space {
-  const { inset } = cell.style;
-  const width = edges[cell.column + cell.colSpan] - edges[cell.column] - inset.left - inset.right;
-  const down = inset.top + inset.bottom;
-  return {
-    width,
-    height: space.height - top - down,
-    fullHeight: space.fullHeight - down,
-    atTop,
-    mustSplit: false,
-    frame: undefined,
-    sole: space.sole,
-  };
-}
-
 function layoutLine(
   rows: Sequence<Row>,
   { row, index, first, top }: Pick<Line, 'row' | 'index' | 'first' | 'top'>,
   cells: readonly OpenCell[],
   above: readonly Part[],
-  edges: Edges,
+  columns: Columns,
   space: Space,
   env: Env,
 ): Line | Refusal {
-  const parts = layoutParts(cells, edges, top, space, env);
+  const parts = layoutParts(cells, columns, top, space, env);
   if (!Array.isArray(parts)) return parts;
 
   const all = above.length > 0 ? [...above, ...parts] : parts;
@@ -205,43 +156,32 @@ function layoutLine(
     Array.isArray(tried) &&
     tried.some((part) => part.lastRow === index && !part.progress.finished && !part.forced);
   const brokeKeep = row.keepTogether && first && splits(parts);
-  if (brokeKeep && !mayBreakKeep(row, space, (empty) => splits(layoutParts(cells, edges, 0, empty, env)))) {
+  if (brokeKeep && !mayBreakKeep(row, space, (empty) => splits(layoutParts(cells, columns, 0, empty, env)))) {
     return { box: row.name, needed: { width: space.width, height: space.fullHeight }, available: space };
   }
   const open = complete ? (reachesOn ? all.filter((part) => part.lastRow > index) : NONE) : all;
-  return { row, index, first, complete, brokeKeep, top, height, parts, open };
+  return { row, index, first, complete, brokeKeep, top, height, parts, open, items: undefined };
 }
 
 const boxOf = ({ cell }: OpenCell): LayoutBox => cell.box;
 
 function layoutParts(
   cells: readonly OpenCell[],
-  edges: Edges,
+  columns: Columns,
   top: number,
   space: Space,
   env: Env,
 ): Part[] | Refusal {
-  const spaceOf = ({ cell }: OpenCell): Space => spaceIn(cell, edges, space, 0, space.atTop);
+  const spaceOf = ({ cell }: OpenCell): Space => spaceIn(cell, columns, space, 0, space.atTop);
   const advances = sideBySide(cells, boxOf, spaceOf, env);
   if (!Array.isArray(advances)) return advances;
   return advances.map(({ fragment, progress, forced }, at) => {
     const { cell, lastRow, progress: before } = cells[at];
-    return partOf(cell, lastRow, progress, before === NOT_STARTED, top, fragment, forced);
+    const first = before === NOT_STARTED;
+    const least = first ? cell.style.minHeight : 0;
+    const height = fragment ? heightWith(fragment.height, cell.style, least) : least;
+    return { cell, lastRow, progress, first, top, height, fragment, forced };
   });
-}
-
-function partOf(
-  cell: Cell,
-  lastRow: number,
-  progress: Progress,
-  first: boolean,
-  top: number,
-  fragment: Fragment | undefined,
-  forced: ForcedBreak | undefined,
-): Part {
-  const { inset, minHeight } = cell.style;
-  const height = Math.max(first ? minHeight : 0, fragment ? inset.top + fragment.height + inset.bottom : 0);
-  return { cell, lastRow, progress, first, top, height, fragment, forced };
 }
 
 /** Ends the region after the last of `lines` that is not kept with the next. At the top, a keep that has no such end gives way. */

@@ -14,7 +14,7 @@ import {
 } from '../protocol.js';
 import { assembleTable, type Section } from './assemble.js';
 import { measureColumns } from './measure.js';
-import type { Edges, Row, TableModel } from './model.js';
+import { Columns, type Row, type TableModel } from './model.js';
 import { layoutRows, type Rows, type RowsResume } from './rows.js';
 
 interface TableResume {
@@ -22,10 +22,10 @@ interface TableResume {
   /** The totals so far. */
   readonly carry: Row['carry'];
   /** What the columns measured where the table began, so that all its pieces agree. */
-  readonly columns: readonly IntrinsicWidths[] | undefined;
+  readonly measured: readonly IntrinsicWidths[] | undefined;
   /** The width of the last piece, and where its columns were. */
   readonly width: number;
-  readonly edges: Edges;
+  readonly columns: Columns;
 }
 
 const NO_ROWS: Rows = { lines: [], height: 0, resume: undefined };
@@ -44,7 +44,7 @@ export class Table implements LayoutBox<TableResume> {
   readonly #head: Element = { type: 'tableHead', role: 'THead' };
   readonly #body: Element = { type: 'tableBody', role: 'TBody' };
   readonly #foot: Element = { type: 'tableFoot', role: 'TFoot' };
-  #columns: readonly IntrinsicWidths[] | undefined;
+  #measured: readonly IntrinsicWidths[] | undefined;
   #revision: number | undefined;
 
   constructor(private readonly model: TableModel) {}
@@ -76,43 +76,43 @@ export class Table implements LayoutBox<TableResume> {
       Math.max(0, space.width - margin.left - margin.right),
       margin.top + margin.bottom,
     );
-    const edges = resume?.width === inner.width ? resume.edges : this.#solve(inner.width, resume, env);
+    const columns = resume?.width === inner.width ? resume.columns : this.#solve(inner.width, resume, env);
 
-    const fit = this.#layoutPiece(header, edges, inner, resume, env);
+    const fit = this.#layoutPiece(header, columns, inner, resume, env);
     const headerIsInTheWay = fit.kind === 'none' && resume && space.atTop && header.length > 0;
-    return headerIsInTheWay ? this.#layoutPiece([], edges, inner, resume, env) : fit;
+    return headerIsInTheWay ? this.#layoutPiece([], columns, inner, resume, env) : fit;
   }
 
-  #solve(available: number, resume: TableResume | undefined, env: Env): Edges {
+  #solve(available: number, resume: TableResume | undefined, env: Env): Columns {
     const edges = [0];
     for (const width of solveTracks(
       this.model.tracks,
       available,
-      () => resume?.columns ?? this.#measure(env),
+      () => resume?.measured ?? this.#measure(env),
     ))
       edges.push(edges[edges.length - 1] + width);
-    return edges;
+    return new Columns(edges, this.model.rtl);
   }
 
   #measure(env: Env): readonly IntrinsicWidths[] {
-    if (this.#revision !== env.revision && !this.model.body.start) this.#columns = undefined;
-    this.#columns ??= measureColumns(this.model, env);
+    if (this.#revision !== env.revision && !this.model.body.start) this.#measured = undefined;
+    this.#measured ??= measureColumns(this.model, env);
     this.#revision = env.revision;
-    return this.#columns;
+    return this.#measured;
   }
 
   #layoutPiece(
     header: readonly Row[],
-    edges: Edges,
+    columns: Columns,
     space: Space,
     resume: TableResume | undefined,
     env: Env,
   ): Fit<TableResume> {
     const { model } = this;
-    const head = layoutFixed(resume?.carry ? [...header, resume.carry('head')] : header, edges, space, env);
+    const head = layoutFixed(resume?.carry ? [...header, resume.carry('head')] : header, columns, space, env);
     if (!('lines' in head)) return { kind: 'none', why: head };
 
-    const below = this.#layoutBody(edges, innerSpace(space, space.width, head.height), resume, env);
+    const below = this.#layoutBody(columns, innerSpace(space, space.width, head.height), resume, env);
     if (!('rows' in below)) return { kind: 'none', why: below };
     const { rows, foot, carry } = below;
 
@@ -126,7 +126,7 @@ export class Table implements LayoutBox<TableResume> {
     const marks: Item[] = header === model.header ? [] : [HEADER_DROPPED];
     const consumed = rows.resume && model.body.consumed?.(rows.resume.row);
     if (consumed) marks.push(consumed);
-    const fragment = assembleTable(sections, edges, model, marks, env);
+    const fragment = assembleTable(sections, columns, model, marks, env);
     if (!rows.resume) return { kind: 'done', fragment };
     return {
       kind: 'split',
@@ -134,9 +134,9 @@ export class Table implements LayoutBox<TableResume> {
       resume: {
         rows: rows.resume,
         carry,
-        columns: resume?.columns ?? this.#columns,
+        measured: resume?.measured ?? this.#measured,
         width: space.width,
-        edges,
+        columns,
       },
       forced: rows.forced,
     };
@@ -144,20 +144,20 @@ export class Table implements LayoutBox<TableResume> {
 
   /** The foot's height depends on the totals that it carries, and they depend on the rows that fit above it. */
   #layoutBody(
-    edges: Edges,
+    columns: Columns,
     space: Space,
     resume: TableResume | undefined,
     env: Env,
   ): { rows: Rows; foot: Rows; carry: Row['carry'] } | Refusal {
     const { body, footer } = this.model;
-    const plainFoot = layoutFixed(footer, edges, space, env);
+    const plainFoot = layoutFixed(footer, columns, space, env);
     if (!('lines' in plainFoot)) return plainFoot;
     // The room kept for the foot only grows, and the region bounds it.
     for (let reserved = plainFoot.height; ; ) {
-      const rows = layoutRows(body, edges, innerSpace(space, space.width, reserved), resume?.rows, env);
+      const rows = layoutRows(body, columns, innerSpace(space, space.width, reserved), resume?.rows, env);
       if (!('lines' in rows)) return rows;
       const carry = rows.resume && rows.lines.at(-1)?.row.carry;
-      const foot = carry ? layoutFixed([carry('foot'), ...footer], edges, space, env) : plainFoot;
+      const foot = carry ? layoutFixed([carry('foot'), ...footer], columns, space, env) : plainFoot;
       if (!('lines' in foot)) return foot;
       if (fits(rows.height + foot.height, space.height)) return { rows, foot, carry };
       if (foot.height <= reserved) return tooTall(foot, space);
@@ -166,9 +166,9 @@ export class Table implements LayoutBox<TableResume> {
   }
 }
 
-function layoutFixed(rows: readonly Row[], edges: Edges, space: Space, env: Env): Rows | Refusal {
+function layoutFixed(rows: readonly Row[], columns: Columns, space: Space, env: Env): Rows | Refusal {
   if (rows.length === 0) return NO_ROWS;
-  const laid = layoutRows(rows, edges, soleSpace(space.width, TALLEST_FIXED_ROWS), undefined, env);
+  const laid = layoutRows(rows, columns, soleSpace(space.width, TALLEST_FIXED_ROWS), undefined, env);
   return 'lines' in laid && (laid.resume || !fits(laid.height, space.height)) ? tooTall(laid, space) : laid;
 }
 

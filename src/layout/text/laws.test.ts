@@ -156,7 +156,7 @@ test('the paths for one line and one word equal the general ones', () => {
 test('plain text wraps, splits and refuses as on the general path', () => {
   const word = fc.string({ unit: fc.constantFrom(...'AVVabfi1.-/é'), minLength: 1, maxLength: 7 });
   const typed = fc
-    .array(fc.tuple(fc.constantFrom(' ', ' ', ' ', '  ', '\n'), word), { minLength: 1, maxLength: 14 })
+    .array(fc.tuple(fc.constantFrom(' ', ' ', ' ', '  ', '\n'), word), { maxLength: 14 })
     .map((parts) => parts.flat().slice(1).join(''));
   const style = fc.record({
     textAlign: fc.constantFrom('start', 'center', 'right'),

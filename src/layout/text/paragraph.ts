@@ -1,8 +1,10 @@
 import { Lazy } from '../../pdf/base/pending.js';
 import type { ShapedText } from '../../pdf/fonts/font.js';
+import type { Item } from '../fragment.js';
 import {
   type Env,
   type Fit,
+  fits,
   type IntrinsicWidths,
   type LayoutBox,
   refuse,
@@ -10,9 +12,18 @@ import {
   type Space,
 } from '../protocol.js';
 import { describeText, type Inline } from './inline.js';
-import { isPlain, plainWidths, setOneLine, setWrapped, shapeLines, wrapsPlainly } from './plain.js';
+import {
+  fillWith,
+  isPlain,
+  type Lines,
+  oneLine,
+  plainWidths,
+  shapeLines,
+  wrapLines,
+  wrapsPlainly,
+} from './plain.js';
 import { Setting } from './setting.js';
-import type { TextStyle } from './style.js';
+import { indentAt, type TextStyle } from './style.js';
 import type { Typesetter } from './typesetter.js';
 
 /** All of a plain text is wrapped for each region, which must not make a long one's work grow with what remains. */
@@ -50,6 +61,20 @@ export class Paragraph implements LayoutBox<number> {
     return (
       this.#setPlainly(space, resume ?? 0, strut) ?? this.#general(strut).layout(space, resume ?? 0, env)
     );
+  }
+
+  /** Adds all its lines to `items`, below the corner `x`, `y`, and gives their height; or 0 if it is not plain. */
+  setAt(items: Item[], x: number, y: number, width: number, env: Env): number {
+    if (this.#asVariant()) return 0;
+    const strut = this.#prepare(env);
+    const item = this.#plain && oneLine(this.#plain, strut, x, y, width);
+    if (item) {
+      items.push(item);
+      return strut.lineHeight;
+    }
+    const lines = this.#wrap(0, strut, x, y, width)?.items ?? [];
+    for (let at = 0; at < lines.length; at++) items.push(lines[at]);
+    return lines.length * strut.lineHeight;
   }
 
   intrinsicWidths(env: Env): IntrinsicWidths {
@@ -92,14 +117,26 @@ export class Paragraph implements LayoutBox<number> {
 
   /** What the general path would give for plain text, at a fraction of the cost. */
   #setPlainly(space: Space, start: number, strut: Setting): Fit<number> | undefined {
+    if (space.frame) return undefined;
+    const { width } = space;
+    const { lineHeight: height, baseline } = strut;
+    if (start === 0 && !space.mustSplit && fits(height, space.height)) {
+      const item = this.#plain && oneLine(this.#plain, strut, 0, 0, width);
+      if (item) return { kind: 'done', fragment: { width, height, items: [item], baseline } };
+      if (this.content === '' && fits(indentAt(this.style, 0), width))
+        return { kind: 'done', fragment: { width, height, items: [], baseline } };
+    }
+    const lines = this.#wrap(start, strut, 0, 0, width);
+    const filled = lines && fillWith(lines, strut, space);
+    return !filled || 'kind' in filled ? filled : this.#refuse(filled, space);
+  }
+
+  #wrap(start: number, strut: Setting, x: number, y: number, width: number): Lines | undefined {
     const { content } = this;
-    if (space.frame || typeof content !== 'string') return undefined;
-    const fragment = start === 0 && !space.mustSplit && this.#plain && setOneLine(this.#plain, strut, space);
-    if (fragment) return { kind: 'done', fragment };
-    if (content.length > LONGEST_WRAPPED || !wrapsPlainly(this.style)) return undefined;
+    if (typeof content !== 'string' || content.length > LONGEST_WRAPPED || !wrapsPlainly(this.style))
+      return undefined;
     this.#plainLines ??= this.#plain ? [this.#plain] : shapeLines(content, strut);
-    const set = this.#plainLines.length > 0 ? setWrapped(this.#plainLines, start, strut, space) : undefined;
-    return !set || 'kind' in set ? set : this.#refuse(set, space);
+    return this.#plainLines.length > 0 ? wrapLines(this.#plainLines, start, strut, x, y, width) : undefined;
   }
 
   #refuse(needed: Size, { width, height }: Space): Fit<number> {

@@ -2,7 +2,7 @@
 // A property test holds the result equal to the general path's.
 import type { ShapedText } from '../../pdf/fonts/font.js';
 import { hasEmoji } from '../../pdf/fonts/shaping/unicode.js';
-import type { Fragment, TextItem } from '../fragment.js';
+import type { TextItem } from '../fragment.js';
 import { type Fit, fits, type IntrinsicWidths, type Size, type Space } from '../protocol.js';
 import { hangs } from './characters.js';
 import { CHUNK_LENGTH, kerningBefore, textItem } from './glyphs.js';
@@ -38,19 +38,19 @@ export function shapeLines(text: string, strut: Setting): ShapedText[] {
     : [];
 }
 
-/** Plain text that fits on one line. */
-export function setOneLine(shaped: ShapedText, strut: Setting, space: Space): Fragment | undefined {
-  const { font, baseline, style, lineHeight: height } = strut;
+/** Plain text as the one item of a line whose top left corner is at `x`, `y`, if it fits in `room`. */
+export function oneLine(
+  shaped: ShapedText,
+  strut: Setting,
+  x: number,
+  y: number,
+  room: number,
+): TextItem | undefined {
+  const { font, baseline, style } = strut;
   const width = strut.advance(shaped.width);
-  if (shaped.incomplete || style.textIndent > 0 || !fits(width, space.width) || !fits(height, space.height))
-    return undefined;
-  const x = alignmentShift(style, style.direction === 'rtl', space.width - width);
-  return {
-    width: space.width,
-    height,
-    items: [textItem(strut, font, shaped, 0, shaped.ids.length, x, baseline, width)],
-    baseline,
-  };
+  if (shaped.incomplete || style.textIndent > 0 || !fits(width, room)) return undefined;
+  const shift = alignmentShift(style, style.direction === 'rtl', room - width);
+  return textItem(strut, font, shaped, 0, shaped.ids.length, x + shift, y + baseline, width);
 }
 
 /** Whether lines in this style are simply filled one after another. */
@@ -65,30 +65,38 @@ export function wrapsPlainly(style: TextStyle): boolean {
   );
 }
 
-/** Lines, each with its offset in the paragraph. */
-interface Lines {
+/** An item for each line, and each one's offset in the paragraph. */
+export interface Lines {
   readonly items: TextItem[];
   readonly starts: number[];
+  readonly x: number;
+  readonly y: number;
 }
 
 /**
- * Fills a region with plain texts, each of which starts a line, from an offset in the whole.
- * It gives the size that it needs if no line stays, and nothing if a word would have to be cut apart.
+ * Wraps plain texts, each of which starts a line, from an offset in the whole, below the corner `x`, `y`.
+ * It gives nothing if a word would have to be cut apart.
  */
-export function setWrapped(
+export function wrapLines(
   texts: readonly ShapedText[],
   from: number,
   strut: Setting,
-  space: Space,
-): Fit<number> | Size | undefined {
-  const { width } = space;
-  const { lineHeight, baseline } = strut;
-  const lines: Lines = { items: [], starts: [] };
+  x: number,
+  y: number,
+  room: number,
+): Lines | undefined {
+  const lines: Lines = { items: [], starts: [], x, y };
   for (let at = 0, base = 0; at < texts.length; base += texts[at++].text.length + 1) {
     if (from > base + texts[at].text.length) continue;
-    if (!wrap(texts[at], base, Math.max(0, from - base), strut, width, lines)) return undefined;
+    if (!wrap(texts[at], base, Math.max(0, from - base), strut, room, lines)) return undefined;
   }
-  const { items, starts } = lines;
+  return lines;
+}
+
+/** Fills a region with lines. If none stays in it, this gives the size that they need. */
+export function fillWith({ items, starts }: Lines, strut: Setting, space: Space): Fit<number> | Size {
+  const { width } = space;
+  const { lineHeight, baseline } = strut;
   let fitting = 0;
   while (fitting < items.length && fits((fitting + 1) * lineHeight, space.height)) fitting++;
   if (fitting === 0) return { width, height: lineHeight };
@@ -110,7 +118,7 @@ function wrap(
   from: number,
   strut: Setting,
   room: number,
-  { items, starts }: Lines,
+  { items, starts, x, y }: Lines,
 ): boolean {
   const { text, advances, clusters } = shaped;
   const { font, style } = strut;
@@ -140,10 +148,9 @@ function wrap(
       width = measured;
     }
     if (end === first) return false;
-    const y = items.length * strut.lineHeight + strut.baseline;
-    items.push(
-      textItem(strut, font, shaped, first, end, alignmentShift(style, false, room - width), y, width),
-    );
+    const baseline = y + items.length * strut.lineHeight + strut.baseline;
+    const left = x + alignmentShift(style, false, room - width);
+    items.push(textItem(strut, font, shaped, first, end, left, baseline, width));
     starts.push(base + start);
     start = next;
   }
