@@ -2,6 +2,7 @@ import type { TextStyle } from '../../layout/text/style.js';
 import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { QuoinError, quote } from '../../pdf/base/errors.js';
 import { suggest } from '../../pdf/base/suggest.js';
+import type { Color } from '../../pdf/canvas/color.js';
 import { name } from '../../pdf/options/values.js';
 import { BUILT_IN_STYLES } from './built-in.js';
 import { BuilderOptions, type Declarations } from './properties.js';
@@ -19,6 +20,9 @@ const CACHED_STYLES = 256;
 
 /** Text styles hold nothing of a document, so all documents share them. */
 const derived = new WeakMap<TextStyle, BoundedCache<string, TextStyle>>();
+
+/** A colour that is written alike is one object, and spans ask for it again and again. */
+const colorKeys = new WeakMap<Color, string>();
 
 const builtIn = new Map<string, Definition>();
 
@@ -109,7 +113,7 @@ function textKey(style: Declarations): string {
       !(name === 'verticalAlign' && (value === 'sub' || value === 'super'))
     )
       continue;
-    key += `${name}=${keyOf(value)};`;
+    key += `${name}=${name === 'color' && style.color ? colorKey(style.color) : keyOf(value)};`;
   }
   return key;
 }
@@ -118,6 +122,12 @@ function textKey(style: Declarations): string {
 function keyOf(value: unknown): string {
   if (typeof value === 'string') return `${value.length}:${value}`;
   return typeof value === 'object' ? JSON.stringify(value) : `${value}`;
+}
+
+function colorKey(color: Color): string {
+  const key = colorKeys.get(color) ?? keyOf(color);
+  colorKeys.set(color, key);
+  return key;
 }
 
 function textDeclarations(style: Declarations): TextDeclarations {

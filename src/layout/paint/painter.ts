@@ -87,22 +87,22 @@ export class Painter implements PageContext {
   /** `left` and `top` are the fragment's corner on the canvas. */
   #fragment(fragment: Fragment, left: number, top: number): void {
     const { effects, piece, width, height } = fragment;
-    const observed = this.observers.length > 0 ? piece : undefined;
-    if (observed) {
+    const { observers } = this;
+    if (piece && observers.length > 0) {
       const area = { x: left, y: top - height, width, height };
-      for (const observer of this.observers)
-        observer.enter(observed, fragment, this.#toPage ? boundsOf(area, this.#toPage) : area, this);
+      const onPage = this.#toPage ? boundsOf(area, this.#toPage) : area;
+      for (let at = 0; at < observers.length; at++) observers[at].enter(piece, fragment, onPage, this);
     }
     if (effects) this.#withEffects(fragment, effects, left, top);
     else this.#items(fragment, left, top);
-    if (observed) for (const observer of this.observers) observer.leave(observed, this);
+    if (piece) for (let at = 0; at < observers.length; at++) observers[at].leave(piece, this);
   }
 
   #items({ items }: Fragment, left: number, top: number): void {
     const observed = this.observers.length > 0;
     for (let at = 0; at < items.length; at++) {
       const item = items[at];
-      if (observed) this.#announce(item);
+      if (observed && item.kind !== 'child') this.#announce(item);
       // Each kind is read in a place of its own, which V8 can then specialise.
       if (item.kind === 'text') paintText(item, this.#canvas, left + item.x, top - item.y);
       else if (item.kind !== 'child') this.#area(item, left + item.x, top - item.y);

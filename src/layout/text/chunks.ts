@@ -13,6 +13,10 @@ const CONTEXT = 32;
 /** The least room that a leader takes, in em. */
 const LEADER_WIDTH = 1;
 
+const SLAB_BYTES = 32 * 1024;
+
+let slab = { buffer: new ArrayBuffer(0), used: 0 };
+
 // What holds at an offset.
 export const CLUSTER = 1;
 export const MAY_BREAK = 2;
@@ -67,11 +71,7 @@ export class Chunks {
   #build(start: number, end: number): Chunk {
     const { text, parts } = this.content;
     const { runs, missing } = this.#shape(start, end);
-    // One buffer for the three, as each costs an allocation outside the heap.
-    const size = end - start + 1;
-    const pen = new Float64Array(new ArrayBuffer(size * (8 + 2 + 1)), 0, size);
-    const gaps = new Uint16Array(pen.buffer, size * 8, size);
-    const flags = new Uint8Array(pen.buffer, size * (8 + 2), size - 1);
+    const { pen, gaps, flags } = newTables(end - start);
     const boxes: Part[] = [];
     const spreads = runs.some(({ spacing }) => spacing === 'letters');
     const newlines = newlinesIn(text, start, end);
@@ -106,17 +106,35 @@ export class Chunks {
       let at = Math.max(start, part.start);
       // A mark is not there for the shaper: kerning goes on across it.
       while (parts[index].end < end && resumesAfterMark(parts, index)) index += 2;
-      for (const { length } of text.slice(at, Math.min(end, parts[index].end)).split('\n')) {
-        if (length > 0) shaper.add(at, at + length, setting);
-        at += length + 1;
+      const to = Math.min(end, parts[index].end);
+      for (const newline of newlinesIn(text, at, to)) {
+        if (newline > at) shaper.add(at, newline, setting);
+        at = newline + 1;
       }
+      if (to > at) shaper.add(at, to, setting);
     }
     return shaper;
   }
 }
 
+/** A buffer costs an allocation outside the heap, so short chunks share one until it is used up. */
+function newTables(length: number): Pick<Chunk, 'pen' | 'gaps' | 'flags'> {
+  const size = length + 1;
+  const bytes = 8 * Math.ceil((size * (8 + 2 + 1)) / 8);
+  if (slab.used + bytes > slab.buffer.byteLength)
+    slab = { buffer: new ArrayBuffer(Math.max(SLAB_BYTES, bytes)), used: 0 };
+  const { buffer, used } = slab;
+  slab.used += bytes;
+  return {
+    pen: new Float64Array(buffer, used, size),
+    gaps: new Uint16Array(buffer, used + size * 8, size),
+    flags: new Uint8Array(buffer, used + size * (8 + 2), length),
+  };
+}
+
 function resumesAfterMark(parts: readonly Part[], index: number): boolean {
-  const [{ style, span }, next] = [parts[index].inline, parts.at(index + 2)?.inline];
+  const { style, span } = parts[index].inline;
+  const next = parts.at(index + 2)?.inline;
   return (
     next?.kind === 'text' &&
     parts[index + 1].inline.kind === 'mark' &&

@@ -31,7 +31,7 @@ const STAND_INS = { box: '\ufffc', leader: '\u00a0', tab: '\t', mark: '' };
 export function collect(source: string | readonly Inline[], style: TextStyle): Content {
   const given: readonly Inline[] =
     typeof source === 'string' ? [{ kind: 'text', text: source, style, span: undefined }] : source;
-  const inlines = given.flatMap(splitAtTabs);
+  const inlines = given.some(hasTabs) ? given.flatMap(splitAtTabs) : given;
   const parts: Part[] = [];
   let spans: Map<InlineSpan, { first: Part; last: Part }> | undefined;
   let text = '';
@@ -85,8 +85,12 @@ function keepsSpaces({ whiteSpace }: TextStyle): boolean {
   return whiteSpace === 'pre-wrap' || whiteSpace === 'pre';
 }
 
+function hasTabs(inline: Inline): boolean {
+  return inline.kind === 'text' && keepsSpaces(inline.style) && inline.text.includes('\t');
+}
+
 function splitAtTabs(inline: Inline): Inline | Inline[] {
-  if (inline.kind !== 'text' || !keepsSpaces(inline.style) || !inline.text.includes('\t')) return inline;
+  if (inline.kind !== 'text' || !hasTabs(inline)) return inline;
   const tab: Inline = { kind: 'tab', style: inline.style, span: inline.span };
   return inline.text.split(/(\t)/).map((text) => (text === '\t' ? tab : { ...inline, text }));
 }

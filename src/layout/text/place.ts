@@ -116,8 +116,10 @@ function glyphItem(piece: LinePiece, run: Run, line: Line, row: Row): TextItem {
   const wordSpacing = setting.style.wordSpacing + (spreads ? 0 : stretch);
   // Glyphs are spaced on their right, which in right-to-left text is before them.
   const inset = piece.level & 1 && piece.end < line.end ? letterSpacing : 0;
-  const [x, width] = [piece.x + inset, piece.width - inset];
-  const [start, end] = one < other ? [one, other] : [other, one];
+  const x = piece.x + inset;
+  const width = piece.width - inset;
+  const start = Math.min(one, other);
+  const end = Math.max(one, other);
   const y = row.top + row.baseline;
   const item = textItem(setting, font, shaped, start, end, x, y, width, letterSpacing, wordSpacing);
   return run === line.tail && !line.final ? { ...item, copiesAs: '\u00ad' } : item;

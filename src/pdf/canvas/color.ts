@@ -1,4 +1,5 @@
 import NAMED_COLORS from 'color-name';
+import { BoundedCache } from '../base/bounded-cache.js';
 import { QuoinError, quote } from '../base/errors.js';
 import { nearest } from '../base/suggest.js';
 
@@ -35,19 +36,14 @@ const SPACES = {
 } as const;
 
 const DEGREES_PER_UNIT: Readonly<Record<string, number>> = { '': 1, deg: 1, turn: 360, rad: 180 / Math.PI };
-const MOST_REMEMBERED = 1024;
-const remembered = new Map<string, Color>();
+const CACHED_COLORS = 512;
+const remembered = new BoundedCache<string, Color | undefined>(CACHED_COLORS);
 
 /** The colour that `input` stands for, or `undefined` when it is none. */
 export function parseColor(input: unknown): Color | undefined {
   if (typeof input === 'object' && input !== null) return isColor(input) ? input : fromObject(input);
   if (typeof input !== 'string') return undefined;
-  let color = remembered.get(input);
-  if (color) return color;
-  color = fromText(input.trim().toLowerCase());
-  if (remembered.size === MOST_REMEMBERED) remembered.clear();
-  if (color) remembered.set(input, color);
-  return color;
+  return remembered.get(input, (text) => fromText(text.trim().toLowerCase()));
 }
 
 /** Like `parseColor`, but what is no colour is an error. `place` says where it was given. */

@@ -60,6 +60,11 @@ export class PdfDict implements Iterable<[string, PdfObject]> {
     return copy;
   }
 
+  /** @internal Quicker than iterating, which makes an array for each entry. */
+  forEach(visit: (value: PdfObject, key: string) => void): void {
+    this.#entries.forEach(visit);
+  }
+
   keys(): IterableIterator<string> {
     return this.#entries.keys();
   }

@@ -36,23 +36,10 @@ export function writeObject(
   if (typeof object === 'number') writeNumber(out, object, keepsDigits);
   else if (object instanceof PdfName) writeName(out, object.value);
   else if (object instanceof PdfRef)
-    out.number(object.number, 0).byte(SPACE).number(object.generation, 0).ascii(' R');
+    out.fixed(object.number, 0).byte(SPACE).fixed(object.generation, 0).ascii(' R');
   else if (object instanceof PdfString) writeString(out, transform ? transform(object) : object.bytes);
-  else if (object instanceof PdfDict) {
-    out.ascii('<<');
-    for (const [key, value] of object) {
-      writeName(out, key);
-      if (!startsWithDelimiter(value)) out.byte(SPACE);
-      writeObject(
-        out,
-        value,
-        transform && !isSignatureValue(object, key) ? transform : undefined,
-        keepsDigits,
-        depth + 1,
-      );
-    }
-    out.ascii('>>');
-  } else if (Array.isArray(object)) {
+  else if (object instanceof PdfDict) writeDict(out, object, transform, keepsDigits, depth + 1);
+  else if (Array.isArray(object)) {
     out.ascii('[');
     for (let i = 0; i < object.length; i++) {
       if (i > 0 && !startsWithDelimiter(object[i])) out.byte(SPACE);
@@ -67,6 +54,28 @@ export function writeObject(
     );
   else
     throw badObject(`${quote(object)} is not a PDF object.`, 'Use pdfName, pdfDict or PdfString.fromText.');
+}
+
+function writeDict(
+  out: ByteBuffer,
+  dict: PdfDict,
+  transform: StringTransform | undefined,
+  keepsDigits: boolean,
+  depth: number,
+): void {
+  out.ascii('<<');
+  dict.forEach((value, key) => {
+    writeName(out, key);
+    if (!startsWithDelimiter(value)) out.byte(SPACE);
+    writeObject(
+      out,
+      value,
+      transform && !isSignatureValue(dict, key) ? transform : undefined,
+      keepsDigits,
+      depth,
+    );
+  });
+  out.ascii('>>');
 }
 
 /** Whether this entry is a signature's value, which is never encrypted (ISO 32000-2, 7.6.2). `Type` is optional. */
@@ -121,7 +130,7 @@ function writeString(out: ByteBuffer, bytes: Uint8Array): void {
 }
 
 function writeNumber(out: ByteBuffer, value: number, keepsDigits: boolean): void {
-  if (Number.isInteger(value)) out.number(value, 0);
+  if (Number.isInteger(value)) out.fixed(value, 0);
   else if (keepsDigits && Math.abs(value) >= 1e-6 && Number.isFinite(value)) out.ascii(`${value}`);
   // Scale factors, such as a font matrix's 1/2048, need more than six places.
   else if (Math.abs(value) < 0.01 && Math.abs(value) >= 1e-12)

@@ -2,7 +2,7 @@ import { platform } from '#platform';
 import { isBytes } from '../base/bytes.js';
 import { QuoinError, quote } from '../base/errors.js';
 import { type FilterStep, prependFilters } from '../filters/steps.js';
-import { PdfDict } from '../objects/objects.js';
+import type { PdfDict } from '../objects/objects.js';
 import type { PdfStream, StreamData } from '../objects/stream.js';
 
 const FLATE: readonly FilterStep[] = [{ name: 'FlateDecode' }];
@@ -27,8 +27,7 @@ export interface EncodeOptions {
 /** Reads a stream's source and applies its filters. Work on bytes at hand starts before this returns. */
 export async function encodeStream(stream: PdfStream, options: EncodeOptions): Promise<EncodedStream> {
   const data = isBytes(stream.source) ? stream.source : await stream.open();
-  const dict = new PdfDict();
-  for (const [key, value] of stream.dict) dict.set(key, value);
+  const dict = stream.dict.clone();
   const compress = options.compress && !stream.encodeWith && !dict.has('Filter');
 
   if (compress && isBytes(data)) {

@@ -20,7 +20,7 @@ export class ObjectStream {
 
   /** Adds a serialized object, and gives its index. */
   add(ref: PdfRef, syntax: Uint8Array): number {
-    this.#index.number(ref.number, 0).ascii(' ').number(this.#objects.length, 0).ascii(' ');
+    this.#index.fixed(ref.number, 0).ascii(' ').fixed(this.#objects.length, 0).ascii(' ');
     this.#objects.bytes(syntax).ascii('\n');
     return this.#count++;
   }

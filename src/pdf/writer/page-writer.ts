@@ -133,7 +133,7 @@ export class PageWriter {
       Contents: this.#contents?.length === 1 ? this.#contents[0] : this.#contents,
       Annots: this.#annotations,
     });
-    for (const [key, value] of this.#dict ?? []) dict.set(key, value);
+    if (this.#dict) for (const [key, value] of this.#dict) dict.set(key, value);
     store.put(this.ref, dict);
     openPages.delete(this);
     this.#dict = this.#resources = this.#contents = this.#annotations = undefined;

@@ -20,6 +20,7 @@ export class SharedResources {
 
   /** `base` with `added`. A name means one thing throughout a document, so the two cannot clash. */
   merge(base: ResourceSet | undefined, added: PdfDict): ResourceSet {
+    if (base && covers(base.dict, added)) return base;
     const dict = base ? union(base.dict, added) : added;
     return this.#known.get(serialize(dict), () => ({ dict }));
   }
@@ -28,6 +29,16 @@ export class SharedResources {
     set.ref ??= this.store.add(set.dict);
     return set.ref;
   }
+}
+
+function covers(base: PdfDict, added: PdfDict): boolean {
+  let covered = true;
+  added.forEach((value, key) => {
+    const held = base.get(key);
+    covered &&=
+      held === value || (held instanceof PdfDict && value instanceof PdfDict && covers(held, value));
+  });
+  return covered;
 }
 
 function union(first: PdfDict, second: PdfDict): PdfDict {
