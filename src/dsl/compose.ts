@@ -71,13 +71,10 @@ export async function compose(
     const conformance = conforms
       ? await (await import('./standards.js')).conformanceOf(options, warn)
       : undefined;
-    document = new DocumentWriter(sink, {
-      ...options,
-      ...conformance?.writerOptions,
-      encryptor,
-      fonts,
-      onWarning: warn,
-    });
+    document = new DocumentWriter(
+      sink,
+      Object.assign({}, options, conformance?.writerOptions, { encryptor, fonts, onWarning: warn }),
+    );
     const watchers = { onPaint, observers: conformance?.start(document) ?? [] };
     document.schemas.push(...(manuscript.schemas ?? []));
     if (manuscript.attachments?.length)

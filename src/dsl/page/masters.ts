@@ -43,7 +43,7 @@ export function pageMasters(
     const base = specs.get(DEFAULT_PAGE_STYLE);
     // A size of its own is meant as it is written, whatever the default's orientation.
     const orientation = own.orientation ?? (own.size ? undefined : base?.orientation);
-    const spec = { ...base, ...own, orientation, margin: { ...base?.margin, ...own.margin } };
+    const spec = Object.assign({}, base, own, { orientation, margin: { ...base?.margin, ...own.margin } });
     master = resolveMaster(name, spec, scope, () => masters(own.next ?? name));
     resolved.set(name, master);
     return master;

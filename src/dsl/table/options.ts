@@ -130,7 +130,7 @@ const column: ValueType<ColumnSpec> = either(
     (value, where) => {
       if (!isRecord(value)) return undefined;
       const { options, style } = COLUMN_OPTIONS.parse(value, where);
-      return { ...options, style };
+      return Object.assign(options, { style });
     },
   ),
 );

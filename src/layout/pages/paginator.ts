@@ -56,7 +56,7 @@ export class Paginator {
     const rule = this.body.breakBefore;
     const opening = rule === 'avoid' ? undefined : rule;
     const master = this.masters(opening?.pageStyle);
-    const section = { ...numbering, firstPage: 1, end: undefined };
+    const section = newSection(numbering, 1);
     return {
       resume: undefined,
       master,
@@ -74,9 +74,7 @@ export class Paginator {
       const blank = blankSheet(from, Number.isFinite(master.height) ? master.height : from.previousHeight);
       return { sheets: [blank], next: { ...from, number: number + 1 } };
     }
-    const section = opening?.numbering
-      ? { ...opening.numbering, firstPage: number, end: undefined }
-      : from.section;
+    const section = opening?.numbering ? newSection(opening.numbering, number) : from.section;
     const { plan, fit } = this.#fill({ master, section, number, heads: from.heads }, resume);
     if (fit.kind === 'none') return this.#skipToRoomierPage(plan, from) ?? fail(doesNotFit(fit.why));
 
@@ -168,6 +166,10 @@ export class Paginator {
       },
     };
   }
+}
+
+function newSection({ start, style }: PageNumbering, firstPage: number): Section {
+  return { start, style, firstPage, end: undefined };
 }
 
 function following({ master, section, number, heads }: PagePlace): PagePlace {

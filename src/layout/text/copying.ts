@@ -168,7 +168,7 @@ function paintBackwards({ item, clusters, left }: Stretch): TextItem[] {
       // Where the pen jumps back, pdf.js drops a glyph whose text starts with a space. It reads no ActualText.
       const [{ text }] = some;
       const space = blank(RIGHT_TO_LEFT_MARK + text, item, advanceOf(some[0], { ...item, wordSpacing: 0 }));
-      painted.push({ ...itemOf(item, [space], false, x), copiesAs: text });
+      painted.push(Object.assign(itemOf(item, [space], false, x), { copiesAs: text }));
     }
   }
   return painted;

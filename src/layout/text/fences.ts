@@ -46,5 +46,5 @@ export function fencesOf(
 /** What paints a fence, at an `x` from that of `item`. */
 export function fenceItem({ x, marks }: Fence, item: TextItem): TextItem {
   const fence = itemOf(item, blanks(marks, { ...item, letterSpacing: 0 }), false, x - item.x);
-  return { ...fence, letterSpacing: (CLEARANCE / 2) * unitOf(item), copiesAs: '' };
+  return Object.assign({}, fence, { letterSpacing: (CLEARANCE / 2) * unitOf(item), copiesAs: '' });
 }

@@ -122,5 +122,5 @@ function glyphItem(piece: LinePiece, run: Run, line: Line, row: Row): TextItem {
   const end = Math.max(one, other);
   const y = row.top + row.baseline;
   const item = textItem(setting, font, shaped, start, end, x, y, width, letterSpacing, wordSpacing);
-  return run === line.tail && !line.final ? { ...item, copiesAs: '\u00ad' } : item;
+  return run === line.tail && !line.final ? Object.assign(item, { copiesAs: '\u00ad' }) : item;
 }

@@ -113,7 +113,7 @@ export class Resources {
     const known = this.#fonts.get(font);
     if (known) return known;
     const embedded = font.embed(this.store);
-    return keep(this.#fonts, font, { ...this.#name('Font', embedded.ref), embedded });
+    return keep(this.#fonts, font, Object.assign(this.#name('Font', embedded.ref), { embedded }));
   }
 
   image(image: Image): Resource {

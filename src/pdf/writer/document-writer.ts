@@ -68,7 +68,7 @@ export class DocumentWriter {
 
   /** If this throws, as for a bad `date`, the sink is still the caller's to abort. */
   constructor(sink: Sink, options: DocumentWriterOptions = {}) {
-    this.#options = { ...options, date: options.date ?? new Date() };
+    this.#options = Object.assign({}, options, { date: options.date ?? new Date() });
     this.#info = infoDict(this.#options);
     this.version = options.version ?? '1.7';
     this.#writer = new PdfWriter(sink, options);
