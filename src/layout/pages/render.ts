@@ -66,8 +66,7 @@ export async function render(
 
   const total = document.pageCount;
   for (const { page, writer, late } of unfinished) {
-    const layers = await onPage(page.number, () => late(total));
-    await onPage(page.number, () => paint(page, writer, layers));
+    await onPage(page.number, () => paint(page, writer, late(total)));
     writer.close();
     await document.flush();
   }

@@ -228,10 +228,11 @@ function forbidBreaks({ text, parts }: Content, index: number, { start, end, fla
 
 function recordOpportunities(text: string, { start, end, flags }: Chunk): void {
   const from = Math.max(0, start - CONTEXT);
-  for (const found of breakOpportunities(text.slice(from, end + CONTEXT))) {
-    const index = from + found - start;
+  const found = breakOpportunities(text.slice(from, end + CONTEXT));
+  for (let at = 0; at < found.length; at++) {
+    const index = from + found[at] - start;
     if (index < 0 || index >= flags.length) continue;
     // An invisible character belongs to no cluster, so a break before it splits none.
-    if (flags[index] & CLUSTER || INVISIBLE.test(text[from + found])) flags[index] |= MAY_BREAK;
+    if (flags[index] & CLUSTER || INVISIBLE.test(text[start + index])) flags[index] |= MAY_BREAK;
   }
 }

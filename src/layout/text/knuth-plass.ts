@@ -112,7 +112,7 @@ class Search {
     private readonly thorough: boolean,
   ) {
     const { start, end, glue } = passage;
-    this.#ways = new Array(end - start + 1).fill(undefined);
+    this.#ways = new Array(end - start + 1);
     this.#hyphenWidth = thorough && passage.ruler.hyphenates ? runWidth(snippetRun('-', 0, glue.strut)) : 0;
   }
 

@@ -50,6 +50,9 @@ export class GlyphWriter {
   /** How far the pen is behind its true place, in thousandths. Carried on, so that rounding never adds up. */
   #lag = 0;
   #inString = false;
+  /** The spacing of the run that is being shown. */
+  #afterLetter = 0;
+  #afterSpace = 0;
 
   constructor(encoding: Encoding) {
     this.#encoding = encoding;
@@ -65,7 +68,9 @@ export class GlyphWriter {
 
   #showForwards(run: GlyphRun, out: ByteBuffer): void {
     const { shaped, end } = run;
-    for (let first = this.#showKnown(run, run.start, out); first < end; ) {
+    this.#afterLetter = spacingAfter(LETTER_R, run);
+    this.#afterSpace = spacingAfter(0x20, run);
+    for (let first = this.#showKnown(shaped, run.start, end, out); first < end; ) {
       if (!this.#learn(shaped, first)) {
         const after = clusterEnd(shaped.clusters, first, end);
         const cluster = encodeCluster(this.#encoding, shaped, first, after);
@@ -73,7 +78,7 @@ export class GlyphWriter {
         this.#lag += spacingAfter(cluster.text.charCodeAt(0), run);
         first = after;
       }
-      first = this.#showKnown(run, first, out);
+      first = this.#showKnown(shaped, first, end, out);
     }
   }
 
@@ -124,22 +129,23 @@ export class GlyphWriter {
    * The hot loop, for nearly all text: glyphs that sit in their place and stand for the same one
    * character as last time. Returns the first glyph that does not.
    */
-  #showKnown(run: GlyphRun, first: number, out: ByteBuffer): number {
-    const { text, ids, advances, clusters, offsets } = run.shaped;
+  #showKnown(shaped: ShapedText, first: number, end: number, out: ByteBuffer): number {
+    const { text, ids, advances, clusters, offsets } = shaped;
     const { widths, codeBytes } = this.#encoding;
     const recent = this.#recent;
-    const spaced = run.letterSpacing !== 0 || run.wordSpacing !== 0;
+    const afterLetter = this.#afterLetter;
+    const afterSpace = this.#afterSpace;
     const last = ids.length - 1;
-    const room = MOST_BYTES_PER_CODE * (run.end - first);
+    const room = MOST_BYTES_PER_CODE * (end - first);
     let data = out.reserve(room);
     let at = out.length;
     let lag = this.#lag;
     let inString = this.#inString;
     let i = first;
-    for (; i < run.end; i++) {
-      const cluster = clusters[i];
+    for (let cluster = i < end ? clusters[i] : 0; i < end; i++, cluster++) {
       const character = text.charCodeAt(cluster);
-      const known = ids[i] < recent.length ? recent[ids[i]] : 0;
+      const id = ids[i];
+      const known = id < recent.length ? recent[id] : 0;
       if (known === 0 || known >>> 16 !== character) break;
       if ((i < last ? clusters[i + 1] : text.length) !== cluster + 1) break;
       if (offsets !== undefined && (offsets[2 * i] !== 0 || offsets[2 * i + 1] !== 0)) break;
@@ -152,9 +158,10 @@ export class GlyphWriter {
       }
       if (!inString) data[at++] = OPEN;
       inString = true;
-      at = putCode(data, at, known & 0xffff, codeBytes);
-      lag += advances[i] - widths[known & 0xffff];
-      if (spaced) lag += spacingAfter(character, run);
+      const code = known & 0xffff;
+      at = putCode(data, at, code, codeBytes);
+      lag +=
+        advances[i] - widths[code] + (character === 0x20 || character === 0xa0 ? afterSpace : afterLetter);
     }
     out.length = at;
     this.#lag = lag;
@@ -233,21 +240,28 @@ function needsMove(lag: number): boolean {
 
 /** Ends any open string and moves the pen by the whole number nearest to `lag`, which it returns. */
 function writeMove(lag: number, inString: boolean, out: ByteBuffer): number {
-  const move = Math.round(lag);
+  const move = Math.floor(lag + 0.5);
   if (inString) out.byte(CLOSE);
   out.fixed(0 - move, 0);
   return move;
 }
 
 function putCode(data: Uint8Array, at: number, code: number, codeBytes: number): number {
-  return putEscaped(data, codeBytes === 2 ? putEscaped(data, at, code >> 8) : at, code & 0xff);
+  if (codeBytes === 1) return putEscaped(data, at, code);
+  if (code > 0xff) return putEscaped(data, putEscaped(data, at, code >> 8), code & 0xff);
+  data[at] = 0;
+  return putEscaped(data, at + 1, code);
 }
 
 /** ISO 32000-2, 7.3.4.2: a literal string may hold any other byte as it is. */
 function putEscaped(data: Uint8Array, at: number, byte: number): number {
-  if (byte === OPEN || byte === CLOSE || byte === BACKSLASH || byte === RETURN) data[at++] = BACKSLASH;
-  data[at] = byte === RETURN ? LETTER_R : byte;
-  return at + 1;
+  if (byte !== OPEN && byte !== CLOSE && byte !== BACKSLASH && byte !== RETURN) {
+    data[at] = byte;
+    return at + 1;
+  }
+  data[at] = BACKSLASH;
+  data[at + 1] = byte === RETURN ? LETTER_R : byte;
+  return at + 2;
 }
 
 function grown(slots: Int32Array, index: number): Int32Array {
