@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { churchSlavonic } from './generate/church-slavonic.js';
 import { collections } from './generate/collections.js';
-import { defaultFamily, monospaceFamily } from './generate/default-family.js';
 import { glyphNames } from './generate/glyph-names.js';
 import { harfBuzz } from './generate/harfbuzz.js';
+import { defaultFamily, monospaceFamily } from './generate/source-families.js';
 import { standardFonts } from './generate/standard-fonts.js';
 
 const folder = new URL('../src/pdf/fonts/generated/', import.meta.url);

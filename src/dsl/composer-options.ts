@@ -1,6 +1,7 @@
 import type { WarningHandler } from '../pdf/base/errors.js';
 import type { Source } from '../pdf/base/source.js';
-import type { FontFamilies, FontLibraryOptions } from '../pdf/fonts/library.js';
+import type { FontFamilies } from '../pdf/fonts/font-options.js';
+import type { FontLibraryOptions } from '../pdf/fonts/library.js';
 import { type LayerDefinitions, layerDefinitions } from '../pdf/layers/options.js';
 import type { Parsed, ValueType } from '../pdf/options/parse.js';
 import { date } from '../pdf/options/spellings.js';

@@ -1,6 +1,6 @@
 import type { Canvas } from '../pdf/canvas/canvas.js';
+import type { Matrix } from '../pdf/canvas/matrix.js';
 import type { GlyphRun } from '../pdf/fonts/font.js';
-import type { Matrix } from '../pdf/images/image.js';
 import type { PageContext } from './paint/context.js';
 import type { Place } from './place.js';
 import type { TextStyle } from './text/style.js';

@@ -22,7 +22,7 @@ export interface Reader<T> {
   end?(items: T[]): void;
 }
 
-export interface StreamOptions {
+interface StreamOptions {
   /** What the values are, for errors: "the rows of a table". */
   readonly name: string;
   /** Keeps every item, for content that is laid out on more than one page. */
@@ -33,6 +33,9 @@ export interface StreamOptions {
 
 type Source =
   { async: false; iterator: Iterator<unknown> } | { async: true; iterator: AsyncIterator<unknown> };
+
+/** Far past real documents, and far short of the call stack's end. */
+export const MAX_NESTING = 128;
 
 /** Each wait repeats a page, so an asynchronous source is read at least this far ahead. */
 const LEAST_BATCH = 128;
@@ -171,9 +174,6 @@ export class Stream<T> implements Sequence<T> {
     });
   }
 }
-
-/** Far past real documents, and far short of the call stack's end. */
-export const MAX_NESTING = 128;
 
 export function tooDeep(name: string): QuoinError {
   return new QuoinError(

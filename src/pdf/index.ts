@@ -8,6 +8,7 @@ export { Canvas, type TextOptions } from './canvas/canvas.js';
 export type { ColorInput } from './canvas/color.js';
 export { Form, type FormOptions } from './canvas/form.js';
 export type { Gradient, GradientOptions, GradientStop, RadialGradientOptions } from './canvas/gradient.js';
+export type { Matrix } from './canvas/matrix.js';
 export type { Point } from './canvas/path-builder.js';
 export type { Paint } from './canvas/pen.js';
 export type { BlendMode, FillRule, LineCap, LineJoin } from './canvas/state.js';
@@ -44,7 +45,7 @@ export type { FieldChoice, FieldType, FieldValue, FormField } from './forms/fiel
 export type { FieldSelector, FormValues, PdfForm } from './forms/form.js';
 export type { FieldInput, FieldKind, FieldSettings } from './forms/options.js';
 export type { FieldTextStyle, PlacedField } from './forms/place.js';
-export type { Image, Matrix } from './images/image.js';
+export type { Image } from './images/image.js';
 export { loadImage } from './images/load.js';
 export {
   PdfDict,
@@ -73,5 +74,6 @@ export {
 export type { EncryptedPart, EncryptionAlgorithm, EncryptionOptions } from './security/options.js';
 export type { Permission, Permissions } from './security/permissions.js';
 export type { EncryptionReport } from './security/report.js';
-export { type PdfVersion, PdfWriter, type PdfWriterOptions } from './writer/pdf-writer.js';
+export type { PdfVersion, PdfWriterOptions } from './writer/file-layout.js';
+export { PdfWriter } from './writer/pdf-writer.js';
 export type { Sink } from './writer/sink.js';

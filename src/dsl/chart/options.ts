@@ -21,7 +21,7 @@ import type { Style } from '../style/types.js';
 export type ChartType = 'bar' | 'line' | 'area' | 'pie' | 'donut' | 'scatter';
 
 /** A number, or a string that is one. `null`, `undefined`, `NaN` and `''` are missing values. */
-export type ChartNumber = number | bigint | string | null | undefined;
+type ChartNumber = number | bigint | string | null | undefined;
 export type ChartLabel = string | number | Date;
 
 /** A value, or a value with its place. */

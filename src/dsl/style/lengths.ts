@@ -50,7 +50,7 @@ export function toTrack(value: TrackValue, fontSize: number): Track {
   return typeof value === 'object' && 'unit' in value ? toExtent(value, fontSize) : value;
 }
 
-export type SideValues<T> = { readonly top?: T; readonly right?: T; readonly bottom?: T; readonly left?: T };
+type SideValues<T> = { readonly top?: T; readonly right?: T; readonly bottom?: T; readonly left?: T };
 
 /** One value, a CSS-ordered array, or some of `{ top, right, bottom, left }`. */
 export function sides<T>(type: ValueType<T>): ValueType<SideValues<T>> {

@@ -14,7 +14,7 @@ import { TableCell } from './cell.js';
 import type { Look } from './looks.js';
 
 /** One row on its way into the grid. */
-export interface RowSource {
+interface RowSource {
   readonly name: () => string;
   /** Either the cells in order, leaving out covered places; or a function that gives the value of a column. */
   readonly cells: readonly unknown[] | ((column: number) => unknown);

@@ -96,8 +96,8 @@ export interface TableOptions<Row = readonly CellContent[]> extends Style {
   readonly sampleRows?: number;
 }
 
-export type Accessor = PropertyKey | ((row: unknown, index: number) => unknown);
-export type Reducer = (total: unknown, value: unknown, row: unknown) => unknown;
+type Accessor = PropertyKey | ((row: unknown, index: number) => unknown);
+type Reducer = (total: unknown, value: unknown, row: unknown) => unknown;
 
 const key = valueType('a key', { type: ['string', 'integer'] }, (value) =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol' ? value : undefined,

@@ -51,7 +51,7 @@ class LateFile {
   }
 }
 
-export interface FileOptions {
+interface FileOptions {
   /** The folders that may be read. */
   readonly roots: readonly string[];
   readonly loader?: TemplateLoader;

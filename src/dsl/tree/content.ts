@@ -15,6 +15,9 @@ import { buildBox, cascadeOf } from './build.js';
 import { Box, type Content, type Nothing, Span } from './nodes.js';
 import type { Scope } from './scope.js';
 
+const WHOLE = { value: 100, unit: '%' } as const;
+const UNINDENTED = { textIndent: { value: 0, unit: 'pt' }, dropCap: false } as const;
+
 export function isNothing(value: unknown): value is Nothing {
   return value === null || value === undefined || typeof value === 'boolean';
 }
@@ -100,9 +103,6 @@ export function collectInline(
     }
   }
 }
-
-const WHOLE = { value: 100, unit: '%' } as const;
-const UNINDENTED = { textIndent: { value: 0, unit: 'pt' }, dropCap: false } as const;
 
 export function buildParagraph(content: readonly Content[], scope: Scope): LayoutBox {
   if (content.length === 1 && typeof content[0] === 'string') return new Paragraph(content[0], scope.text);

@@ -55,7 +55,7 @@ export class Box {
 }
 
 /** How a builder describes something that exists only inside a paragraph. */
-export interface SpanSpec {
+interface SpanSpec {
   /** What it holds, for the plain text of bookmarks and messages. */
   readonly content?: Content;
   /** Appends its parts to a paragraph's. The same rules hold as for `BoxSpec.content`. */

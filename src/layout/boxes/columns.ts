@@ -14,7 +14,7 @@ import {
 } from '../protocol.js';
 import { type Border, ruleGraphic } from './border.js';
 
-export interface ColumnsOptions {
+interface ColumnsOptions {
   readonly tracks: readonly Track[];
   readonly gap: Extent;
   readonly balance: boolean;

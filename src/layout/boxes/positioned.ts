@@ -1,4 +1,4 @@
-import type { Matrix } from '../../pdf/images/image.js';
+import type { Matrix } from '../../pdf/canvas/matrix.js';
 import { boundsOf, EMPTY_FRAGMENT, type Fragment, place, type Sides } from '../fragment.js';
 import { type Extent, resolve } from '../length.js';
 import { TALLEST_PAGE } from '../pages/furniture.js';

@@ -17,7 +17,7 @@ export interface AxisItem {
   readonly auto: readonly [boolean, boolean];
 }
 
-export interface Axis {
+interface Axis {
   readonly size: number;
   readonly gap: number;
   readonly justify: Justification;

@@ -8,10 +8,10 @@ export interface Progress {
 }
 
 export const NOT_STARTED: Progress = { finished: false, resume: undefined };
-export const FINISHED: Progress = { finished: true, resume: undefined };
+const FINISHED: Progress = { finished: true, resume: undefined };
 
 /** What one flow puts in this region. A flow that finished earlier has no fragment. */
-export interface Advance {
+interface Advance {
   readonly fragment: Fragment | undefined;
   readonly progress: Progress;
   readonly forced: ForcedBreak | undefined;

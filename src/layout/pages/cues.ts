@@ -60,7 +60,7 @@ interface SignalMark extends Mark {
 }
 
 /** What a fragment holds, in reading order. */
-export interface Signals {
+interface Signals {
   readonly cues: readonly Cue[];
   readonly claims: readonly Claim[];
 }

@@ -1,5 +1,4 @@
-import { multiply } from '../../pdf/canvas/matrix.js';
-import type { Matrix } from '../../pdf/images/image.js';
+import { type Matrix, multiply } from '../../pdf/canvas/matrix.js';
 import { boundsOf, type Child, type Fragment, type Piece, type Rect } from '../fragment.js';
 import type { Place } from '../place.js';
 import { textOf } from '../text/glyphs.js';

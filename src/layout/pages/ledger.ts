@@ -21,7 +21,7 @@ interface CueRecord {
 }
 
 /** What a run of pages holds, while it may yet be laid out again. */
-export class Draft {
+class Draft {
   readonly landings: Landing[] = [];
   readonly claims: { readonly claim: Claim; readonly page: number }[] = [];
   readonly landed = new Set<Question['awaits']>();

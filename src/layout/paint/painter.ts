@@ -1,8 +1,7 @@
 import type { WarningHandler } from '../../pdf/base/errors.js';
 import { settle } from '../../pdf/base/pending.js';
 import type { Canvas } from '../../pdf/canvas/canvas.js';
-import { multiply } from '../../pdf/canvas/matrix.js';
-import type { Matrix } from '../../pdf/images/image.js';
+import { type Matrix, multiply } from '../../pdf/canvas/matrix.js';
 import type { PdfEntries, PdfRef } from '../../pdf/objects/objects.js';
 import type { Target } from '../../pdf/writer/destinations.js';
 import type { DocumentWriter } from '../../pdf/writer/document-writer.js';

@@ -1,3 +1,5 @@
+import { graphemes } from '../../pdf/fonts/shaping/unicode.js';
+
 export const NEWLINE = 0x0a;
 export const SOFT_HYPHEN = 0xad;
 
@@ -17,16 +19,16 @@ export function hangs(code: number): boolean {
   return HANGING.test(String.fromCharCode(code));
 }
 
+/** Where what is shown ends, of a line from `start` that breaks at `next`. */
+export function shownEnd(text: string, start: number, next: number): number {
+  let end = next;
+  while (end > start && hangs(text.charCodeAt(end - 1))) end--;
+  return end;
+}
+
 /** Latin letters, punctuation and currency signs, of which no two form a grapheme cluster once CR LF is gone. */
 function standsAlone(code: number): boolean {
   return code < 0x300 || (code >= 0x1e00 && code <= 0x200b) || (code >= 0x200e && code < 0x20d0);
-}
-
-let segmenter: Intl.Segmenter | undefined;
-
-function graphemes(text: string): Intl.Segments {
-  segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
-  return segmenter.segment(text);
 }
 
 /** The start of the grapheme cluster that holds `offset`. A cluster is known to start at `from`. */

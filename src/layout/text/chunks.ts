@@ -5,7 +5,7 @@ import { CHUNK_LENGTH } from './glyphs.js';
 import { breakOpportunities } from './opportunities.js';
 import { firstIndex } from './search.js';
 import { Setting } from './setting.js';
-import { letterSpacingOf, type Run, Shaper } from './shape.js';
+import { letterSpacingOf, type Run, RunShaper } from './shape.js';
 
 const CHUNKS_KEPT = 8;
 /** How much of its neighbours a chunk shows to the line breaking rules. */
@@ -96,9 +96,9 @@ export class Chunks {
     return chunk;
   }
 
-  #shape(start: number, end: number): Shaper {
+  #shape(start: number, end: number): RunShaper {
     const { text, parts, directions } = this.content;
-    const shaper = new Shaper(text, directions?.levels, this.whole);
+    const shaper = new RunShaper(text, directions?.levels, this.whole);
     for (let index = partAt(this.content, start); index < parts.length && parts[index].start < end; index++) {
       const part = parts[index];
       if (part.inline.kind !== 'text') continue;

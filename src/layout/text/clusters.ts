@@ -1,10 +1,9 @@
 // Text items taken apart into clusters and put together again, for `copying.ts`.
 import { spacingAfter } from '../../pdf/fonts/embedding/glyph-writer.js';
 import { BLANK } from '../../pdf/fonts/font.js';
-import { clusterEnd } from '../../pdf/fonts/shaping/clusters.js';
+import { clusterEnd, runsForwards } from '../../pdf/fonts/shaping/clusters.js';
 import type { TextItem } from '../fragment.js';
 import { INVISIBLE } from './characters.js';
-import { isReversed } from './glyphs.js';
 import type { Run } from './shape.js';
 
 /** Characters, and the glyphs that show them from left to right. */
@@ -41,7 +40,7 @@ export function clustersOf(item: TextItem, run: Run, typed: string, start: numbe
       });
     found.push({ offset: run.sources?.[clusters[first]] ?? run.start + clusters[first], glyphs });
   }
-  if (isReversed(item.shaped)) found.reverse();
+  if (!runsForwards(clusters)) found.reverse();
   const all = blanks(typed.slice(start, found[0]?.offset ?? end), item);
   for (let index = 0; index < found.length; index++) {
     const { offset, glyphs } = found[index];

@@ -1,6 +1,6 @@
 import { clean } from './characters.js';
 import { type Directions, directionsOf } from './direction.js';
-import type { Inline, InlineSpan } from './inline.js';
+import { type Inline, type InlineSpan, toInlines } from './inline.js';
 import { firstIndex } from './search.js';
 import { isHyphenated, type TextStyle } from './style.js';
 
@@ -29,8 +29,7 @@ const STAND_INS = { box: '\ufffc', leader: '\u00a0', tab: '\t', mark: '' };
 
 /** May signal `Pending`. */
 export function collect(source: string | readonly Inline[], style: TextStyle): Content {
-  const given: readonly Inline[] =
-    typeof source === 'string' ? [{ kind: 'text', text: source, style, span: undefined }] : source;
+  const given = toInlines(source, style);
   const inlines = given.some(hasTabs) ? given.flatMap(splitAtTabs) : given;
   const parts: Part[] = [];
   let spans: Map<InlineSpan, { first: Part; last: Part }> | undefined;

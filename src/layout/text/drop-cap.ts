@@ -12,7 +12,7 @@ import {
   type Space,
   soleSpace,
 } from '../protocol.js';
-import type { Inline, InlineText } from './inline.js';
+import { type Inline, type InlineText, toInlines } from './inline.js';
 import { Paragraph } from './paragraph.js';
 import { Setting } from './setting.js';
 import type { DropCap, TextStyle } from './style.js';
@@ -45,8 +45,7 @@ export class DropCapped implements LayoutBox<number> {
     this.#options = style.dropCap ?? {};
     const plain = { ...style, dropCap: undefined, textIndent: 0 };
     this.#whole = new Paragraph(content, plain);
-    const inlines: readonly Inline[] =
-      typeof content === 'string' ? [{ kind: 'text', text: content, style, span: undefined }] : content;
+    const inlines = toInlines(content, style);
     const index = inlines.findIndex(
       (inline) => inline.kind !== 'mark' && (inline.kind !== 'text' || inline.text),
     );

@@ -5,7 +5,7 @@ import { indentAt } from './style.js';
 import { linesKept, sizeToSplit } from './widows.js';
 
 /** The rows that a region takes, or the size that it would need to take any. */
-export type Filling = { readonly rows: readonly Row[] } | { readonly needed: Size; readonly tooTall?: Row };
+type Filling = { readonly rows: readonly Row[] } | { readonly needed: Size; readonly tooTall?: Row };
 
 /** Takes rows from `start` until the region is full, and then gives back those that widows need. */
 export function fillRegion(finder: RowFinder, start: number): Filling {

@@ -1,5 +1,7 @@
 // What the plain path, the general one and the painter all need to know of shaped text.
+
 import type { Font, ShapedText } from '../../pdf/fonts/font.js';
+import { runsForwards } from '../../pdf/fonts/shaping/clusters.js';
 import type { TextItem } from '../fragment.js';
 import type { Setting } from './setting.js';
 
@@ -36,11 +38,6 @@ export function textItem(
   };
 }
 
-/** Whether the glyphs run against the text, as those of a right-to-left script do. */
-export function isReversed({ clusters }: ShapedText): boolean {
-  return clusters.length > 1 && clusters[0] > clusters[clusters.length - 1];
-}
-
 /** The kerning, in points, before the glyph at index `next` of left-to-right text, which a break undoes. */
 export function kerningBefore(next: number, shaped: ShapedText, setting: Setting, font: Font): number {
   if (next === 0 || next === shaped.ids.length) return 0;
@@ -55,6 +52,7 @@ export function kerningBefore(next: number, shaped: ShapedText, setting: Setting
 export function textOf({ shaped, start, end }: TextItem): string {
   if (start >= end) return '';
   const { text, clusters } = shaped;
-  if (isReversed(shaped)) return text.slice(clusters[end - 1], start > 0 ? clusters[start - 1] : text.length);
+  if (!runsForwards(clusters))
+    return text.slice(clusters[end - 1], start > 0 ? clusters[start - 1] : text.length);
   return text.slice(clusters[start], end < clusters.length ? clusters[end] : text.length);
 }

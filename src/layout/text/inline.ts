@@ -30,18 +30,18 @@ export interface InlineBox extends InlinePart {
 }
 
 /** Repeats `text` to fill what its line has to spare; several on one line share it. */
-export interface InlineLeader extends InlinePart {
+interface InlineLeader extends InlinePart {
   readonly kind: 'leader';
   readonly text: string;
 }
 
 /** Moves on to the next tab stop. Tabs in text become these when it is collected. */
-export interface InlineTab extends InlinePart {
+interface InlineTab extends InlinePart {
   readonly kind: 'tab';
 }
 
 /** A mark that stays on the line of the text before it, or of the first text if none is before. */
-export interface InlineMark extends InlinePart {
+interface InlineMark extends InlinePart {
   readonly kind: 'mark';
   readonly mark: Mark;
   /** Whether it is left out when `maxLines` cuts off the text before it. An anchor stays, as links lead to it. */
@@ -59,12 +59,20 @@ export interface InlineSpan {
 
 const QUOTED_LENGTH = 30;
 
+/** A paragraph's content as parts. A string is one part, in the paragraph's own style. */
+export function toInlines(content: string | readonly Inline[], style: TextStyle): readonly Inline[] {
+  return typeof content === 'string' ? [{ kind: 'text', text: content, style, span: undefined }] : content;
+}
+
+/** The text of a paragraph as it was given, without its boxes and leaders. */
+export function typedText(content: string | readonly Inline[]): string {
+  if (typeof content === 'string') return content;
+  return content.map((part) => (part.kind === 'text' ? part.text : '')).join('');
+}
+
 /** Names a paragraph in a message, by its first words. */
 export function describeText(content: string | readonly Inline[]): string {
-  const typed =
-    typeof content === 'string'
-      ? content
-      : content.map((part) => (part.kind === 'text' ? part.text : '')).join('');
+  const typed = typedText(content);
   const words = [...clean(typed.trim().slice(0, QUOTED_LENGTH * 8)).replace(/\s+/g, ' ')];
   if (words.length <= QUOTED_LENGTH) return `text "${words.join('')}"`;
   const space = words.lastIndexOf(' ', QUOTED_LENGTH);

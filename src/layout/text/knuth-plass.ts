@@ -1,6 +1,6 @@
 // Knuth and Plass, "Breaking paragraphs into lines" (1981), with TeX's names and, mostly, its values.
 import { TOLERANCE } from '../protocol.js';
-import { hangs, SOFT_HYPHEN } from './characters.js';
+import { SOFT_HYPHEN, shownEnd } from './characters.js';
 import { type Ruler, runWidth } from './measure.js';
 import type { Setting } from './setting.js';
 import { snippetRun } from './shape.js';
@@ -148,8 +148,7 @@ class Search {
       if (next === start) return;
       const natural = !hyphenates || ruler.mayBreak(next);
       if (!natural && !ruler.mayHyphenate(next)) continue;
-      let shown = next;
-      while (shown > start && hangs(text.charCodeAt(shown - 1))) shown--;
+      const shown = shownEnd(text, start, next);
       const hyphenated = !natural || (next < end && text.charCodeAt(next - 1) === SOFT_HYPHEN);
       const gaps = ruler.gaps(start, shown);
       const shrink = glue.shrink(gaps);

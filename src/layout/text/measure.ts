@@ -1,7 +1,7 @@
-import type { Warning } from '../../pdf/base/errors.js';
+import { codePointName, type Warning } from '../../pdf/base/errors.js';
 import { Lazy } from '../../pdf/base/pending.js';
 import { type Env, fits, TOLERANCE } from '../protocol.js';
-import { HANGS_AFTER, HANGS_BEFORE, hangs, NEWLINE, SOFT_HYPHEN } from './characters.js';
+import { HANGS_AFTER, HANGS_BEFORE, hangs, NEWLINE, SOFT_HYPHEN, shownEnd } from './characters.js';
 import { BOX, type Chunk, type Chunks, CLUSTER, HYPHENS_KNOWN, MAY_BREAK, MAY_HYPHENATE } from './chunks.js';
 import { type Content, type Part, partAt } from './collect.js';
 import { firstIndex } from './search.js';
@@ -177,8 +177,7 @@ export class Ruler {
   }
 
   #measure(start: number, next: number, final: boolean, ending: string): Line {
-    let end = next;
-    while (end > start && hangs(this.text.charCodeAt(end - 1))) end--;
+    const end = shownEnd(this.text, start, next);
     const run = end > start ? this.runAt(end - 1) : undefined;
     const setting = run?.setting ?? (final ? Setting.of(this.style, this.env.fonts) : undefined);
     const tail = ending && setting ? snippetRun(ending, end, setting) : undefined;
@@ -251,10 +250,10 @@ function skipAhead({ start, end, pen, newlines }: Chunk, at: number, limit: numb
 }
 
 export function missingGlyph(cluster: string): Warning {
-  const codes = Array.from(cluster, (one) => one.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0'));
+  const codes = Array.from(cluster, (one) => codePointName(one.codePointAt(0)));
   return {
     code: 'missing-glyph',
-    message: `No font has "${cluster}" (U+${codes.join(' U+')}).`,
+    message: `No font has "${cluster}" (${codes.join(' ')}).`,
     hint: 'Add a font that has it to `fonts`, and name that font in `font` or `fallbackFonts`.',
   };
 }

@@ -4,7 +4,7 @@ import type { ShapedText } from '../../pdf/fonts/font.js';
 import { hasEmoji } from '../../pdf/fonts/shaping/unicode.js';
 import type { TextItem } from '../fragment.js';
 import { type Fit, fits, type IntrinsicWidths, type Size, type Space } from '../protocol.js';
-import { hangs } from './characters.js';
+import { hangs, shownEnd } from './characters.js';
 import { CHUNK_LENGTH, kerningBefore, textItem } from './glyphs.js';
 import { commonOpportunities } from './opportunities.js';
 import { scriptRuns } from './scripts.js';
@@ -136,8 +136,7 @@ function wrap(
     let end = first;
     let width = 0;
     for (let glyph = first, units = 0; index < breaks.length; index++) {
-      let shown = breaks[index];
-      while (shown > start && hangs(text.charCodeAt(shown - 1))) shown--;
+      const shown = shownEnd(text, start, breaks[index]);
       while (glyph < clusters.length && clusters[glyph] < shown) units += advances[glyph++];
       // A ligature across a break takes the break away.
       if (shown < text.length && (glyph === clusters.length || clusters[glyph] !== shown)) return false;
@@ -169,8 +168,7 @@ export function plainWidths(shaped: ShapedText, setting: Setting): IntrinsicWidt
   let start = 0;
   for (let index = 0; index <= breaks.length; index++) {
     const next = index < breaks.length ? breaks[index] : text.length;
-    let end = next;
-    while (end > start && hangs(text.charCodeAt(end - 1))) end--;
+    const end = shownEnd(text, start, next);
     let units = 0;
     while (glyph < clusters.length && clusters[glyph] < end) units += advances[glyph++];
     const width = indentAt(style, start) + setting.advance(units);

@@ -1,7 +1,7 @@
 /** Where a script takes extra room: between words, between its unspaced letters, or never within a word. */
 export type Spacing = 'words' | 'letters' | 'cursive';
 
-export interface ScriptRun {
+interface ScriptRun {
   readonly start: number;
   readonly end: number;
   readonly spacing: Spacing;

@@ -1,8 +1,9 @@
 import { mayNeedFallback } from '../../pdf/fonts/fallback.js';
 import type { Font, ShapedText, ShapeOptions } from '../../pdf/fonts/font.js';
+import { runsForwards } from '../../pdf/fonts/shaping/clusters.js';
 import { HYPHEN } from '../../pdf/fonts/shaping/unicode.js';
 import { fontClusters, INVISIBLE } from './characters.js';
-import { isReversed, kerningBefore } from './glyphs.js';
+import { kerningBefore } from './glyphs.js';
 import { shapeJoined } from './joining.js';
 import { type Spacing, scriptRuns } from './scripts.js';
 import { firstIndex } from './search.js';
@@ -41,7 +42,7 @@ const WORD_START = /(?<=^\p{Cf}*)[\p{L}\p{N}]/u;
 const SPACE = /^\p{Zs}$/u;
 
 /** Turns stretches of one style into runs, with a fallback font for each cluster that needs one. */
-export class Shaper {
+export class RunShaper {
   readonly runs: Run[] = [];
   /** The characters that no font has. */
   readonly missing = new Set<string>();
@@ -188,13 +189,13 @@ export function letterSpacingOf({ setting, spacing }: Run): number {
 export function glyphEdge({ start, shaped, sources }: Run, offset: number): number {
   const { clusters } = shaped;
   const target = sources ? firstIndex(sources.length, (index) => sources[index] >= offset) : offset - start;
-  const reversed = isReversed(shaped);
-  return firstIndex(clusters.length, (glyph) => clusters[glyph] >= target !== reversed);
+  const forwards = runsForwards(clusters);
+  return firstIndex(clusters.length, (glyph) => clusters[glyph] >= target === forwards);
 }
 
 /** The kerning, in points, between the glyph before `offset` and the one after it, which a break undoes. */
 export function kerningAt(run: Run, offset: number): number {
   const { shaped, setting, font } = run;
-  if (offset >= run.end || isReversed(shaped)) return 0;
+  if (offset >= run.end || !runsForwards(shaped.clusters)) return 0;
   return kerningBefore(glyphEdge(run, offset), shaped, setting, font);
 }

@@ -1,6 +1,12 @@
-import type { Env, Fit, IntrinsicWidths, LayoutBox, Space } from '../protocol.js';
-import { soleSpace } from '../protocol.js';
-import type { Inline } from './inline.js';
+import {
+  type Env,
+  type Fit,
+  type IntrinsicWidths,
+  type LayoutBox,
+  type Space,
+  soleSpace,
+} from '../protocol.js';
+import { type Inline, typedText } from './inline.js';
 import { Paragraph } from './paragraph.js';
 import { firstIndex } from './search.js';
 import type { TextStyle } from './style.js';
@@ -40,12 +46,9 @@ export class Shrinking implements LayoutBox<number> {
   }
 
   #typedLines(): number {
-    const { content } = this;
-    const text =
-      typeof content === 'string'
-        ? content
-        : content.map((part) => (part.kind === 'text' ? part.text : '')).join('');
-    return text.trimEnd().split(/\r\n|[\n\r\u2028\u2029]/).length;
+    return typedText(this.content)
+      .trimEnd()
+      .split(/\r\n|[\n\r\u2028\u2029]/).length;
   }
 
   #at(step: number): Paragraph {

@@ -52,7 +52,7 @@ export interface TextStyle {
   readonly paragraphSpacing: Length;
 }
 
-export interface Stroke {
+interface Stroke {
   readonly width: number;
   /** The text's colour, if absent. */
   readonly color: Color | undefined;

@@ -1,14 +1,13 @@
 // Annotations' appearances as part of a page's content, for flattening and for a page that is used as a picture.
 
-import { IDENTITY } from '../canvas/matrix.js';
+import { IDENTITY, type Matrix } from '../canvas/matrix.js';
 import type { PdfDocument } from '../document/document.js';
-import type { Matrix } from '../images/image.js';
 import { type PdfDict, type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import { serialize } from '../objects/serialize.js';
 import { PdfStream } from '../objects/stream.js';
 
 /** What a viewer draws for an annotation, and where. */
-export interface Shown {
+interface Shown {
   readonly appearance: PdfStream;
   readonly matrix: Matrix;
   readonly layer: PdfObject | undefined;

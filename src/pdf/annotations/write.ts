@@ -1,6 +1,6 @@
 import { fileSpec } from '../attachments/file-spec.js';
 import type { AttachmentSpec } from '../attachments/options.js';
-import type { Matrix } from '../images/image.js';
+import type { Matrix } from '../canvas/matrix.js';
 import { type PdfDict, type PdfEntries, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfString } from '../objects/string.js';

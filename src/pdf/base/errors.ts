@@ -37,6 +37,11 @@ export function quote(value: unknown): string {
   return shown.length > 60 ? `${shown.slice(0, 57)}…${shown.at(-1)}` : shown;
 }
 
+/** A character as Unicode writes it: `U+00E9`. */
+export function codePointName(code: number | undefined): string {
+  return `U+${(code ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
 function toJson(value: unknown): string {
   try {
     return JSON.stringify(value, (_, part) =>

@@ -24,7 +24,7 @@ export interface TextOptions {
 }
 
 /** The size to place something at. With only one side given, it keeps its proportions. */
-export interface PlacedSize {
+interface PlacedSize {
   readonly width?: number;
   readonly height?: number;
 }

@@ -1,6 +1,6 @@
 import { QuoinError, quote } from '../base/errors.js';
 import { suggest } from '../base/suggest.js';
-import type { Matrix } from '../images/image.js';
+import type { Matrix } from './matrix.js';
 
 /**
  * The error for the first of `values` that is no finite number. Callers test the sum of their arguments,

@@ -1,12 +1,11 @@
 import { concatBytes } from '../base/bytes.js';
 import type { GlyphRun } from '../fonts/font.js';
-import type { Matrix } from '../images/image.js';
 import { type PdfDict, PdfRef } from '../objects/objects.js';
 import { writeName, writeObject } from '../objects/serialize.js';
 import { unbalanced } from './checks.js';
 import type { Color } from './color.js';
 import { Gradient } from './gradient.js';
-import { IDENTITY, invert, multiply } from './matrix.js';
+import { IDENTITY, invert, type Matrix, multiply } from './matrix.js';
 import { Operators } from './operators.js';
 import { Path } from './path.js';
 import { type Drawing, type Resource, type Resources, resourceDict } from './resources.js';
@@ -20,7 +19,7 @@ import {
 } from './state.js';
 
 /** What a content stream starts from. */
-export interface Origin {
+interface Origin {
   readonly written: Readonly<WrittenState>;
   readonly matrix: Matrix;
   /** These multiply every opacity that is set. */

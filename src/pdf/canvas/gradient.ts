@@ -1,7 +1,6 @@
-import type { Matrix } from '../images/image.js';
 import { badArgument, checkMatrix, inRange, notFinite } from './checks.js';
 import { type Color, type ColorInput, toColor } from './color.js';
-import { IDENTITY } from './matrix.js';
+import { IDENTITY, type Matrix } from './matrix.js';
 import type { Point } from './path-builder.js';
 
 /** A colour, spaced evenly between its neighbours, or an offset from 0 to 1 with its colour. */

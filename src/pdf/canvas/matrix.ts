@@ -1,4 +1,5 @@
-import type { Matrix } from '../images/image.js';
+/** Numbers a to f of a transformation (ISO 32000-2, 8.3.4). */
+export type Matrix = readonly [number, number, number, number, number, number];
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 

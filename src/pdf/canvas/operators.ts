@@ -1,9 +1,9 @@
 import { ByteBuffer, roundSteadily } from '../base/byte-buffer.js';
 import { QuoinError } from '../base/errors.js';
 import type { GlyphRun } from '../fonts/font.js';
-import type { Matrix } from '../images/image.js';
 import { writeObject } from '../objects/serialize.js';
 import { type Color, sameInk } from './color.js';
+import type { Matrix } from './matrix.js';
 import type { FontResource, Resource, Resources } from './resources.js';
 import { type BlendMode, copyWritten, type GraphicsState, type WrittenState } from './state.js';
 

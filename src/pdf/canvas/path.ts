@@ -1,5 +1,5 @@
 import type { ByteBuffer } from '../base/byte-buffer.js';
-import type { Matrix } from '../images/image.js';
+import type { Matrix } from './matrix.js';
 
 const MOVE = 0;
 const LINE = 1;

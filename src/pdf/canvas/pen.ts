@@ -1,10 +1,9 @@
 import type { Font } from '../fonts/font.js';
-import type { Matrix } from '../images/image.js';
 import { badArgument, checkMatrix, indexAmong, inRange, notFinite, unbalanced } from './checks.js';
 import { type ColorInput, toColor } from './color.js';
 import type { Content } from './content.js';
 import { Gradient, type GradientOptions, type GradientStop, type RadialGradientOptions } from './gradient.js';
-import { radians } from './matrix.js';
+import { type Matrix, radians } from './matrix.js';
 import type { Path } from './path.js';
 import { PathBuilder } from './path-builder.js';
 import { BLEND_MODES, type BlendMode, LINE_CAPS, LINE_JOINS, type LineCap, type LineJoin } from './state.js';
@@ -13,7 +12,7 @@ import { BLEND_MODES, type BlendMode, LINE_CAPS, LINE_JOINS, type LineCap, type 
 export type Paint = ColorInput | Gradient;
 
 /** Which face of a family `canvas.font` selects. */
-export interface FontStyle {
+interface FontStyle {
   readonly bold?: boolean;
   readonly italic?: boolean;
 }

@@ -1,8 +1,8 @@
 import { fromLatin1 } from '../base/bytes.js';
-import { QuoinError, quote, type Warning, type WarningHandler } from '../base/errors.js';
+import { codePointName, QuoinError, quote, type Warning, type WarningHandler } from '../base/errors.js';
 import { CarrierFont } from '../fonts/embedding/carrier-font.js';
 import type { EmbeddedFont, Font, FontSelector, GlyphRun } from '../fonts/font.js';
-import type { Image, Matrix } from '../images/image.js';
+import type { Image } from '../images/image.js';
 import type { LayerHost } from '../layers/copied.js';
 import { type PdfDict, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
@@ -10,7 +10,7 @@ import { PdfStream } from '../objects/stream.js';
 import type { Color } from './color.js';
 import type { Form } from './form.js';
 import type { Gradient } from './gradient.js';
-import { multiply } from './matrix.js';
+import { type Matrix, multiply } from './matrix.js';
 import { alphaGroup, colorShading } from './shading.js';
 import { BLEND_MODES, type BlendMode } from './state.js';
 
@@ -79,10 +79,10 @@ export class Resources {
   reportMissing(cluster: string): void {
     if (this.#missing.has(cluster)) return;
     this.#missing.add(cluster);
-    const code = (cluster.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+    const code = codePointName(cluster.codePointAt(0));
     this.onWarning?.({
       code: 'missing-glyph',
-      message: `No font has ${quote(cluster)} (U+${code}), which was given to canvas.text().`,
+      message: `No font has ${quote(cluster)} (${code}), which was given to canvas.text().`,
       hint: 'Register a font that has it under "fonts", and list that font in "fallbackFonts".',
     });
   }
@@ -94,7 +94,7 @@ export class Resources {
     this.onWarning?.({
       code: 'fallback-shaper',
       message: `Text is shaped without HarfBuzz, which did not load: ${reason}`,
-      hint: 'Complex scripts may be less exact. Allow WebAssembly, and in a bundle put harfbuzz.wasm from the harfbuzzjs package beside the script.',
+      hint: 'Complex scripts may be less exact. Allow WebAssembly.',
     });
   }
 

@@ -1,8 +1,7 @@
 import type { Font, FontQuery } from '../fonts/font.js';
-import type { Matrix } from '../images/image.js';
 import { BLACK, type Color } from './color.js';
 import type { Gradient } from './gradient.js';
-import { IDENTITY } from './matrix.js';
+import { IDENTITY, type Matrix } from './matrix.js';
 
 /** In the order of PDF's own numbers (ISO 32000-2, 8.4.3). */
 export const LINE_CAPS = ['butt', 'round', 'square'] as const;
@@ -35,7 +34,7 @@ export type LineCap = (typeof LINE_CAPS)[number];
 export type LineJoin = (typeof LINE_JOINS)[number];
 /** What counts as inside a path (ISO 32000-2, 8.5.3.3). */
 export type FillRule = (typeof FILL_RULES)[number];
-/** Whether glyphs are filled, stroked, hidden or used to clip (ISO 32000-2, 9.3.6). */
+/** Whether glyphs are filled, stroked or both (ISO 32000-2, 9.3.6). */
 export type TextMode = (typeof TEXT_MODES)[number];
 /** How paint mixes with what lies under it (ISO 32000-2, 11.3.5). */
 export type BlendMode = (typeof BLEND_MODES)[number];
@@ -136,6 +135,34 @@ export const FORM_START: Readonly<WrittenState> = {
 
 /** A copy by `...` would have a new shape each time, and every operator reads this. */
 export function copyWritten(state: Readonly<WrittenState>): WrittenState {
-  const { fill, stroke, fillAlpha, strokeAlpha, blendMode, lineWidth, lineCap, lineJoin, miterLimit, dash, dashPhase, font, fontSize } = state;
-  return { fill, stroke, fillAlpha, strokeAlpha, blendMode, lineWidth, lineCap, lineJoin, miterLimit, dash, dashPhase, font, fontSize };
+  const {
+    fill,
+    stroke,
+    fillAlpha,
+    strokeAlpha,
+    blendMode,
+    lineWidth,
+    lineCap,
+    lineJoin,
+    miterLimit,
+    dash,
+    dashPhase,
+    font,
+    fontSize,
+  } = state;
+  return {
+    fill,
+    stroke,
+    fillAlpha,
+    strokeAlpha,
+    blendMode,
+    lineWidth,
+    lineCap,
+    lineJoin,
+    miterLimit,
+    dash,
+    dashPhase,
+    font,
+    fontSize,
+  };
 }

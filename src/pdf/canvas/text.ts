@@ -1,6 +1,7 @@
 import { QuoinError } from '../base/errors.js';
 import { fontForCluster, mayNeedFallback } from '../fonts/fallback.js';
 import type { Font, FontSelector, GlyphRun } from '../fonts/font.js';
+import { graphemes } from '../fonts/shaping/unicode.js';
 import type { FontChoice } from './state.js';
 
 /** One line of `canvas.text`, ready to show. */
@@ -8,8 +9,6 @@ export interface ShapedLine {
   readonly runs: readonly GlyphRun[];
   readonly width: number;
 }
-
-let graphemes: Intl.Segmenter | undefined;
 
 /** Shapes each line of `text`. Clusters that the font lacks go to the fallback fonts. May signal `Pending`. */
 export function shapeLines(
@@ -47,8 +46,7 @@ export function missingClusters({ font, shaped }: GlyphRun): string[] {
 }
 
 function clustersOf(text: string): string[] {
-  graphemes ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
-  return Array.from(graphemes.segment(text), ({ segment }) => segment);
+  return Array.from(graphemes(text), ({ segment }) => segment);
 }
 
 function shapeRun(font: Font, text: string, size: number): GlyphRun {

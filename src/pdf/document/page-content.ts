@@ -1,5 +1,5 @@
 import { concatBytes, fromLatin1 } from '../base/bytes.js';
-import type { Matrix } from '../images/image.js';
+import type { Matrix } from '../canvas/matrix.js';
 import { type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import { serialize } from '../objects/serialize.js';
 import { PdfStream } from '../objects/stream.js';

@@ -1,8 +1,7 @@
 import { SUBTYPES } from '../annotations/write.js';
 import { settle } from '../base/pending.js';
 import { Canvas } from '../canvas/canvas.js';
-import { multiply } from '../canvas/matrix.js';
-import type { Matrix } from '../images/image.js';
+import { type Matrix, multiply } from '../canvas/matrix.js';
 import { adoptLayers } from '../layers/copied.js';
 import { type PdfDict, type PdfObject, pdfName } from '../objects/objects.js';
 import { Copier } from './copier.js';

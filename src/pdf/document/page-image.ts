@@ -1,8 +1,8 @@
 import { AnnotationFlag } from '../annotations/flags.js';
 import { completeForm, paintForms, shownOf } from '../annotations/paint.js';
 import { fromLatin1 } from '../base/bytes.js';
-import { IDENTITY, multiply } from '../canvas/matrix.js';
-import type { Image, Matrix } from '../images/image.js';
+import { IDENTITY, type Matrix, multiply } from '../canvas/matrix.js';
+import type { Image } from '../images/image.js';
 import { adoptLayers } from '../layers/copied.js';
 import { type PdfDict, type PdfObject, type PdfRef, pdfDict, pdfName } from '../objects/objects.js';
 import { PdfStream } from '../objects/stream.js';

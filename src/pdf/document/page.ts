@@ -1,7 +1,8 @@
 import { PdfAnnotations } from '../annotations/annotations.js';
 import { QuoinError, quote } from '../base/errors.js';
 import type { Canvas } from '../canvas/canvas.js';
-import type { Image, Matrix } from '../images/image.js';
+import type { Matrix } from '../canvas/matrix.js';
+import type { Image } from '../images/image.js';
 import { refuseAssignments } from '../objects/misuse.js';
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import { parseOptions, parseValue } from '../options/parse.js';

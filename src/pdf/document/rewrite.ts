@@ -2,7 +2,8 @@ import { PdfDict, type PdfObject, PdfRef, pdfDict } from '../objects/objects.js'
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
 import type { Encryptor } from '../writer/encryptor.js';
-import { type PdfVersion, PdfWriter } from '../writer/pdf-writer.js';
+import type { PdfVersion } from '../writer/file-layout.js';
+import { PdfWriter } from '../writer/pdf-writer.js';
 import type { Sink } from '../writer/sink.js';
 import type { PdfDocument } from './document.js';
 import { findDuplicates } from './duplicates.js';

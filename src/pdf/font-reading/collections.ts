@@ -6,7 +6,7 @@ const TABLES = new Map<string, () => Promise<{ characters: string }>>([
 ]);
 
 /** One of Adobe's character collections, in which a CID means the same in every font (ISO 32000-2, 9.7.3). */
-export interface Collection {
+interface Collection {
   textOf(cid: number): string | undefined;
   /** The first CID for a character, which is its plain form. */
   cidOf(text: string): number | undefined;

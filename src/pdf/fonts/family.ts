@@ -40,7 +40,7 @@ export function member(variant: Variant, font: FamilyMember['font']): FamilyMemb
 
 /** The nearest face, at the axis values asked for, and made bold or italic if it is not. May signal `Pending`. */
 export function selectFace(family: Family, query: FontQuery): Font {
-  const chosen = family.length === 1 ? family[0] : nearestStyle(family, rangeOf, query);
+  const chosen = family.length === 1 ? family[0] : nearestMember(family, query);
   let font = chosen.font.get();
   if (font.axes?.size && font.vary) {
     const slant: Record<string, number> = font.axes.has('ital') ? { ital: 1 } : { slnt: OBLIQUE };
@@ -57,21 +57,17 @@ export function selectFace(family: Family, query: FontQuery): Font {
 }
 
 /** The first of the best by CSS's rules: width first, then slant, then weight (CSS Fonts 4, 5.2). */
-function nearestStyle<T>(
-  faces: readonly T[],
-  range: (face: T) => StyleRange,
-  wanted: Omit<FontQuery, 'family'>,
-): T {
-  const distances = faces.map((face) => styleDistance(range(face), wanted));
-  return faces[distances.indexOf(Math.min(...distances))];
+function nearestMember(family: Family, wanted: FontQuery): FamilyMember {
+  const distances = family.map((face) => styleDistance(rangeOf(face), wanted));
+  return family[distances.indexOf(Math.min(...distances))];
 }
 
 export function styleDistance(
   range: StyleRange,
   { weight, italic, stretch = 100 }: Omit<FontQuery, 'family'>,
 ): number {
-  const widthGap = gap(range.stretch, stretch);
-  const weightGap = gap(range.weight, weight);
+  const widthGap = nearestTo(stretch, range.stretch) - stretch;
+  const weightGap = nearestTo(weight, range.weight) - weight;
   const widthCost = Math.abs(widthGap) + (widthGap !== 0 && widthGap > 0 === stretch <= 100 ? 1000 : 0);
   // Light text looks among lighter faces first, bold text among bolder ones, and normal text up to 500.
   const wrongWay = weight > 500 ? weightGap < 0 : weightGap > 0 && (weight < 400 || weight + weightGap > 500);
@@ -80,9 +76,9 @@ export function styleDistance(
   return widthCost * 1e5 + ((range.italic ?? italic) === italic ? 0 : 1e4) + weightCost;
 }
 
-/** From `value` to the nearest end of the range; 0 within it. */
-function gap([min, max]: readonly [number, number], value: number): number {
-  return Math.min(max, Math.max(min, value)) - value;
+/** The weight or the width in a range that is nearest to `value`. */
+export function nearestTo(value: number, [min, max]: readonly [number, number]): number {
+  return Math.min(max, Math.max(min, value));
 }
 
 export function styleRange({ weight, stretch, italic }: FaceStyle, axes: Font['axes']): StyleRange {

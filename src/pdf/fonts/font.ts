@@ -30,6 +30,9 @@ export interface ShapeOptions {
   readonly lang?: string;
 }
 
+/** One glyph for each character, kerned. @internal */
+export const UNLIGATED: ShapeOptions = { features: { liga: false, clig: false, calt: false } };
+
 /** A string turned into glyphs, in visual order. Distances are thousandths of an em. */
 export interface ShapedText {
   readonly text: string;
@@ -86,7 +89,7 @@ export interface Picture {
 export type Pictures = (glyph: number, color: Color) => Picture | undefined;
 
 /** How the glyphs of another font are drawn to stand in for a face that its family lacks. */
-export interface Synthesis {
+interface Synthesis {
   readonly base: Font;
   /** The width of the stroke that thickens them, in ems. */
   readonly stroke: number;

@@ -13,8 +13,6 @@ import { EMOJI } from './shaping/unicode.js';
 /** Emoji fonts have digits and these signs only to build keycaps from, often as blanks, and a very wide space. */
 const KEYCAP_BASE = /^[\d#*\s]$/;
 
-export type { FontFaces, FontFamilies, FontSource } from './font-options.js';
-
 /** Where a `FontLibrary` finds its fonts. */
 export interface FontLibraryOptions {
   /** Families to add. One with the name of a built-in family takes its place. */

@@ -1,4 +1,4 @@
-import { QuoinError, quote } from '../base/errors.js';
+import { codePointName, QuoinError, quote } from '../base/errors.js';
 import type { PdfDict } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { encodeCluster } from './embedding/cluster-codes.js';
@@ -11,13 +11,13 @@ import {
   type FontMetrics,
   type ShapedText,
   type ShapeOptions,
+  UNLIGATED,
 } from './font.js';
 import { glyphNameAt } from './formats/glyph-names.js';
 import type { GlyphInfo, PdfFont } from './pdf-font.js';
 import { clusterEnd, clusterText } from './shaping/clusters.js';
 import { RIGHT_TO_LEFT } from './shaping/unicode.js';
 
-const UNLIGATED: ShapeOptions = { features: { liga: false, clig: false, calt: false } };
 const UNKERNED: ShapeOptions = { features: { ...UNLIGATED.features, kern: false } };
 
 /**
@@ -145,8 +145,8 @@ export class LoadedFont implements PdfFont {
   }
 
   #lacks(text: string): QuoinError {
-    const code = (text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
-    const message = `The font "${this.name}" has no glyph for ${quote(text)} (U+${code}).`;
+    const code = codePointName(text.codePointAt(0));
+    const message = `The font "${this.name}" has no glyph for ${quote(text)} (${code}).`;
     return new QuoinError('missing-glyph', message, 'Ask font.hasGlyph() first, or use a font that has it.');
   }
 }

@@ -1,7 +1,7 @@
-import type { Matrix } from '../images/image.js';
+import type { Matrix } from '../canvas/matrix.js';
 
 /** A closed contour: its first point, then two numbers for each line and six for each cubic curve. */
-export type Contour = readonly (readonly number[])[];
+type Contour = readonly (readonly number[])[];
 
 /** A glyph's shape, to be filled by the nonzero rule. */
 export type Outline = readonly Contour[];

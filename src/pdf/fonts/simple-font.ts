@@ -12,7 +12,7 @@ import {
 } from './font.js';
 import { blankWidth, HYPHEN, MISSING_WIDTH, shapeComposed } from './shaping/unicode.js';
 
-export interface SimpleFontParts extends Repertoire {
+interface SimpleFontParts extends Repertoire {
   readonly name: string;
   readonly metrics: FontMetrics;
   readonly style: FaceStyle;

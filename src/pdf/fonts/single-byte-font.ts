@@ -2,7 +2,7 @@ import { pdfName } from '../objects/objects.js';
 import { embeddedDescriptor, subsetName } from './embedding/descriptor.js';
 import { explaining } from './embedding/faults.js';
 import { type SingleByteName, singleByteCodes } from './embedding/single-byte.js';
-import type { Font, ShapeOptions } from './font.js';
+import { type Font, UNLIGATED } from './font.js';
 import { glyphNameAt } from './formats/glyph-names.js';
 import type { OpenTypeFont } from './opentype-font.js';
 import type { Face } from './sfnt/face.js';
@@ -10,8 +10,6 @@ import { type Program, redraw, type SubsetGlyph } from './sfnt/subset.js';
 import { subsetTrueType } from './sfnt/subset-truetype.js';
 import { writeCharacterMap } from './sfnt/write-tables.js';
 import { SimpleFont } from './simple-font.js';
-
-const KERNING_ONLY: ShapeOptions = { features: { liga: false, clig: false, calt: false } };
 
 /** `font` with just the characters of an encoding, embedded as a simple font (ISO 32000-2, 9.6). */
 export function singleByteFont(font: OpenTypeFont, encoding: SingleByteName, isSubset: boolean): Font {
@@ -40,7 +38,7 @@ export function singleByteFont(font: OpenTypeFont, encoding: SingleByteName, isS
       if (kern === undefined) {
         const { ids, width } = font.shape(
           String.fromCharCode(characters[left], characters[right]),
-          KERNING_ONLY,
+          UNLIGATED,
         );
         const unchanged =
           ids[0] === face.glyphOf(characters[left]) && ids[1] === face.glyphOf(characters[right]);

@@ -11,7 +11,7 @@ const ENTRY_SIZE = 12;
 const INCH = 2;
 const UNITS_PER_INCH: Readonly<Record<number, number>> = { [INCH]: 1, 3: 2.54 };
 
-export interface Exif {
+interface Exif {
   readonly orientation: number | undefined;
   readonly resolution: Resolution | undefined;
 }

@@ -1,9 +1,7 @@
+import type { Matrix } from '../canvas/matrix.js';
 import type { Resources } from '../canvas/resources.js';
 import type { PdfRef } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
-
-/** Numbers a to f of a transformation (ISO 32000-2, 8.3.4). */
-export type Matrix = readonly [number, number, number, number, number, number];
 
 /** A picture that a canvas can place. It holds nothing of any document, so documents share it. */
 export interface Image {

@@ -1,9 +1,10 @@
+import type { Matrix } from '../canvas/matrix.js';
 import { type PdfEntries, type PdfObject, pdfDict, pdfName } from '../objects/objects.js';
 import type { ObjectStore } from '../objects/store.js';
 import { PdfStream } from '../objects/stream.js';
 import { PdfString } from '../objects/string.js';
 import { type Components, colorSpace } from './color-space.js';
-import type { Image, Matrix } from './image.js';
+import type { Image } from './image.js';
 
 /** Pixels for each inch, along the stored rows and columns. */
 export type Resolution = readonly [x: number, y: number];

@@ -1,4 +1,4 @@
-export type HashName = 'md5' | 'sha256' | 'sha384' | 'sha512';
+type HashName = 'md5' | 'sha256' | 'sha384' | 'sha512';
 
 /** The primitives that PDF encryption is built from. They are synchronous, because objects are read so. */
 export interface Cryptography {

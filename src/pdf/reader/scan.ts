@@ -7,7 +7,7 @@ import { type ByteInput, find } from './input.js';
 import { Tokenizer } from './tokenizer.js';
 
 /** An object that a scan came upon. */
-export interface Found {
+interface Found {
   readonly ref: PdfRef;
   readonly offset: number;
   /** Its `Type`; `'Encrypt'` for an encryption dictionary, which has none. */

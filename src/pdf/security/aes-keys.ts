@@ -8,7 +8,7 @@ const NOTHING = new Uint8Array(0);
 const HASHES = ['sha256', 'sha384', 'sha512'] as const;
 
 /** `U` and `UE`, or `O` and `OE`. */
-export interface Lock {
+interface Lock {
   /** A hash of 32 bytes, the salt of that hash, and the salt of the wrapping key. */
   readonly proof: Uint8Array;
   readonly wrappedKey: Uint8Array;

@@ -1,5 +1,5 @@
 import { toLatin1 } from '../base/bytes.js';
-import { quote, type Warning, type WarningHandler } from '../base/errors.js';
+import { codePointName, quote, type Warning, type WarningHandler } from '../base/errors.js';
 import type { Color } from '../canvas/color.js';
 import type { Monitor } from '../canvas/resources.js';
 import type { GlyphRun } from '../fonts/font.js';
@@ -128,7 +128,7 @@ export class Audit implements Monitor {
     if (!shaped.incomplete && !(this.profile.archive?.level === 'a' && PRIVATE_USE.test(shaped.text))) return;
     for (let glyph = start; glyph < end; glyph++) {
       const code = shaped.text.codePointAt(shaped.clusters[glyph]) ?? 0;
-      const character = `${quote(String.fromCodePoint(code))} (U+${code.toString(16).toUpperCase().padStart(4, '0')})`;
+      const character = `${quote(String.fromCodePoint(code))} (${codePointName(code)})`;
       if (shaped.ids[glyph] === 0) {
         this.report(
           'missing-glyph',

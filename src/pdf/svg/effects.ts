@@ -1,6 +1,5 @@
-import { IDENTITY } from '../canvas/matrix.js';
+import { IDENTITY, type Matrix } from '../canvas/matrix.js';
 import { BLEND_MODES } from '../canvas/state.js';
-import type { Matrix } from '../images/image.js';
 import type { Context } from './context.js';
 import { clipped, cropped, group, type Item, isolated, moved } from './item.js';
 import { about, parseTransform, unitTo } from './transforms.js';

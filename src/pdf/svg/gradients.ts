@@ -1,7 +1,6 @@
 import { BLACK, type Color } from '../canvas/color.js';
 import { Gradient } from '../canvas/gradient.js';
-import { IDENTITY, invert, multiply } from '../canvas/matrix.js';
-import type { Matrix } from '../images/image.js';
+import { IDENTITY, invert, type Matrix, multiply } from '../canvas/matrix.js';
 import type { Context } from './context.js';
 import { isUsable } from './item.js';
 import { rectangle, transformed } from './outline.js';

@@ -1,8 +1,7 @@
 import type { Canvas } from '../canvas/canvas.js';
 import { Form } from '../canvas/form.js';
-import { IDENTITY, invert, multiply } from '../canvas/matrix.js';
+import { IDENTITY, invert, type Matrix, multiply } from '../canvas/matrix.js';
 import type { FillRule } from '../canvas/state.js';
-import type { Matrix } from '../images/image.js';
 import { boundsOf, type Outline, rectangle, trace, transformed } from './outline.js';
 import type { Area, Size } from './values.js';
 

@@ -1,6 +1,6 @@
 import svgpath from 'svgpath';
 import type { Canvas } from '../canvas/canvas.js';
-import type { Matrix } from '../images/image.js';
+import type { Matrix } from '../canvas/matrix.js';
 import type { Context } from './context.js';
 import { beforeError } from './path-data.js';
 import { type Area, bounded, parseNumbers } from './values.js';

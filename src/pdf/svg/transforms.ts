@@ -1,5 +1,4 @@
-import { IDENTITY, multiply, radians } from '../canvas/matrix.js';
-import type { Matrix } from '../images/image.js';
+import { IDENTITY, type Matrix, multiply, radians } from '../canvas/matrix.js';
 import { type Area, parseNumbers } from './values.js';
 
 export function translation(x: number, y: number): Matrix {

@@ -7,12 +7,13 @@ import { PdfDict, type PdfObject, type PdfRef, pdfDict, pdfName } from '../objec
 import type { ObjectStore } from '../objects/store.js';
 import { PdfString } from '../objects/string.js';
 import { Destinations, type Place, type Target } from './destinations.js';
+import type { PdfVersion, PdfWriterOptions } from './file-layout.js';
 import { infoDict, type Metadata, type XmpSchema, xmpStream } from './metadata.js';
 import { type OutlineEntry, writeOutline } from './outline.js';
 import { type PageLabel, PageLabels } from './page-labels.js';
 import { PageTree } from './page-tree.js';
 import { type PageHost, type PageOptions, PageWriter } from './page-writer.js';
-import { type PdfVersion, PdfWriter, type PdfWriterOptions } from './pdf-writer.js';
+import { PdfWriter } from './pdf-writer.js';
 import { SharedResources } from './shared-resources.js';
 import type { Sink } from './sink.js';
 
@@ -35,7 +36,7 @@ export interface DocumentWriterOptions extends Metadata, PdfWriterOptions {
 }
 
 /** An entry in the outline that viewers show beside the pages. */
-export interface Bookmark {
+interface Bookmark {
   readonly title: string;
   /** It nests under the last bookmark with a lower level. The default is 1. */
   readonly level?: number;

@@ -17,7 +17,7 @@ export interface EncodedStream {
   readonly data: StreamData;
 }
 
-export interface EncodeOptions {
+interface EncodeOptions {
   /** Whether to compress a stream that says nothing of filters. */
   readonly compress: boolean;
   /** Whether that may happen on another core. */

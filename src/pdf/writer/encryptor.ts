@@ -1,7 +1,7 @@
 import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import type { StreamData } from '../objects/stream.js';
 import type { PdfString } from '../objects/string.js';
-import type { PdfVersion } from './pdf-writer.js';
+import type { PdfVersion } from './file-layout.js';
 
 /**
  * Transforms strings and streams on their way into a file (ISO 32000-2, 7.6). It is not asked about what must

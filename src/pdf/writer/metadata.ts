@@ -7,6 +7,8 @@ export const PRODUCER = 'Quoin';
 /** What XML 1.0 cannot hold, even escaped. Info loses it too, because the two must agree. */
 const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
 /** What a document says of itself. */
 export interface Metadata {
   readonly title?: string;
@@ -113,8 +115,6 @@ function extensions(schemas: readonly XmpSchema[]): string {
 export function escapeXml(text: string): string {
   return cleanText(text).replace(/[&<>"'\t\n\r]/g, (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`);
 }
-
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 function cleanText(text: string): string {
   return `${text}`.replace(NOT_XML, '\ufffd');

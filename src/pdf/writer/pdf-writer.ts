@@ -9,15 +9,13 @@ import type { ObjectStore } from '../objects/store.js';
 import { PdfStream } from '../objects/stream.js';
 import { type EncodedStream, encodeStream } from './encode-stream.js';
 import type { Encryptor } from './encryptor.js';
-import { type FileLayout, fileLayout, type PdfVersion, type PdfWriterOptions } from './file-layout.js';
+import { type FileLayout, fileLayout, type PdfWriterOptions } from './file-layout.js';
 import { ObjectStream } from './object-stream.js';
 import { Output } from './output.js';
 import { type Job, type Syntax, takeDue } from './queue.js';
 import type { Sink } from './sink.js';
 import { completeId, trailerStream } from './trailer.js';
 import { CrossReferences } from './xref.js';
-
-export type { PdfVersion, PdfWriterOptions };
 
 /** What `flush` leaves in the queue, to be compressed while the caller makes the next pages. */
 const JOBS_LEFT = 4;
@@ -55,8 +53,8 @@ export class PdfWriter implements ObjectStore {
     this.#keepsDigits = existing !== undefined;
     this.xref = new CrossReferences(existing?.size, existing?.isPartial);
     this.#output = new Output(sink, existing?.position);
-    // The comment of high bytes tells file transfer programs that this is not text (ISO 32000-2, 7.5.2).
     const [, declared] = [version, options.encryptor?.leastVersion ?? version].sort();
+    // The comment of high bytes tells file transfer programs that this is not text (ISO 32000-2, 7.5.2).
     this.#output.buffer.ascii(existing?.position ? '\n' : `%PDF-${declared}\n%\xd1\xf5\xef\xee\n`);
   }
 

@@ -12,7 +12,7 @@ export interface Sink {
 }
 
 /** What Quoin needs of a Node writable stream, such as a file stream or an HTTP response. */
-export interface NodeWritable {
+interface NodeWritable {
   write(bytes: Uint8Array, callback?: (error?: unknown) => void): boolean;
   end(callback?: () => void): unknown;
   on(event: string, listener: (error?: unknown) => void): unknown;

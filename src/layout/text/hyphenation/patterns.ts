@@ -63,7 +63,7 @@ async function load(name: string): Promise<Patterns> {
 }
 
 /** One language's patterns, applied by Liang's method. The package's own hyphenator keeps every word for ever. */
-export class Patterns {
+class Patterns {
   readonly #cache = new BoundedCache<string, readonly number[]>(CACHED_WORDS);
   readonly #match = (word: string): readonly number[] => matchPatterns(word, this.data);
 

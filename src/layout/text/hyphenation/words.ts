@@ -5,7 +5,7 @@ import { type HyphenationRules, isHyphenated, type TextStyle } from '../style.js
 import { patternName, patternsNamed } from './patterns.js';
 
 /** A stretch of the text, and the offsets from its start at which it may take a hyphen. */
-export interface Word {
+interface Word {
   readonly start: number;
   readonly end: number;
   readonly points: readonly number[];

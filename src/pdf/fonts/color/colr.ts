@@ -1,7 +1,6 @@
 import type { Color } from '../../canvas/color.js';
 import type { Stop } from '../../canvas/gradient.js';
-import { multiply } from '../../canvas/matrix.js';
-import type { Matrix } from '../../images/image.js';
+import { type Matrix, multiply } from '../../canvas/matrix.js';
 import type { Bounds } from '../outline.js';
 import type { Table } from '../sfnt/table.js';
 

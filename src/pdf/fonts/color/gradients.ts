@@ -1,8 +1,7 @@
 import type { Canvas } from '../../canvas/canvas.js';
 import type { Color } from '../../canvas/color.js';
 import { Gradient, type Stop } from '../../canvas/gradient.js';
-import { IDENTITY, invert } from '../../canvas/matrix.js';
-import type { Matrix } from '../../images/image.js';
+import { IDENTITY, invert, type Matrix } from '../../canvas/matrix.js';
 import { boundsOf, type Outline, transformOutline } from '../outline.js';
 import type { GradientPaint } from './colr.js';
 

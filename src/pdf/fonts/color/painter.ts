@@ -1,8 +1,7 @@
 import type { Canvas } from '../../canvas/canvas.js';
 import { Form } from '../../canvas/form.js';
-import { IDENTITY, invert, multiply } from '../../canvas/matrix.js';
+import { IDENTITY, invert, type Matrix, multiply } from '../../canvas/matrix.js';
 import type { BlendMode } from '../../canvas/state.js';
-import type { Matrix } from '../../images/image.js';
 import type { Picture } from '../font.js';
 import { type Bounds, boundsOf, type Outline, transformOutline } from '../outline.js';
 import type { Face } from '../sfnt/face.js';

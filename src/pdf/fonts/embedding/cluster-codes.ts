@@ -5,7 +5,7 @@ import { INVISIBLE, RIGHT_TO_LEFT } from '../shaping/unicode.js';
 import type { Encoding } from './encoding.js';
 
 /** A code, where it is shown in relation to the pen, and how far the pen then moves. */
-export interface PlacedCode {
+interface PlacedCode {
   readonly code: number;
   readonly x: number;
   readonly y: number;

@@ -7,7 +7,7 @@ import type { AddObject } from './encoding.js';
 import { toUnicodeStream } from './to-unicode.js';
 
 /** A face as a composite font whose codes are its CIDs. */
-export interface CompositeParts {
+interface CompositeParts {
   readonly name: string;
   readonly program: Program;
   /** By CID, with holes. */

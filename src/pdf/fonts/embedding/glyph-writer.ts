@@ -43,7 +43,7 @@ export function embedWith(encoding: Encoding, store: ObjectStore): EmbeddedFont 
 }
 
 /** Writes glyph runs as text-showing operators (ISO 32000-2, 9.4.3), and leaves the text state as it was. */
-export class GlyphWriter {
+class GlyphWriter {
   readonly #encoding: Encoding;
   /** By glyph: the one character that it last stood for in the high half, and its code in the low half. */
   #recent: Int32Array = new Int32Array(RECENT_SLOTS);

@@ -13,7 +13,7 @@ export interface OpenOptions {
 }
 
 /** Gives the text of the AFM file that goes with a font, if there is one. */
-export type FindAfm = () => Promise<string | undefined>;
+type FindAfm = () => Promise<string | undefined>;
 
 /** The font in a file of any format that we read. It keeps `bytes`. Each format's code is loaded when it is met. */
 export async function openFont(

@@ -8,7 +8,7 @@ interface Extent {
 }
 
 /** The parts of fontkit's reading of a CFF table that are used here. Its typings leave them out. */
-export interface CffTable {
+interface CffTable {
   readonly postscriptName: string;
   readonly isCIDFont: boolean;
   readonly stream: { readonly buffer: Uint8Array };

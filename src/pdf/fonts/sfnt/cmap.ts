@@ -25,8 +25,10 @@ function readSubtable(cmap: Table, at: number): CharacterMap {
   const format = cmap.u16(at);
   if (format === 4) return segments(cmap, at);
   if (format === 12 || format === 13) return groups(cmap, at, format === 12);
-  if (format === 0) cmap.require(at, 262);
-  if (format === 0) return (code) => (code < 0x100 ? cmap.u8(at + 6 + code) : 0);
+  if (format === 0) {
+    cmap.require(at, 262);
+    return (code) => (code < 0x100 ? cmap.u8(at + 6 + code) : 0);
+  }
   if (format !== 6) throw new Error(`its character map has the unknown format ${format}`);
   const [first, count] = [cmap.u16(at + 6), cmap.u16(at + 8)];
   cmap.require(at, 10 + 2 * count);

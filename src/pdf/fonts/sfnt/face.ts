@@ -7,7 +7,7 @@ import type { Sfnt } from './sfnt.js';
 import type { Table } from './table.js';
 
 const USE_TYPO_METRICS = 0x80;
-const COLOR_TABLES = ['COLR', 'CBDT', 'sbix'];
+export const COLOR_TABLES = ['COLR', 'CBDT', 'sbix'];
 
 /** What a font file says of itself and its glyphs. Distances are whole thousandths of an em. */
 export class Face {

@@ -16,7 +16,7 @@ import { INVISIBLE, RIGHT_TO_LEFT } from './unicode.js';
 const MIRRORS = '()<>[]{}«»‹›≤≥⟨⟩';
 const SPACE = 0x20;
 /** With these, fontkit gives a glyph's picture where its outline is wanted. */
-const COLOR_TABLES = ['COLR', 'sbix'];
+const HIDDEN_TABLES = ['COLR', 'sbix'];
 
 /** The engine for places without WebAssembly. `cause` is what kept HarfBuzz from loading. */
 export function fontkitEngine(cause: unknown): Engine {
@@ -35,11 +35,11 @@ export function fontkitEngine(cause: unknown): Engine {
     languageTags: () => [],
     open({ sfnt, variations, outlines }) {
       const plain = sfnt.toRecord();
-      for (const tag of COLOR_TABLES) delete plain[tag];
+      for (const tag of HIDDEN_TABLES) delete plain[tag];
       // fontkit makes no glyphs for a font of bitmaps alone, so such a font gets blank outlines.
       if (outlines === 'none')
         Object.assign(plain, { glyf: new Uint8Array(4), loca: new Uint8Array(4 << 16) });
-      const changed = outlines === 'none' || COLOR_TABLES.some((tag) => sfnt.find(tag));
+      const changed = outlines === 'none' || HIDDEN_TABLES.some((tag) => sfnt.find(tag));
       const base = openWithFontkit(changed ? writeSfnt(plain) : sfnt.bytes);
       const font = variations ? base.getVariation(variations) : base;
       return {

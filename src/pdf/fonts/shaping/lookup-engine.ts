@@ -3,15 +3,14 @@ import type { Engine } from './engine.js';
 import { INVISIBLE, RIGHT_TO_LEFT } from './unicode.js';
 
 /**
- * The last resort, for a bundle that has the data files of neither engine. It looks characters up one by
+ * The last resort, for where neither HarfBuzz nor fontkit could be loaded. It looks characters up one by
  * one, which costs ordinary text only ligatures and some kerning, and refuses what that would get wrong.
  */
 export function lookupEngine(cause: unknown): Engine {
   const refuse = (subject: string): never => {
     const message = `${subject} needs the text shaper, HarfBuzz, which did not load: ${messageOf(cause)}`;
-    const hint =
-      'Allow WebAssembly, and in a bundle put harfbuzz.wasm from the harfbuzzjs package beside the script.';
-    throw new QuoinError('no-shaper', message, hint, { cause });
+
+    throw new QuoinError('no-shaper', message, 'Allow WebAssembly.', { cause });
   };
   return {
     shortfall: messageOf(cause),

@@ -1,7 +1,7 @@
 import type { Table } from '../sfnt/table.js';
 import { classOf, coverageIndex, numbers, offsets } from './lookups.js';
 
-export type GlyphTest = (glyph: number) => boolean;
+type GlyphTest = (glyph: number) => boolean;
 
 /** What a rule needs around the glyph it starts at, nearest first. What the rule then does is left out. */
 export interface Pattern {

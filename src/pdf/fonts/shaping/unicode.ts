@@ -57,3 +57,11 @@ export function shapeComposed(text: string, shape: (text: string) => ShapedText)
   if (typed && !typed.incomplete) return typed;
   return { ...shaped, text, clusters: Array.from(shaped.clusters, (cluster) => sources[cluster]) };
 }
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** The grapheme clusters of `text` (UAX #29). The segmenter is slow to make, and most documents need none. */
+export function graphemes(text: string): Intl.Segments {
+  segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
+  return segmenter.segment(text);
+}

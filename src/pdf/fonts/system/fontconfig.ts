@@ -1,3 +1,4 @@
+import { nearestTo } from '../family.js';
 import type { InstalledFace } from './system-font.js';
 
 const FIELDS = [
@@ -80,10 +81,6 @@ export function parseFontconfig(output: string): InstalledFace[] {
 function rangeOf(text: string, usual: number): [number, number] {
   const [min = usual, max = min] = text.match(/[\d.]+/g)?.map(Number) ?? [];
   return [min, max];
-}
-
-function nearestTo(value: number, [min, max]: readonly [number, number]): number {
-  return Math.min(max, Math.max(min, value));
 }
 
 function cssWeight(weight: number): number {

@@ -3,6 +3,7 @@ import type { FontHost } from '../../platform/platform.js';
 import type { ByteInput } from '../../reader/input.js';
 import { styleRange } from '../family.js';
 import { readCharacterMap } from '../sfnt/cmap.js';
+import { COLOR_TABLES } from '../sfnt/face.js';
 import { NameId, readAxes, readNames, readStyle } from '../sfnt/names.js';
 import { Table } from '../sfnt/table.js';
 import type { InstalledFace } from './system-font.js';
@@ -59,7 +60,7 @@ function readFace(source: string, face: number, start: number, file: ByteInput):
     font: { family, name: names(NameId.postScript)[0] ?? family, source, face, ...style },
     families,
     range: styleRange(style, readAxes(tables.get('fvar'))),
-    isColored: ['COLR', 'CBDT', 'sbix'].some((tag) => tables.has(tag)),
+    isColored: COLOR_TABLES.some((tag) => tables.has(tag)),
     has: (codePoint) => glyphOf(codePoint) !== 0,
   };
 }

@@ -2,7 +2,7 @@ import { platform } from '#platform';
 import { BoundedCache } from '../../base/bounded-cache.js';
 import { QuoinError, quote } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
-import { styleDistance } from '../family.js';
+import { nearestTo, styleDistance } from '../family.js';
 import type { FaceStyle } from '../font.js';
 import { type FontFace, STRETCHES } from '../font-options.js';
 import { unknownFamily } from '../library.js';
@@ -112,9 +112,8 @@ export async function findSystemFont(
   }
   const { font, range } = found;
   if (range.weight[0] === range.weight[1] && range.stretch[0] === range.stretch[1]) return font;
-  const within = (value: number, [min, max]: readonly [number, number]): number =>
-    Math.min(max, Math.max(min, value));
-  const [wght, wdth] = [within(style.weight, range.weight), within(style.stretch, range.stretch)];
+
+  const [wght, wdth] = [nearestTo(style.weight, range.weight), nearestTo(style.stretch, range.stretch)];
   return { ...font, weight: wght, stretch: wdth, variations: { wght, wdth } };
 }
 

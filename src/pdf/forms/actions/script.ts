@@ -1,7 +1,7 @@
 /** What a call to one of Acrobat's functions is given. */
 export type Argument = string | number | boolean | readonly string[];
 
-export interface Call {
+interface Call {
   readonly name: string;
   readonly args: readonly Argument[];
 }

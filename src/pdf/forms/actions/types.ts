@@ -10,7 +10,7 @@ export const OPERATIONS = ['sum', 'average', 'product', 'min', 'max'] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
 /** A number, as `AFNumber_Format` shows it. */
-export interface NumberFormat {
+interface NumberFormat {
   readonly type?: 'number';
   /** 2 by default. */
   readonly decimals?: number;

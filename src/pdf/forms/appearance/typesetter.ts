@@ -3,6 +3,7 @@ import { Lazy } from '../../base/pending.js';
 import type { Canvas } from '../../canvas/canvas.js';
 import { missingClusters, runWidth, shapeLines } from '../../canvas/text.js';
 import type { Font, FontQuery, FontSelector, GlyphRun, ShapeOptions } from '../../fonts/font.js';
+import { graphemes } from '../../fonts/shaping/unicode.js';
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 const RTL: ShapeOptions = { direction: 'rtl' };
@@ -11,7 +12,7 @@ const bidi = new Lazy(async () => ((await import('bidi-js')).default as unknown 
 
 export function graphemesOf(text: string): string[] {
   if (/^[ -~]*$/.test(text)) return [...text];
-  return Array.from(new Intl.Segmenter('en').segment(text), ({ segment }) => segment);
+  return Array.from(graphemes(text), ({ segment }) => segment);
 }
 
 /** In ems. Font descriptors in the wild have none, or the ascent in its place. */
