@@ -18,8 +18,10 @@ export const STYLE_DEFINITION = new BuilderOptions({ base: name });
 /** Styles that come from data could be without end. */
 const CACHED_STYLES = 256;
 
-/** Text styles hold nothing of a document, so all documents share them. */
-const derived = new WeakMap<TextStyle, BoundedCache<string, TextStyle>>();
+const CACHED_PARENTS = 512;
+
+/** By parent. Text styles hold nothing of a document, so all documents share them. */
+const derived = new BoundedCache<TextStyle, BoundedCache<string, TextStyle>>(CACHED_PARENTS);
 
 /** A colour that is written alike is one object, and spans ask for it again and again. */
 const colorKeys = new WeakMap<Color, string>();
@@ -72,11 +74,7 @@ export class StyleSheet {
   text(parent: TextStyle, style: Declarations): TextStyle {
     const key = textKey(style);
     if (key === '') return parent;
-    let children = derived.get(parent);
-    if (!children) {
-      children = new BoundedCache(CACHED_STYLES);
-      derived.set(parent, children);
-    }
+    const children = derived.get(parent, () => new BoundedCache(CACHED_STYLES));
     return children.get(key, () => inheritText(parent, textDeclarations(style)));
   }
 

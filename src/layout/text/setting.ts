@@ -10,12 +10,13 @@ const SCRIPT_RISE = { normal: 0, super: 0.35, sub: -0.15 };
 /** Of made-up small capitals: about as tall as drawn ones, which rise a little above the x-height. */
 const SMALL_CAPS_SCALE = 0.76;
 const NO_LIGATURES = { liga: false, clig: false };
-const MOST_CACHED = 1024;
+const CACHED_OPTIONS = 1024;
+const CACHED_SNIPPETS = 1024;
 /** Enough for the ideographs of a book. */
-const MOST_CLUSTERS = 8192;
+const CACHED_CLUSTERS = 8192;
 
 const settings = new WeakMap<FontSelector, WeakMap<TextStyle, Setting>>();
-const sharedOptions = new BoundedCache<string, ShapeOptions>(MOST_CACHED);
+const sharedOptions = new BoundedCache<string, ShapeOptions>(CACHED_OPTIONS);
 
 /** A text style made concrete with a document's fonts. */
 export class Setting {
@@ -31,8 +32,9 @@ export class Setting {
   /** Whether text is just its glyphs on the baseline, with no spacing, decoration or small capitals. */
   readonly bare: boolean;
   #reduced: Setting | undefined;
-  #fonts: Map<string, Font | undefined> | undefined;
-  #snippets: Map<Font, Map<string, ShapedText>> | undefined;
+  /** `null` for a cluster that no font has. */
+  #clusterFonts: BoundedCache<string, Font | null> | undefined;
+  #snippets: Map<Font, BoundedCache<string, ShapedText>> | undefined;
 
   static of(style: TextStyle, fonts: FontSelector): Setting {
     let byStyle = settings.get(fonts);
@@ -109,25 +111,19 @@ export class Setting {
   snippet(font: Font, text: string): ShapedText {
     this.#snippets ??= new Map();
     let known = this.#snippets.get(font);
-    if (!known || known.size > MOST_CACHED) {
-      known = new Map();
+    if (!known) {
+      known = new BoundedCache(CACHED_SNIPPETS);
       this.#snippets.set(font, known);
     }
-    let shaped = known.get(text);
-    if (!shaped) {
-      shaped = font.shape(text, this.options);
-      known.set(text, shaped);
-    }
-    return shaped;
+    return known.get(text, () => font.shape(text, this.options));
   }
 
   /** The style's own font if it has all of `text`, or else a fallback that does. An emoji prefers colour. */
   fontFor(text: string): Font | undefined {
-    if (!this.#fonts || this.#fonts.size > MOST_CLUSTERS) this.#fonts = new Map();
-    if (this.#fonts.has(text)) return this.#fonts.get(text);
-    const font = fontForCluster(this.font, this.font.shape(text, this.options), this.fonts, this.query);
-    this.#fonts.set(text, font);
-    return font;
+    this.#clusterFonts ??= new BoundedCache(CACHED_CLUSTERS);
+    const find = (): Font | null =>
+      fontForCluster(this.font, this.font.shape(text, this.options), this.fonts, this.query) ?? null;
+    return this.#clusterFonts.get(text, find) ?? undefined;
   }
 }
 

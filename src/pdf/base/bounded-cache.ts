@@ -8,11 +8,12 @@ export class BoundedCache<K, V> {
     this.#generation = generation;
   }
 
-  /** The value for `key`, from `make` if there is none. */
+  /** The value for `key`, from `make` if there is none. `undefined` is never remembered, so keep `null` for "nothing". */
   get(key: K, make: (key: K) => V): V {
     let value = this.#young.get(key);
     if (value !== undefined) return value;
-    value = this.#old.get(key) ?? make(key);
+    value = this.#old.get(key);
+    if (value === undefined) value = make(key);
     if (this.#young.size >= this.#generation) [this.#old, this.#young] = [this.#young, new Map()];
     this.#young.set(key, value);
     return value;

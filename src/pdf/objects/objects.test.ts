@@ -35,6 +35,14 @@ test.each([
   expect(string(bytes).toText()).toBe(text);
 });
 
+test('the short cut for names writes what escaping them writes', () => {
+  const names = fc.string({ unit: fc.constantFrom(...'aazzAZ0099`{@[/:# éŁ'), maxLength: 5 });
+  const property = fc.property(names, (name) => {
+    expect(`${serialize(pdfName(name))}#20`).toBe(serialize(pdfName(`${name} `)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
 test('text survives a round trip', () => {
   const texts = fc.string({ unit: 'binary' }).filter((text) => !text.includes('\x1b'));
   fc.assert(
