@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Composer, span } from 'quoin';
+import { Composer, footnote, span } from 'quoin';
 import { describe, expect, test } from 'vitest';
 import { WORLD_FONTS } from '../examples/shared/world-fonts.js';
 import { contentText } from './support/content-text.js';
@@ -149,4 +149,10 @@ describe('in readers', () => {
     const whole = await picture(typed, { font: 'WholeArabic' });
     expect(meanDifference(whole, await picture(typed, { font: 'Arabic' }))).toBeLessThan(0.2);
   });
+});
+
+test.each(['a', 'a\u200b'])('what ties the call of a note to %j is not copied', async (word) => {
+  const [text] = await pdfiumText(await write([word, footnote('b'), footnote('c')]));
+  expect(text).toContain('1,2');
+  expect(text).not.toContain('\u2060');
 });

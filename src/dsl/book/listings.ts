@@ -168,16 +168,16 @@ function indexLine(
   scope: Scope,
 ): Inline[] {
   const parts: Inline[] = [];
-  const write = (words: string, style = scope.text, link?: string): void => {
+  const write = (words: string, style = scope.text, link?: string, generated = false): void => {
     const element = { type: 'link', role: 'Link' };
     const span = link === undefined ? undefined : { parent: undefined, element, link, background: undefined };
-    parts.push({ kind: 'text', text: words, style, span });
+    parts.push({ kind: 'text', text: words, generated, style, span });
   };
   write(entry.term);
   for (const { from, to, main } of locators(entry.places)) {
     write(', ');
     const pages = from === to ? from.page.label : `${from.page.label}–${WORD_JOINER}${to.page.label}`;
-    write(pages, main ? textIn(scope, 'indexMain') : scope.text, linkTo(from));
+    write(pages, main ? textIn(scope, 'indexMain') : scope.text, linkTo(from), true);
   }
   // "See" would tell the reader that there is nothing here.
   const bare = entry.places.length === 0 && entry.under.size === 0 && entry.seeAlso.size === 0;

@@ -120,7 +120,10 @@ function addCall(
   const span = { parent: reference, element: { type: 'link', role: 'Link' }, link, background: undefined };
   const previous = parts.at(-1);
   const joint = previous && calls.has(previous) ? `,${WORD_JOINER}` : WORD_JOINER;
-  parts.push({ kind: 'text', text: joint, style, span: parent }, bookOf(scope).number(cue, style, span));
+  parts.push(
+    { kind: 'text', text: joint, generated: true, style, span: parent },
+    bookOf(scope).number(cue, style, span),
+  );
   for (const mark of marks) parts.push({ kind: 'mark', mark, needsText: true, style, span });
   calls.add(parts[parts.length - 1]);
 }

@@ -4,7 +4,7 @@ import { RIGHT_TO_LEFT } from '../../pdf/fonts/shaping/unicode.js';
 import type { TextItem } from '../fragment.js';
 import { INVISIBLE, SOFT_HYPHEN } from './characters.js';
 import { advanceOf, blank, blanks, type Cluster, clustersOf, itemOf, unitOf } from './clusters.js';
-import type { Content } from './collect.js';
+import type { Content, Part } from './collect.js';
 import { type Fence, fenceItem, fencesOf, RIGHT_TO_LEFT_MARK } from './fences.js';
 import type { Line } from './measure.js';
 import type { LinePiece } from './pieces.js';
@@ -33,8 +33,9 @@ interface Stretch {
 export function copiesPlainly(content: Content, line: Line, pieces: readonly LinePiece[]): boolean {
   if (content.directions || line.tabs || unseenEnd(content.text, line) > line.end) return false;
   return !pieces.some(
-    ({ run }) =>
+    ({ run, part }) =>
       run &&
+      !isGenerated(part) &&
       run !== line.tail &&
       (run.sources || (run.end === run.start + 1 && run.shaped.text !== content.text[run.start])),
   );
@@ -48,7 +49,8 @@ export function makeCopyable(items: ReadonlyMap<LinePiece, TextItem>, content: C
     if (piece.run && piece.run === line.tail) continue;
     const { run, start, end } = piece;
     const isTab = piece.part.inline.kind === 'tab';
-    const clusters = run ? clustersOf(item, run, text, start, end) : isTab ? [tab(item)] : [];
+    const all = run ? clustersOf(item, run, text, start, end) : isTab ? [tab(item)] : [];
+    const clusters = isGenerated(piece.part) ? all.filter((one) => !INVISIBLE.test(one.text)) : all;
     const fences = fencesOf(content, piece, item, line);
     stretches.push({ piece, item, clusters, left: item.x, end: run ? end : piece.part.end, fences });
   }
@@ -62,6 +64,10 @@ export function makeCopyable(items: ReadonlyMap<LinePiece, TextItem>, content: C
   }
   // The items are new, and a copy with one more field costs many times as much.
   for (const stretch of stretches) Object.assign(stretch.item, { painted: paint(stretch) });
+}
+
+function isGenerated({ inline }: Part): boolean {
+  return inline.kind === 'text' && inline.generated === true;
 }
 
 /** Where the invisible characters end that hang after a line. Plain spaces there are left to the line break. */

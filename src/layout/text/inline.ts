@@ -16,6 +16,8 @@ interface InlinePart {
 export interface InlineText extends InlinePart {
   readonly kind: 'text';
   readonly text: string;
+  /** Nobody typed it, so its invisible characters only steer the lines, and are not copied. */
+  readonly generated?: boolean;
 }
 
 /** A box set in the line like a large letter: as wide as it wants to be, never split. */
