@@ -146,6 +146,7 @@ async function writePages(
     ...watchers,
   });
   book.check();
+  for (const warning of fonts.axes.warnings()) warn(warning);
   await state.finish();
   signal?.throwIfAborted();
   await document.finish();

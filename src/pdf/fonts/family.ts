@@ -1,3 +1,4 @@
+import type { AxisLog } from './axes.js';
 import type { FaceStyle, Font, FontQuery } from './font.js';
 import { synthesize } from './synthetic.js';
 
@@ -39,9 +40,10 @@ export function member(variant: Variant, font: FamilyMember['font']): FamilyMemb
 }
 
 /** The nearest face, at the axis values asked for, and made bold or italic if it is not. May signal `Pending`. */
-export function selectFace(family: Family, query: FontQuery): Font {
+export function selectFace(family: Family, query: FontQuery, axes?: AxisLog): Font {
   const chosen = family.length === 1 ? family[0] : nearestMember(family, query);
   let font = chosen.font.get();
+  if (chosen.variations || query.variations) axes?.note(font, { ...chosen.variations, ...query.variations });
   if (font.axes?.size && font.vary) {
     const slant: Record<string, number> = font.axes.has('ital') ? { ital: 1 } : { slnt: OBLIQUE };
     const slanted = query.italic && !font.style?.italic && slant;

@@ -1,6 +1,7 @@
 import { QuoinError, quote } from '../base/errors.js';
 import { settle } from '../base/pending.js';
 import { nearest, suggest } from '../base/suggest.js';
+import { AxisLog } from './axes.js';
 import { builtInFamilies, defaultFamily } from './built-in.js';
 import { type Family, selectFace } from './family.js';
 import type { Font, FontQuery, FontSelector } from './font.js';
@@ -29,6 +30,7 @@ const REGULAR: FontQuery = { family: undefined, weight: 400, italic: false };
 
 /** The fonts of one document: those registered, its loaders', the built-in ones and, on request, the system's. */
 export class FontLibrary implements FontSelector {
+  readonly axes = new AxisLog();
   readonly #families = new Map<string, Family>();
   readonly #fallbacks: readonly string[];
   readonly #loaders: LoaderChain;
@@ -67,7 +69,8 @@ export class FontLibrary implements FontSelector {
   }
 
   select(query: FontQuery): Font {
-    return selectFace(query.family === undefined ? defaultFamily : this.#family(query.family, query), query);
+    const family = query.family === undefined ? defaultFamily : this.#family(query.family, query);
+    return selectFace(family, query, this.axes);
   }
 
   fallback(query: FontQuery, cluster: string): Font | undefined {
@@ -87,7 +90,7 @@ export class FontLibrary implements FontSelector {
     for (const family of [...this.#fallbacks, undefined]) yield this.select({ ...query, family });
     for (const chain of [this.#loaders, this.#system]) {
       const family = chain.fallback(cluster, query);
-      if (family) yield selectFace(family, query);
+      if (family) yield selectFace(family, query, this.axes);
     }
   }
 

@@ -46,11 +46,8 @@ function toMember(family: string, place: string, given: unknown, defaults: objec
     owner,
   );
   if (isFont(source)) return { weight, italic, stretch, variations, font: { get: () => source } };
-  if (!isSource(source)) {
-    const message = `${owner} cannot come from ${quote(source ?? given)}.`;
-    throw new QuoinError('bad-value', message, 'Pass a path, a file URL or the bytes of a font file.');
-  }
-  return { weight, italic, stretch, variations, font: new FontFile(source, family, place, options) };
+  const file = new FontFile(toSource(source, owner), family, place, options);
+  return { weight, italic, stretch, variations, font: file };
 }
 
 function isVariant(name: string): name is Variant {
@@ -58,6 +55,9 @@ function isVariant(name: string): name is Variant {
 }
 
 /** Any other object is refused by `readSource`. */
-function isSource(value: unknown): value is Source {
-  return typeof value === 'string' || (typeof value === 'object' && value !== null && !Array.isArray(value));
+export function toSource(value: unknown, owner: string): Source {
+  if (typeof value === 'string' || (typeof value === 'object' && value !== null && !Array.isArray(value)))
+    return value as Source;
+  const message = `${owner} cannot come from ${quote(value)}.`;
+  throw new QuoinError('bad-value', message, 'Pass a path, a file URL or the bytes of a font file.');
 }

@@ -114,7 +114,9 @@ export async function findSystemFont(
   if (range.weight[0] === range.weight[1] && range.stretch[0] === range.stretch[1]) return font;
 
   const [wght, wdth] = [nearestTo(style.weight, range.weight), nearestTo(style.stretch, range.stretch)];
-  return { ...font, weight: wght, stretch: wdth, variations: { wght, wdth } };
+  const varies = ([min, max]: readonly [number, number]): boolean => min < max;
+  const variations = { ...(varies(range.weight) && { wght }), ...(varies(range.stretch) && { wdth }) };
+  return { ...font, weight: wght, stretch: wdth, variations };
 }
 
 /** The system's fonts as a link of the loader chain. */
