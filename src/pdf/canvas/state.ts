@@ -135,34 +135,19 @@ export const FORM_START: Readonly<WrittenState> = {
 
 /** A copy by `...` would have a new shape each time, and every operator reads this. */
 export function copyWritten(state: Readonly<WrittenState>): WrittenState {
-  const {
-    fill,
-    stroke,
-    fillAlpha,
-    strokeAlpha,
-    blendMode,
-    lineWidth,
-    lineCap,
-    lineJoin,
-    miterLimit,
-    dash,
-    dashPhase,
-    font,
-    fontSize,
-  } = state;
   return {
-    fill,
-    stroke,
-    fillAlpha,
-    strokeAlpha,
-    blendMode,
-    lineWidth,
-    lineCap,
-    lineJoin,
-    miterLimit,
-    dash,
-    dashPhase,
-    font,
-    fontSize,
+    fill: state.fill,
+    stroke: state.stroke,
+    fillAlpha: state.fillAlpha,
+    strokeAlpha: state.strokeAlpha,
+    blendMode: state.blendMode,
+    lineWidth: state.lineWidth,
+    lineCap: state.lineCap,
+    lineJoin: state.lineJoin,
+    miterLimit: state.miterLimit,
+    dash: state.dash,
+    dashPhase: state.dashPhase,
+    font: state.font,
+    fontSize: state.fontSize,
   };
 }
