@@ -11,7 +11,7 @@ import { unusedName } from './merge-fields.js';
 import { readNameTree, readNumberTree } from './trees.js';
 
 /** The entries by which a page, an XObject or an annotation finds its elements in the parent tree. */
-const PARENT_KEYS = ['StructParent', 'StructParents'];
+export const PARENT_KEYS = ['StructParent', 'StructParents'];
 /** The entries of an element that are not copied as they are. */
 const RELINKED = ['S', 'P', 'K', 'Pg', 'Ref', 'A', 'C', 'ID'];
 
@@ -194,7 +194,7 @@ export class TagMerger {
 }
 
 /** An entry that is one object or an array of them. */
-function listAt(pdf: PdfDocument, holder: PdfObject | undefined, key?: string): PdfObject[] {
+export function listAt(pdf: PdfDocument, holder: PdfObject | undefined, key?: string): PdfObject[] {
   const value = pdf.get(holder, key);
   if (value === undefined) return [];
   return Array.isArray(value) ? value : [pdf.refOf(value) ?? value];
@@ -221,7 +221,7 @@ function ensureDocument(pdf: PdfDocument, root: PdfDict): PdfDict {
 }
 
 /** The keys and values of the parent tree in one array, which any number of merges can add to. */
-function flatParentTree(pdf: PdfDocument, root: PdfDict): PdfObject[] {
+export function flatParentTree(pdf: PdfDocument, root: PdfDict): PdfObject[] {
   const old = root.get('ParentTree');
   const flat = pdf.get(old, 'Kids') ? undefined : pdf.getArray(old, 'Nums');
   if (flat) return flat;

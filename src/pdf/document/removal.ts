@@ -3,8 +3,9 @@ import type { PdfDocument } from './document.js';
 import { annotationsOf, fieldsUnder, pruneFields } from './field-tree.js';
 import { DestinationTable, filterOutline, readOutline, relinkOutline } from './navigation.js';
 import type { PdfPage } from './page.js';
+import { deleteTags } from './remove-tags.js';
 
-/** Deletes pages that left the document, with their fields and the links and outline items that lead to them. */
+/** Deletes pages that left the document, with their fields and tags, and the links and outline items that lead to them. */
 export function deletePages(pdf: PdfDocument, removed: readonly PdfPage[]): void {
   if (removed.length === 0) return;
   const gone = new Set<PdfDict | undefined>(removed.map(({ dict }) => dict));
@@ -17,6 +18,8 @@ export function deletePages(pdf: PdfDocument, removed: readonly PdfPage[]): void
     const all = pdf.getArray(page.dict, 'Annots') ?? [];
     const kept = all.filter((item) => !(pdf.getName(item, 'Subtype') === 'Link' && isBroken(item)));
     if (kept.length === all.length) continue;
+    const staying = new Set(kept);
+    for (const item of all) if (!staying.has(item)) annotations.add(pdf.getDict(item) as PdfDict);
     pdf.objects.discard(page.dict.get('Annots'));
     page.dict.set('Annots', kept);
   }
@@ -43,7 +46,8 @@ export function deletePages(pdf: PdfDocument, removed: readonly PdfPage[]): void
   for (const [key, value] of oldStyle ?? []) if (gone.has(destinations.pageOf(value))) oldStyle?.delete(key);
 
   deleteFields(pdf, annotations);
-  // The structure tree may still refer to these, and would keep their content in the file.
+  deleteTags(pdf, new Set([...gone, ...annotations]));
+  // Other objects may still refer to these, and would keep their content in the file.
   for (const dict of [...removed.map((page) => page.dict), ...annotations]) {
     const ref = pdf.refOf(dict);
     pdf.objects.discard(dict);
