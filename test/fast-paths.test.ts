@@ -1,6 +1,6 @@
 // Each short cut gives what the general way gives, and what documents share changes none of them.
 import fc from 'fast-check';
-import { Composer, cell, span } from 'quoin';
+import { Composer, cell, loadFont, span } from 'quoin';
 import { expect, test } from 'vitest';
 import { MemorySink } from '../src/pdf/writer/sink.js';
 
@@ -72,4 +72,12 @@ test('documents that are made at the same time equal those made alone', async ()
   const seeds = [0, 1, 2, 3, 4, 5];
   const together = await Promise.all(seeds.map(make));
   for (const seed of seeds.reverse()) expect(Buffer.compare(await make(seed), together[seed])).toBe(0);
+});
+
+test('a font object carries nothing of one document into the next', async () => {
+  const write = (font, words: string) =>
+    new Composer({ date: new Date(0), fonts: { Own: font }, style: { font: 'Own' } }).text(words).toBytes();
+  const [used, fresh] = [await loadFont('Source Sans 3'), await loadFont('Source Sans 3')];
+  await write(used, 'Quarterly bonus: 9,870');
+  expect(Buffer.compare(await write(used, 'Hello'), await write(fresh, 'Hello'))).toBe(0);
 });

@@ -162,7 +162,12 @@ function lateFurniture(
   return (documentPages) => {
     const layers: Child[] = [];
     for (const { slot, height: reserved } of measured) {
-      const { fragment } = measureFurniture(slot, at, { last, documentPages }, onPage(env, env.page, undefined));
+      const { fragment } = measureFurniture(
+        slot,
+        at,
+        { last, documentPages },
+        onPage(env, env.page, undefined),
+      );
       if (fragment) layers.push(placeFurniture(slot, fragment, reserved, insideMargins(at, height), height));
     }
     return layers;

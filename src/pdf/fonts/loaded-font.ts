@@ -21,8 +21,8 @@ import { RIGHT_TO_LEFT } from './shaping/unicode.js';
 const UNKERNED: ShapeOptions = { features: { ...UNLIGATED.features, kern: false } };
 
 /**
- * The public face of one of our fonts. It has one encoding for life, so what `encode` gave stays valid in
- * every document that uses the font, and its subset holds all the glyphs that it has been asked for.
+ * The public face of one of our fonts. `encode`, `decode`, `glyphs` and `dictionary` share one encoding for life.
+ * Each document gets an encoding of its own, so that none holds the characters of another.
  */
 export class LoadedFont implements PdfFont {
   readonly name: string;
@@ -70,7 +70,9 @@ export class LoadedFont implements PdfFont {
   }
 
   embed(store: ObjectStore): EmbeddedFont {
-    return embedWith(this.#encoding, store);
+    const encoding = this.#font.newEncoding();
+    for (const [id, gain] of this.#gains) encoding.setWidth?.(id, this.#font.describe(id).width + gain);
+    return embedWith(encoding, store);
   }
 
   height(size: number): number {
