@@ -89,7 +89,7 @@ test('400 ideographs from a CID-keyed CFF font give the same pixels, subset or w
   const [subset, whole] = await Promise.all(
     [true, false].map((subset) => proofOf({ source: CJK, face: 'NotoSansCJKsc-Regular', subset }, lines)),
   );
-  expect(subset.length).toBeLessThan(whole.length / 50);
+  expect(subset.length).toBeLessThan(whole.length / 100);
   expect(maxDifference(await pdfiumRender(subset), await pdfiumRender(whole))).toBe(0);
   expect(linesOf(popplerText(whole))).toEqual(lines);
 });

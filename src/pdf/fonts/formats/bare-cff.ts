@@ -1,5 +1,6 @@
 import { loadCollection } from '../../font-reading/collections.js';
-import { cffOf, charsetOf, readOpening } from '../sfnt/cff.js';
+import { cffOf, charsetOf } from '../sfnt/cff.js';
+import { readOpening } from '../sfnt/charstring.js';
 import { openWithFontkit } from '../sfnt/fontkit-font.js';
 import { writeSfnt } from '../sfnt/sfnt.js';
 import { type PostScriptFont, toOpenType } from './postscript-font.js';

@@ -1,14 +1,15 @@
-import type { Font, Subset } from 'fontkit/core';
+import type { Font } from 'fontkit/core';
+import { flatten, readOpening } from './charstring.js';
 import type { Face } from './face.js';
 import { openWithFontkit } from './fontkit-font.js';
 
-interface Extent {
+export interface Extent {
   readonly offset: number;
   readonly length: number;
 }
 
 /** The parts of fontkit's reading of a CFF table that are used here. Its typings leave them out. */
-interface CffTable {
+export interface CffTable {
   readonly postscriptName: string;
   readonly isCIDFont: boolean;
   readonly stream: { readonly buffer: Uint8Array };
@@ -56,10 +57,19 @@ export function subsetCff(face: Face, glyphs: readonly number[]): Uint8Array | u
   return read(face, (font, cff) => {
     if (face.unitsPerEm !== 1000 || glyphs.some((glyph) => readOpening(cff, glyph).accented))
       return undefined;
-    // `includeGlyph` would merge repeats, and a glyph is here once for each text that it stands for.
-    const subset = font.createSubset() as Subset & { glyphs: readonly number[] };
     // fontkit cannot encode a font with nothing after glyph 0.
-    subset.glyphs = glyphs.length > 1 ? glyphs : [0, 0];
+    const kept = glyphs.length > 1 ? glyphs : [0, 0];
+    const charstrings = kept.map((glyph) => flatten(cff, glyph));
+    if (charstrings.includes(undefined)) return undefined;
+    // `includeGlyph` would merge repeats, and a glyph is here once for each text that it stands for.
+    // fontkit would also keep a slot for each unused subroutine, which in a CJK font is 90 kB.
+    const subset = Object.assign(font.createSubset(), {
+      glyphs: kept,
+      charstrings,
+      gsubrs: [],
+      subsetCharstrings: () => {},
+      subsetSubrs: () => [],
+    });
     return subset.encode();
   });
 }
@@ -75,52 +85,4 @@ export function charsetOf({ topDict: { charset } }: CffTable): number[] {
     Array.from({ length: nLeft + 1 }, (_, i) => first + i),
   );
   return [0].concat(ranges ?? charset.glyphs ?? []);
-}
-
-const Operator = {
-  verticalMove: 4,
-  call: 10,
-  return: 11,
-  end: 14,
-  horizontalMove: 22,
-  short: 28,
-  callGlobal: 29,
-};
-const DEEPEST_CALL = 10;
-const LONGEST_OPENING = 1000;
-
-/**
- * Runs a charstring up to its first stem, move or end, before which an odd operand is the glyph's width.
- * A glyph is `accented` if it is only two others, named by their codes (Adobe Technical Note 5177, appendix C).
- */
-export function readOpening(cff: CffTable, glyph: number): { width: number; accented: boolean } {
-  const { Subrs = [], defaultWidthX = 0, nominalWidthX = 0 } = cff.privateDictForGlyph(glyph) ?? {};
-  const bytes = cff.stream.buffer;
-  const stack: number[] = [];
-  const returns: number[] = [];
-  let at = cff.topDict.CharStrings[glyph].offset;
-  for (let step = 0; step < LONGEST_OPENING && returns.length <= DEEPEST_CALL; step++) {
-    const code = bytes[at++];
-    if (code === Operator.short || code === 255) {
-      stack.push(((bytes[at] << 24) >> 16) | bytes[at + 1]);
-      at += code === 255 ? 4 : 2;
-    } else if (code >= 251) stack.push(-(code - 251) * 256 - bytes[at++] - 108);
-    else if (code >= 247) stack.push((code - 247) * 256 + bytes[at++] + 108);
-    else if (code >= 32) stack.push(code - 139);
-    else if (code === Operator.return) at = returns.pop() ?? at;
-    else if (code === Operator.call || code === Operator.callGlobal) {
-      const routines = code === Operator.call ? Subrs : cff.globalSubrIndex;
-      const bias = routines.length < 1240 ? 107 : routines.length < 33900 ? 1131 : 32768;
-      returns.push(at);
-      at = routines[(stack.pop() ?? 0) + bias].offset;
-    } else {
-      const takesOne = code === Operator.verticalMove || code === Operator.horizontalMove;
-      const hasWidth = stack.length % 2 === (takesOne ? 0 : 1);
-      return {
-        width: hasWidth ? nominalWidthX + stack[0] : defaultWidthX,
-        accented: code === Operator.end && stack.length >= 4,
-      };
-    }
-  }
-  throw new Error('a glyph calls its subroutines without end');
 }
