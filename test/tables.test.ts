@@ -185,6 +185,20 @@ describe('widths', () => {
       Array(5).fill(80),
     );
   });
+
+  test.each(['start', 'end', 'decimal'])(
+    'a signed number keeps its order in a right-to-left column set at %s',
+    async (textAlign) => {
+      const runsIn = async (direction, textAlign) => {
+        const [page] = await ruled()
+          .table({ rows: [-3, '-€1.50'], columns: [{ width: '1fr', textAlign }], direction })
+          .layout();
+        return boxesOf(page, 'cell').map(({ runs }) => runs.map(({ text, x }) => [text, x]));
+      };
+      const mirrored = { start: 'right', end: 'left' }[textAlign] ?? textAlign;
+      expect(await runsIn('rtl', textAlign)).toEqual(await runsIn('ltr', mirrored));
+    },
+  );
 });
 
 describe('cells', () => {

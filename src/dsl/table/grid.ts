@@ -125,7 +125,7 @@ export class Grid {
     const shown = typeof value === 'string' ? value : display(value);
     let box: LayoutBox =
       typeof shown === 'string'
-        ? new Paragraph(shown, scope.text)
+        ? new Paragraph(shown, look.styleOf(shown))
         : buildMixed(shown, scope, `${name()}, column ${column + 1} of a table`);
     if (mayAlign && typeof shown === 'string' && look.style.textAlign === 'decimal') {
       box = new DecimalBox(

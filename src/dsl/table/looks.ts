@@ -1,6 +1,7 @@
 import { mapSides } from '../../layout/fragment.js';
 import { resolve, toPoints } from '../../layout/length.js';
 import type { CellStyle } from '../../layout/table/model.js';
+import type { TextStyle } from '../../layout/text/style.js';
 import { BoundedCache } from '../../pdf/base/bounded-cache.js';
 import { bordersOf, breaksOf, paddingOf, verticalShare } from '../style/box-model.js';
 import { warnOfIdleCellOptions } from '../style/idle-options.js';
@@ -13,12 +14,20 @@ const CACHED_VARIANTS = 128;
 /** These need a box of their own round the cell's content. */
 const INNER_PROPERTIES = ['id', 'link', 'alt', 'opacity', 'layer', 'underlay', 'overlay', 'rotate'] as const;
 
+const SIGNED_NUMBER = /^[-+−]\p{Sc}?\d[\d.,\u00a0\u202f]*%?$/u;
+const MIRRORED: Partial<Record<TextStyle['textAlign'], 'left' | 'right'>> = {
+  start: 'right',
+  justify: 'right',
+  end: 'left',
+};
+
 /** A cell's style, resolved once for all the cells that share it. */
 export class Look {
   readonly scope: Scope;
   readonly cell: CellStyle;
   readonly inner: Declarations | undefined;
   readonly breaks: ReturnType<typeof breaksOf>;
+  #leftToRight: TextStyle | undefined;
   #variants: BoundedCache<unknown, Look> | undefined;
 
   constructor(
@@ -54,6 +63,15 @@ export class Look {
     this.inner = inner.length > 0 ? Object.fromEntries(inner.map((name) => [name, style[name]])) : undefined;
     // Turned content is only as wide as its bounds, so the cell's alignment has to place it.
     if (style.rotate && text.textAlign !== 'justify') this.inner = { ...this.inner, align: text.textAlign };
+  }
+
+  /** The style for a cell's text. Right to left, the bidirectional algorithm would show -3 as 3-. */
+  styleOf(content: string): TextStyle {
+    const { text, document } = this.scope;
+    if (text.direction === 'ltr' || !SIGNED_NUMBER.test(content)) return text;
+    const textAlign = MIRRORED[text.textAlign] ?? text.textAlign;
+    this.#leftToRight ??= document.styles.text(text, { direction: 'ltr', textAlign });
+    return this.#leftToRight;
   }
 
   /** This look with a style laid over it that lasts as long as the table. */
