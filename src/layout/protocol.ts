@@ -21,7 +21,7 @@ export interface LayoutBox<Resume = unknown> {
   /** How the box sits among its siblings; absent for a plain block. */
   readonly placement?: Placement;
   /** The rule for a break before the box. The rule after it comes with its `Fit`, as a stream knows it late. */
-  readonly breakBefore?: BreakRule;
+  readonly breakBefore?: BreakRule | undefined;
   /** Whether the box honours `Space.frame`. Any other box is given a free rectangle. */
   readonly flowsAround?: boolean;
 }
