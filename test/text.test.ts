@@ -234,3 +234,11 @@ test('two line breaking functions are two styles', async () => {
     .text('a b', { lineBreaking: ({ breaks }) => breaks.slice(-1) });
   expect(linesOn(await first(composer))).toEqual(['a', 'b', 'a b']);
 });
+
+test('the markers of a list in a right-to-left language are ordered from the right', async () => {
+  const picture = async (style) => {
+    const bytes = await new Composer().list(['x'], { marker: 'decimal', ...style }).toBytes();
+    return (await pdfiumRender(bytes)).data;
+  };
+  expect(Buffer.compare(await picture({ lang: 'he' }), await picture({ direction: 'rtl' }))).toBe(0);
+});

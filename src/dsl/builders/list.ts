@@ -129,8 +129,9 @@ export function list(items: Iterable<Children> | AsyncIterable<Children>, option
       const { styles } = scope.document;
       const { fontSize, paragraphSpacing, direction } = scope.text;
       const where = (): string => "a list's markerStyle";
+      // A marker has no letters to order it by, and its full stop must face the item.
       const markerText = styles.text(
-        scope.text,
+        direction === 'rtl' ? styles.text(scope.text, { direction }) : scope.text,
         styles.cascade(styles.named('listMarker', where), own.markerStyle ?? NO_DECLARATIONS, where),
       );
       const marker = asked ?? Object.keys(BULLETS)[outer.listDepth % 3];
