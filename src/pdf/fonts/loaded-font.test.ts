@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PdfDocument, PdfStream, PdfString, pdfDict, serialize } from 'quoin/pdf';
 import { expect, test } from 'vitest';
 import { fontPaths, installed } from '../../../test/support/font-files.js';
 import { proofOf } from '../../../test/support/font-proof.js';
@@ -137,4 +138,14 @@ test('fonts in folders are found by family, weight, slant and language, and only
     'LiberationSans-Bold',
   );
   await expect(select(new FontLibrary(), 'Liberation Sans')).rejects.toMatchObject({ code: 'unknown-font' });
+});
+
+test('the dictionary shows what was encoded, in a content stream of your own', async () => {
+  const [font, pdf] = [await loadFont(fontPaths.liberation), await PdfDocument.create()];
+  const shown = serialize(new PdfString(font.encode('Łódź')));
+  const Font = pdfDict({ F: pdf.add(await font.dictionary(pdf)) });
+  const content = new PdfStream(pdfDict(), new TextEncoder().encode(`BT/F 12 Tf 50 50 Td${shown}Tj ET`));
+  pdf.pages.add().dict.set('Resources', pdfDict({ Font })).set('Contents', pdf.add(content));
+  const [[item]] = await pdfjsItems(await pdf.toBytes());
+  expect(item.text).toBe('Łódź');
 });

@@ -142,8 +142,8 @@ export class LoadedFont implements PdfFont {
     });
   }
 
-  dictionary(): Promise<PdfDict> {
-    return this.#encoding.dictionary((object) => object);
+  dictionary(pdf?: Pick<ObjectStore, 'add'>): Promise<PdfDict> {
+    return this.#encoding.dictionary((object) => pdf?.add(object) ?? object);
   }
 
   #lacks(text: string): QuoinError {

@@ -1,4 +1,4 @@
-import type { PdfDict } from '../objects/objects.js';
+import type { PdfDict, PdfObject, PdfRef } from '../objects/objects.js';
 import type { Font, ShapeOptions } from './font.js';
 
 /** One glyph of a text. Distances are thousandths of an em. */
@@ -45,6 +45,10 @@ export interface PdfFont extends Font {
   setGlyphWidth(character: string | number, width: number): void;
   /** The glyphs that show `text`, from left to right. */
   glyphs(text: string, options?: ShapeOptions): GlyphInfo[];
-  /** The font dictionary (ISO 32000-2, 9.6 and 9.7) as it stands now. */
-  dictionary(): Promise<PdfDict>;
+  /**
+   * The font dictionary (ISO 32000-2, 9.6 and 9.7) as it stands now, for the strings that `encode` has given. Its
+   * streams are added to `pdf`; without that they stand in it, and it can only be inspected. A font that was loaded
+   * from a PDF gives its dictionary there.
+   */
+  dictionary(pdf?: { add(object: PdfObject): PdfRef }): Promise<PdfDict>;
 }
