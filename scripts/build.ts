@@ -62,11 +62,9 @@ function chunkNames(): (id: string, context: ChunkingContext) => string | null {
   const claim = (id: string, name: string): unknown => names.has(id) || names.set(id, name);
   return (id, context) => {
     if (names.size === 1) {
-      for (const eager of staticGraph(main, context))
-        claim(
-          eager,
-          /[\\/]src[\\/](dsl|layout)[\\/]/.test(eager.slice(process.cwd().length)) ? 'composer' : 'pdf',
-        );
+      const composes = (path: string): boolean =>
+        ['src/dsl', 'src/layout'].some((layer) => path.startsWith(resolve(layer)));
+      for (const eager of staticGraph(main, context)) claim(eager, composes(eager) ? 'composer' : 'pdf');
       for (const shared of SMALL_AND_SHARED) claim(resolve(shared), 'pdf');
       for (const [root, name] of Object.entries(COMMON_ROOTS))
         for (const lazy of staticGraph(resolve(root), context)) claim(lazy, name);

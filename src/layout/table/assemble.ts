@@ -12,7 +12,7 @@ import {
 } from '../fragment.js';
 import type { Env } from '../protocol.js';
 import { type Band, fillCells, type Grid, strokeRules } from './grid.js';
-import { type Cell, type Columns, dropIn, type TableModel } from './model.js';
+import { type Cell, type ColumnEdges, dropIn, type TableModel } from './model.js';
 import type { Line, Part, Rows } from './rows.js';
 
 /** The head, the body or the foot of a table's piece. */
@@ -25,7 +25,7 @@ export interface Section {
 /** Sets sections one below the other, between their fills and their rules. */
 export function assembleTable(
   sections: readonly Section[],
-  columns: Columns,
+  columns: ColumnEdges,
   { margin }: TableModel,
   marks: readonly Item[],
   env: Env,
@@ -62,7 +62,7 @@ class Assembly {
 
   /** If `flat`, rows and cells get no fragments of their own, which only hold structure. */
   constructor(
-    private readonly columns: Columns,
+    private readonly columns: ColumnEdges,
     private readonly flat: boolean,
   ) {
     this.width = columns.width;

@@ -57,7 +57,7 @@ export interface TableModel {
 }
 
 /** Where a table's columns are. */
-export class Columns {
+export class ColumnEdges {
   readonly width: number;
 
   /** `edges` count from the start side, and are one more than the columns. */
@@ -78,7 +78,7 @@ export class Columns {
 }
 
 /** The room for a cell's content, `top` below the start of `space`. */
-export function spaceIn(cell: Cell, columns: Columns, space: Space, top: number, atTop: boolean): Space {
+export function spaceIn(cell: Cell, columns: ColumnEdges, space: Space, top: number, atTop: boolean): Space {
   const { inset } = cell.style;
   const down = inset.top + inset.bottom;
   return {

@@ -3,7 +3,7 @@
 import { type Item, place } from '../fragment.js';
 import { type Env, fits, type Space } from '../protocol.js';
 import { Paragraph } from '../text/paragraph.js';
-import { type CellStyle, type Columns, dropIn, heightWith, type Row, spaceIn } from './model.js';
+import { type CellStyle, type ColumnEdges, dropIn, heightWith, type Row, spaceIn } from './model.js';
 import type { Line } from './rows.js';
 
 /** A cell's items, which go down once the row's height is known. */
@@ -21,7 +21,7 @@ export function plainLine(
   row: Row,
   index: number,
   top: number,
-  columns: Columns,
+  columns: ColumnEdges,
   space: Space,
   env: Env,
 ): Line | undefined {

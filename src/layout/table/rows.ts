@@ -11,7 +11,7 @@ import {
   type Space,
 } from '../protocol.js';
 import type { Sequence } from '../sequence.js';
-import { type Cell, type Columns, heightWith, type Row, spaceIn } from './model.js';
+import { type Cell, type ColumnEdges, heightWith, type Row, spaceIn } from './model.js';
 import { plainLine } from './plain-line.js';
 
 /** A cell that has more to come: content, or only its fill and borders. */
@@ -69,7 +69,7 @@ const NONE: readonly Part[] = [];
 /** Fills a region with rows. A spanning cell is laid out once, in all the height below its top. */
 export function layoutRows(
   rows: Sequence<Row>,
-  columns: Columns,
+  columns: ColumnEdges,
   space: Space,
   from: RowsResume | undefined,
   env: Env,
@@ -79,7 +79,7 @@ export function layoutRows(
   let y = 0;
   let tiedToTop = space.atTop;
   for (let index = resume.row, row = rows.at(index); row; row = rows.at(++index)) {
-    const previous: Line | undefined = lines[lines.length - 1];
+    const previous = lines.at(-1);
     if (previous && row.breakBefore && !space.sole) return cut(lines, row.breakBefore);
     const started = !previous && resume.started;
     const clear = !started && (previous ?? resume).open.length === 0;
@@ -130,7 +130,7 @@ function layoutLine(
   { row, index, first, top }: Pick<Line, 'row' | 'index' | 'first' | 'top'>,
   cells: readonly OpenCell[],
   above: readonly Part[],
-  columns: Columns,
+  columns: ColumnEdges,
   space: Space,
   env: Env,
 ): Line | Refusal {
@@ -167,7 +167,7 @@ const boxOf = ({ cell }: OpenCell): LayoutBox => cell.box;
 
 function layoutParts(
   cells: readonly OpenCell[],
-  columns: Columns,
+  columns: ColumnEdges,
   top: number,
   space: Space,
   env: Env,

@@ -14,7 +14,7 @@ import {
 } from '../protocol.js';
 import { assembleTable, type Section } from './assemble.js';
 import { measureColumns } from './measure.js';
-import { Columns, type Row, type TableModel } from './model.js';
+import { ColumnEdges, type Row, type TableModel } from './model.js';
 import { layoutRows, type Rows, type RowsResume } from './rows.js';
 
 interface TableResume {
@@ -25,7 +25,7 @@ interface TableResume {
   readonly measured: readonly IntrinsicWidths[] | undefined;
   /** The width of the last piece, and where its columns were. */
   readonly width: number;
-  readonly columns: Columns;
+  readonly columns: ColumnEdges;
 }
 
 const NO_ROWS: Rows = { lines: [], height: 0, resume: undefined };
@@ -83,15 +83,11 @@ export class Table implements LayoutBox<TableResume> {
     return headerIsInTheWay ? this.#layoutPiece([], columns, inner, resume, env) : fit;
   }
 
-  #solve(available: number, resume: TableResume | undefined, env: Env): Columns {
+  #solve(available: number, resume: TableResume | undefined, env: Env): ColumnEdges {
+    const widths = solveTracks(this.model.tracks, available, () => resume?.measured ?? this.#measure(env));
     const edges = [0];
-    for (const width of solveTracks(
-      this.model.tracks,
-      available,
-      () => resume?.measured ?? this.#measure(env),
-    ))
-      edges.push(edges[edges.length - 1] + width);
-    return new Columns(edges, this.model.rtl);
+    for (const width of widths) edges.push(edges[edges.length - 1] + width);
+    return new ColumnEdges(edges, this.model.rtl);
   }
 
   #measure(env: Env): readonly IntrinsicWidths[] {
@@ -103,7 +99,7 @@ export class Table implements LayoutBox<TableResume> {
 
   #layoutPiece(
     header: readonly Row[],
-    columns: Columns,
+    columns: ColumnEdges,
     space: Space,
     resume: TableResume | undefined,
     env: Env,
@@ -144,7 +140,7 @@ export class Table implements LayoutBox<TableResume> {
 
   /** The foot's height depends on the totals that it carries, and they depend on the rows that fit above it. */
   #layoutBody(
-    columns: Columns,
+    columns: ColumnEdges,
     space: Space,
     resume: TableResume | undefined,
     env: Env,
@@ -166,7 +162,7 @@ export class Table implements LayoutBox<TableResume> {
   }
 }
 
-function layoutFixed(rows: readonly Row[], columns: Columns, space: Space, env: Env): Rows | Refusal {
+function layoutFixed(rows: readonly Row[], columns: ColumnEdges, space: Space, env: Env): Rows | Refusal {
   if (rows.length === 0) return NO_ROWS;
   const laid = layoutRows(rows, columns, soleSpace(space.width, TALLEST_FIXED_ROWS), undefined, env);
   return 'lines' in laid && (laid.resume || !fits(laid.height, space.height)) ? tooTall(laid, space) : laid;
