@@ -9,7 +9,7 @@ import { popplerText, qpdfCheck, run } from '../../support/tools.js';
 import { PRINT_SAMPLE, SAMPLE } from './sample.js';
 
 /** A little above the figure in docs/deployment.md, so that an engine which becomes a static import shows. */
-const MOST_DOWNLOADED_BYTES = 130_000;
+const MOST_DOWNLOADED_BYTES = 120_000;
 const INDEX = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/main.js"></script>';
 
 let browser: Awaited<ReturnType<typeof launchChromium>>;
