@@ -1,7 +1,8 @@
 import type { GlyphRun } from '../fonts/font.js';
 import type { Image } from '../images/image.js';
+import { badArgument } from '../objects/misuse.js';
 import type { PdfDict, PdfRef } from '../objects/objects.js';
-import { badArgument, indexAmong, notFinite } from './checks.js';
+import { indexAmong, notFinite } from './checks.js';
 import { Content, PAGE_ORIGIN } from './content.js';
 import { showWithGraphics } from './drawn-glyphs.js';
 import { Form } from './form.js';
@@ -109,7 +110,7 @@ export class Canvas extends Pen {
   /** Places an image by its bottom left corner. A side that is left out follows from its proportions. */
   image(image: Image, x: number, y: number, width?: number, height?: number): this {
     if (typeof image?.embed !== 'function') {
-      throw badArgument('canvas.image', image, 'Give it the result of `await loadImage(source)`.');
+      throw badArgument('canvas.image()', image, 'the result of `await loadImage(source)`');
     }
     const size = placedSize('canvas.image', image, x, y, width, height);
     if (!size) return this;
@@ -123,7 +124,7 @@ export class Canvas extends Pen {
   /** Places a form by its bottom left corner. Opacity and the blend mode apply to it as a whole. */
   form(form: Form, x: number, y: number, { width, height }: PlacedSize = {}): this {
     if (!(form instanceof Form))
-      throw badArgument('canvas.form', form, 'Give it a `new Form(width, height, draw)`.');
+      throw badArgument('canvas.form()', form, 'a `new Form(width, height, draw)`');
     const size = placedSize('canvas.form', form, x, y, width, height);
     if (!size) return this;
     const plain = this.resources.form(form, drawForm);
@@ -141,7 +142,7 @@ export class Canvas extends Pen {
   /** Opens a marked-content sequence (ISO 32000-2, 14.6). A dictionary is written in place, a reference by name. */
   beginMarkedContent(tag: string, properties?: PdfDict | PdfRef): this {
     if (typeof tag !== 'string')
-      throw badArgument('canvas.beginMarkedContent', tag, "Give a tag, such as 'Artifact'.");
+      throw badArgument('canvas.beginMarkedContent()', tag, "a tag, such as 'Artifact'");
     this.content.beginMark(tag, properties);
     return this;
   }
@@ -174,7 +175,7 @@ export class Canvas extends Pen {
 
   #shape(method: string, text: string | number): ShapedLine[] {
     if (typeof text !== 'string' && typeof text !== 'number')
-      throw badArgument(method, text, 'Give a string or a number.');
+      throw badArgument(`${method}()`, text, 'a string or a number');
     return shapeLines(String(text), this.content.state.font, this.resources.fonts);
   }
 }

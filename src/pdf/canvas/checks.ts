@@ -31,11 +31,8 @@ export function checkMatrix(method: string, matrix: Matrix): Matrix {
 export function indexAmong(method: string, value: string, choices: readonly string[]): number {
   const index = choices.indexOf(value);
   if (index >= 0) return index;
-  throw badArgument(method, value, suggest(String(value), choices));
-}
-
-export function badArgument(method: string, value: unknown, hint: string): QuoinError {
-  return new QuoinError('bad-argument', `${method}() cannot take ${quote(value)}.`, hint);
+  const hint = suggest(String(value), choices);
+  throw new QuoinError('bad-value', `${method}() cannot take ${quote(value)}.`, hint);
 }
 
 export function unbalanced(closer: string, opener: string): QuoinError {

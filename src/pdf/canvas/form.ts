@@ -1,5 +1,6 @@
+import { badArgument } from '../objects/misuse.js';
 import type { Canvas } from './canvas.js';
-import { badArgument, badNumber } from './checks.js';
+import { badNumber } from './checks.js';
 
 /** The options of a `Form`, a drawing that is stored once and placed many times. */
 export interface FormOptions {
@@ -22,7 +23,7 @@ export class Form {
       if (!(Number.isFinite(size) && size > 0)) throw badNumber('new Form', name, size, 'a number above 0');
     }
     if (typeof draw !== 'function')
-      throw badArgument('new Form', draw, 'Give a function that draws on a canvas.');
+      throw badArgument('new Form()', draw, 'a function that draws on a canvas');
     this.group = options.group ?? false;
   }
 }

@@ -1,4 +1,5 @@
-import { badArgument, checkMatrix, inRange, notFinite } from './checks.js';
+import { badArgument } from '../objects/misuse.js';
+import { checkMatrix, inRange, notFinite } from './checks.js';
 import { type Color, type ColorInput, toColor } from './color.js';
 import { IDENTITY, type Matrix } from './matrix.js';
 import type { Point } from './path-builder.js';
@@ -88,9 +89,9 @@ function hasOffset(stop: GradientStop): stop is readonly [number, ColorInput] {
 function resolveStops(method: string, given: readonly GradientStop[]): Stop[] {
   if (!Array.isArray(given) || given.length === 0) {
     throw badArgument(
-      method,
+      `${method}()`,
       given,
-      "Give stops such as ['white', 'navy'] or [[0, 'white'], [0.8, 'navy']].",
+      "stops such as ['white', 'navy'] or [[0, 'white'], [0.8, 'navy']]",
     );
   }
   const stops: Stop[] = [];

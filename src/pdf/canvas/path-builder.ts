@@ -1,4 +1,5 @@
-import { badArgument, badNumber, inRange, notFinite } from './checks.js';
+import { badArgument } from '../objects/misuse.js';
+import { badNumber, inRange, notFinite } from './checks.js';
 import { arcToPoint, type CornerRadii, FULL_TURN, roundedRect, sweepEllipse } from './curves.js';
 import { radians } from './matrix.js';
 import type { Path } from './path.js';
@@ -137,7 +138,7 @@ export abstract class PathBuilder {
   }
 
   #through(method: string, points: readonly Point[]): this {
-    if (!Array.isArray(points)) throw badArgument(method, points, 'Give an array of [x, y] pairs.');
+    if (!Array.isArray(points)) throw badArgument(`${method}()`, points, 'an array of [x, y] pairs');
     const path = this.currentPath();
     for (let i = 0; i < points.length; i++) {
       const point = points[i];

@@ -1,5 +1,6 @@
 import type { Font } from '../fonts/font.js';
-import { badArgument, checkMatrix, indexAmong, inRange, notFinite, unbalanced } from './checks.js';
+import { badArgument } from '../objects/misuse.js';
+import { checkMatrix, indexAmong, inRange, notFinite, unbalanced } from './checks.js';
 import { type ColorInput, toColor } from './color.js';
 import type { Content } from './content.js';
 import { Gradient, type GradientOptions, type GradientStop, type RadialGradientOptions } from './gradient.js';
@@ -186,9 +187,9 @@ export abstract class Pen extends PathBuilder {
     const named = font === undefined || typeof font === 'string';
     if (!named && typeof font?.shape !== 'function') {
       throw badArgument(
-        'canvas.font',
+        'canvas.font()',
         font,
-        "Give a family's name, a loaded font, or undefined for the default family.",
+        "a family's name, a loaded font, or undefined for the default family",
       );
     }
     this.content.state.font = {

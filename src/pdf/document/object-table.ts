@@ -23,11 +23,11 @@ interface StoredRevision {
 
 /** The indirect objects of a document. Each is read when first asked for, and then edited in place. */
 export class ObjectTable implements ObjectStore, Iterable<IndirectObject> {
-  /** @internal */
   static {
     refuseAssignments(ObjectTable.prototype, 'the objects', 'Take a number with reserve().');
   }
 
+  /** @internal */
   readonly revisions: Revisions;
   /** What was taken out of the document. A rewrite leaves out all that only these lead to. @internal */
   readonly discarded: PdfObject[] = [];

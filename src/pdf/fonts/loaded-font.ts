@@ -118,7 +118,7 @@ export class LoadedFont implements PdfFont {
   setGlyphWidth(character: string | number, width: number): void {
     if (!(Number.isFinite(width) && width >= 0 && width <= 10_000)) {
       const message = `font.setGlyphWidth() cannot take ${quote(width)} as a width.`;
-      throw new QuoinError('bad-argument', message, 'Give thousandths of an em, from 0 to 10000.');
+      throw new QuoinError('bad-value', message, 'Give thousandths of an em, from 0 to 10000.');
     }
     const { ids } = this.#font.shape(textOf(character), UNKERNED);
     if (ids.length !== 1 || ids[0] === 0 || ids[0] === BLANK) throw this.#lacks(textOf(character));

@@ -12,6 +12,8 @@ const OPEN_ARRAY = 0x5b;
 const BACKSLASH = 0x5c;
 const RETURN = 0x0d;
 const LETTER_R = 0x72;
+/** Every letter is followed by the same spacing, so one stands for all. */
+const ANY_LETTER = 0x61;
 /** A parenthesis and two escaped bytes. */
 const MOST_BYTES_PER_CODE = 5;
 /** Enough for the Latin glyphs of most fonts. */
@@ -68,7 +70,7 @@ class GlyphWriter {
 
   #showForwards(run: GlyphRun, out: ByteBuffer): void {
     const { shaped, end } = run;
-    this.#afterLetter = spacingAfter(LETTER_R, run);
+    this.#afterLetter = spacingAfter(ANY_LETTER, run);
     this.#afterSpace = spacingAfter(0x20, run);
     for (let first = this.#showKnown(shaped, run.start, end, out); first < end; ) {
       if (!this.#learn(shaped, first)) {

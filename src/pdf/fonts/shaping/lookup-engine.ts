@@ -9,7 +9,6 @@ import { INVISIBLE, RIGHT_TO_LEFT } from './unicode.js';
 export function lookupEngine(cause: unknown): Engine {
   const refuse = (subject: string): never => {
     const message = `${subject} needs the text shaper, HarfBuzz, which did not load: ${messageOf(cause)}`;
-
     throw new QuoinError('no-shaper', message, 'Allow WebAssembly.', { cause });
   };
   return {
