@@ -1,5 +1,14 @@
 import { decoration } from '../boxes/border.js';
-import { type Child, type Fragment, type Item, mapSides, place, type Rect, type Sides } from '../fragment.js';
+import {
+  type Child,
+  type Fragment,
+  type Item,
+  mapSides,
+  place,
+  REPEATED,
+  type Rect,
+  type Sides,
+} from '../fragment.js';
 import type { LaidOutPage } from '../pages/page.js';
 
 const COLORS = { frame: '#2563eb', margin: '#f59e0b', box: '#dc2626', padding: '#16a34a' };
@@ -8,7 +17,7 @@ const COLORS = { frame: '#2563eb', margin: '#f59e0b', box: '#dc2626', padding: '
 export function debugLayer(page: LaidOutPage, layers: readonly Child[]): Child {
   const items = [outline(page.frame, COLORS.frame), ...layers.map(outlined)];
   return place(
-    { width: page.width, height: page.height, items, baseline: undefined, effects: { repeated: true } },
+    { width: page.width, height: page.height, items, baseline: undefined, effects: REPEATED },
     0,
     0,
   );

@@ -75,6 +75,12 @@ export class ColumnEdges {
   widthOf({ column, colSpan }: Cell): number {
     return this.edges[column + colSpan] - this.edges[column];
   }
+
+  /** The width that a cell leaves for its content. */
+  roomIn(cell: Cell): number {
+    const { inset } = cell.style;
+    return this.widthOf(cell) - inset.left - inset.right;
+  }
 }
 
 /** The room for a cell's content, `top` below the start of `space`. */
@@ -82,7 +88,7 @@ export function spaceIn(cell: Cell, columns: ColumnEdges, space: Space, top: num
   const { inset } = cell.style;
   const down = inset.top + inset.bottom;
   return {
-    width: columns.widthOf(cell) - inset.left - inset.right,
+    width: columns.roomIn(cell),
     height: space.height - top - down,
     fullHeight: space.fullHeight - down,
     atTop,

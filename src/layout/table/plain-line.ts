@@ -38,7 +38,7 @@ export function plainLine(
     const from = items.length;
     const x = columns.leftOf(cell) + inset.left;
     const y = top + inset.top;
-    let content = box.setAt(items, x, y, columns.widthOf(cell) - inset.left - inset.right, env);
+    let content = box.setAt(items, x, y, columns.roomIn(cell), env);
     if (content === 0) {
       const fit = box.layout(spaceIn(cell, columns, space, top, false), undefined, env);
       if (fit.kind !== 'done') return undefined;

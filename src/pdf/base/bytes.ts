@@ -47,6 +47,6 @@ export function toHex(bytes: Uint8Array): string {
 }
 
 /** The same memory without `Buffer`'s methods, whose `slice` does not copy. */
-export function plainBytes(buffer: Uint8Array): Uint8Array {
-  return new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length);
+export function plainBytes(view: ArrayBufferView): Uint8Array {
+  return new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
 }

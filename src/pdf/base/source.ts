@@ -1,5 +1,5 @@
 import { platform } from '#platform';
-import { fromLatin1, toLatin1 } from './bytes.js';
+import { fromLatin1, plainBytes, toLatin1 } from './bytes.js';
 import { QuoinError, quote } from './errors.js';
 
 /** Where a font, an image or a document comes from: a path, a file URL, a data URL, or the bytes themselves. */
@@ -18,7 +18,7 @@ export function isFileSource(source: Source): source is string | URL {
 /** The source's bytes. Bytes that were passed in are not copied. */
 export async function readSource(source: Source): Promise<Uint8Array> {
   if (isAddress(source)) return readAddress(source);
-  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  if (ArrayBuffer.isView(source)) return plainBytes(source);
   if (isArrayBuffer(source)) return new Uint8Array(source);
   if (isBlob(source)) return new Uint8Array(await source.arrayBuffer());
   throw new QuoinError('bad-source', `${quote(source)} is not something to read from.`, ACCEPTED);

@@ -1,11 +1,11 @@
 import type { ZlibOptions } from 'node:zlib';
 import { concatBytes, plainBytes } from '../base/bytes.js';
 
-const zlib = () => process.getBuiltinModule('node:zlib');
+export const zlib = () => process.getBuiltinModule('node:zlib');
 
 /** Below this size, handing the work to another thread costs as much as doing it. */
 const OFF_THREAD_BYTES = 8 * 1024;
-const LARGEST_CHUNK = 4 * 1024 * 1024;
+export const LARGEST_CHUNK = 4 * 1024 * 1024;
 
 /** Room for the likely output, since each further chunk waits for the main thread. */
 function sizedFor(length: number, flush?: number): ZlibOptions {

@@ -271,5 +271,5 @@ export class PdfWriter implements ObjectStore {
 }
 
 function writeHeader(out: ByteBuffer, { number, generation }: PdfRef): ByteBuffer {
-  return out.number(number, 0).ascii(' ').number(generation, 0).ascii(' obj\n');
+  return out.fixed(number, 0).ascii(' ').fixed(generation, 0).ascii(' obj\n');
 }
